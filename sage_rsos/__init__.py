@@ -1,0 +1,68 @@
+r"""
+RSOS paths, charged particles and operator strings
+
+This package implements P. Jacob and P. Mathieu, *Fermi-gas interpretation of
+the RSOS path representation of the superconformal unitary minimal models*,
+called "the paper" throughout, and extends it to every module and fusion.
+
+EXAMPLES::
+
+    sage: from sage_rsos import RSOSPaths, SuperMinimalModel
+    sage: RSOSPaths(2, 6).generating_series()
+    1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
+    sage: SuperMinimalModel(1).character(prec=8)
+    1 + t^3 + t^4 + t^5 + t^6 + 2*t^7 + O(t^8)
+"""
+
+# Sage's modules import each other in cycles that only these entry points resolve.
+try:
+    import sage.all
+except ImportError:
+    try:
+        import sage.all__sagemath_combinat  # noqa: F401
+    except ImportError as error:
+        raise ImportError(
+            "sage_rsos needs SageMath: run it with `sage -python`, or install it with its `passagemath` extra"
+        ) from error
+
+from sage_rsos.base.distribution import StatisticError
+from sage_rsos.display.interpenetration import Interpenetration
+from sage_rsos.models.coset import CosetModel
+from sage_rsos.models.minimal import SuperMinimalModel, VirasoroMinimalModel
+from sage_rsos.models.parafermion import ParafermionModel
+from sage_rsos.operators.element import OperatorString
+from sage_rsos.operators.parent import OperatorStrings
+from sage_rsos.operators.words import OperatorWords
+from sage_rsos.particles.element import ParticleConfiguration
+from sage_rsos.particles.parent import ParticleConfigurations
+from sage_rsos.paths.element import Particle, RSOSPath
+from sage_rsos.paths.parent import RSOSPaths
+from sage_rsos.series.factors import GaussianBinomial, Pochhammer
+from sage_rsos.series.fermionic_sum import FermionicSum
+from sage_rsos.series.products import ProductForm, product_form
+from sage_rsos.series.rings import to_puiseux
+
+__version__ = "1.0.0"
+
+__all__ = [
+    "CosetModel",
+    "FermionicSum",
+    "GaussianBinomial",
+    "Interpenetration",
+    "OperatorString",
+    "OperatorStrings",
+    "OperatorWords",
+    "ParafermionModel",
+    "Particle",
+    "ParticleConfiguration",
+    "ParticleConfigurations",
+    "Pochhammer",
+    "ProductForm",
+    "RSOSPath",
+    "RSOSPaths",
+    "StatisticError",
+    "SuperMinimalModel",
+    "VirasoroMinimalModel",
+    "product_form",
+    "to_puiseux",
+]

@@ -1,0 +1,3 @@
+r"""
+What paths, configurations and strings share
+"""

@@ -1,0 +1,3 @@
+r"""
+Plain functions on tuples and integers
+"""

@@ -1,0 +1,155 @@
+r"""
+The display methods that all drawable objects share
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
+
+from sage_rsos.display import plot, tikz
+from sage_rsos.display.options import DisplayOptions
+from sage_rsos.display.picture import Picture
+
+#: A notebook shows a picture with more points than this as text.
+_NOTEBOOK_POINTS = 2500
+
+
+class Drawable:
+    r"""
+    Text, TikZ and plots for a class that gives ``_text`` and ``_picture``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPath
+        sage: from sage_rsos.display.drawable import Drawable
+        sage: isinstance(RSOSPath([1, 3, 1]), Drawable)
+        True
+    """
+
+    _text: Any
+    _picture: Any
+
+    def _ascii_art_(self) -> AsciiArt:
+        r"""
+        Return the picture in ASCII characters.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfiguration
+            sage: ascii_art(ParticleConfiguration({1: [1], 2: [0]}))
+            3 |  /\/\
+            1 | /    \
+            {1: [1], 2: [0]}
+        """
+        return AsciiArt(self._text(False).split("\n"), baseline=0)
+
+    def _unicode_art_(self) -> UnicodeArt:
+        r"""
+        Return the picture in Unicode characters.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorString
+            sage: unicode_art(OperatorString("a*_3^2 a_1^2"))
+            3 │  ╱╲
+            1 │ ╱  ╲
+            a*₃² a₁²
+        """
+        return UnicodeArt(self._text(True).split("\n"), baseline=0)
+
+    def pp(self) -> None:
+        r"""
+        Print the picture in characters.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3).from_steps("UUHDHUDD").pp()
+            5 |   _
+            3 |  / \_/\
+            1 | /      \
+        """
+        print(self._text(False))
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Return the picture as a Sage ``Graphics``.
+
+        INPUT:
+
+        - ``weights`` -- mark a vertex that has the full weight `ni/2` with a
+          black dot, and one that has less, but not 0, with a circle
+        - ``particles`` -- mark each particle with its charge and its dotted baseline
+        - ``operators`` -- put the operators under their vertices
+        - ``ceiling`` -- draw the top of the strip
+        - ``wrap`` -- the most edges in one row, or 0 for one row
+        - other options go to the line of the path (``color``, ``thickness``, ...) or to ``show``
+
+        The defaults are in ``RSOSPaths.options``; a crystal takes no marks.
+        Vertex `i` of the first row is at `(i, (l_i - 1)/n)`, unless the strip is so tall that it is squeezed.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: p = RSOSPaths(3).from_steps("UUHDHUDD")
+            sage: type(p.plot(particles=True, operators=True, color="green") + point((2, 2)))
+            <class 'sage.plot.graphics.Graphics'>
+        """
+        return plot.render(self._picture(options), options)
+
+    def tikz(self, **marks: Any) -> str:
+        r"""
+        Return the picture as TikZ, with the marks that :meth:`plot` takes.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1]).tikz(particles=True).splitlines()[-1]
+            '\\end{tikzpicture}'
+        """
+        picture = self._picture(marks)
+        if marks:
+            raise TypeError(f"unknown option {next(iter(marks))!r}; use weights, particles, operators, ceiling or wrap")
+        latex.add_package_to_preamble_if_available("tikz")
+        return tikz.render(picture)
+
+    def _latex_(self) -> str:
+        r"""
+        Return the picture as TikZ.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Interpenetration
+            sage: "tikzpicture" in latex(Interpenetration(1, 2))
+            True
+        """
+        return self.tikz()
+
+    def _repr_png_(self) -> bytes | None:
+        r"""
+        Return the plot for a notebook, or ``None`` if it should show text.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1])._repr_png_()[1:4]
+            b'PNG'
+        """
+        if DisplayOptions("notebook") == "text":
+            return None
+        try:
+            picture: Picture = self._picture({})
+        except ValueError:  # too large to draw
+            return None
+        if sum(len(line) for _, line in picture.lines) > _NOTEBOOK_POINTS:
+            return None
+        with TemporaryDirectory() as folder:
+            file = Path(folder) / "picture.png"
+            plot.render(picture, {}).save(str(file))
+            return file.read_bytes()

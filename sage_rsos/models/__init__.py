@@ -1,0 +1,3 @@
+r"""
+Conformal field theories and their characters
+"""

@@ -1,0 +1,409 @@
+r"""
+The diagonal cosets of `\widehat{su}(2)`
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.power_series_ring_element import PowerSeries
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+
+from sage_rsos.core import arguments
+from sage_rsos.core.arguments import integer
+from sage_rsos.core.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
+from sage_rsos.core.walks import pair_to_edge
+from sage_rsos.models.kac_table import KacTable
+from sage_rsos.paths.parent import RSOSPaths
+from sage_rsos.series import bosonic, transfer, walk_sums
+from sage_rsos.series.rings import power_series
+from sage_rsos.storage import Stored
+
+ALGORITHMS = ("bosonic", "paths", "walks", "fermionic", "schilling", "operators")
+
+
+class CosetModel(Stored):
+    r"""
+    The coset `\widehat{su}(2)_k \oplus \widehat{su}(2)_n / \widehat{su}(2)_{k+n}`.
+
+    A module has labels `1 \le r \le k + 1`, `1 \le s \le k + n + 1` and a *sector*
+    `0 \le \ell \le n` with `r - s + \ell` even. It is the multiplicity space of
+    the highest weight `s - 1` of level `k + n` in the product of the highest
+    weights `r - 1` of level `k` and `\ell` of level `n`. The sector defaults to
+    `s - r`, folded into `0..n` modulo `2n`, which has the lowest conformal weight.
+
+    INPUT:
+
+    - ``k`` -- the level, a non-negative integer
+    - ``fusion`` -- the other level `n`, a positive integer
+
+    EXAMPLES::
+
+        sage: from sage_rsos import CosetModel
+        sage: m = CosetModel(2, 3); m
+        Coset model su(2)_2 x su(2)_3 / su(2)_5
+        sage: m.central_charge(), m.conformal_weight(2, 2)
+        (81/70, 9/112)
+        sage: m.character(2, 2, prec=6)
+        1 + q + 2*q^2 + 4*q^3 + 6*q^4 + 10*q^5 + O(q^6)
+    """
+
+    def __init__(self, k: Any, fusion: Any) -> None:
+        r"""
+        Check the levels.
+
+        TESTS::
+
+            sage: from sage_rsos import CosetModel
+            sage: TestSuite(CosetModel(2, 3)).run()
+        """
+        self._k, self._n = arguments.level(k), arguments.fusion(fusion)
+
+    def _arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments that rebuild ``self``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(2, 3)._arguments()
+            {'k': 2, 'fusion': 3}
+        """
+        return dict(k=self._k, fusion=self._n)
+
+    def _repr_(self) -> str:
+        r"""
+        Return the name of the coset.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(1, 4)
+            Coset model su(2)_1 x su(2)_4 / su(2)_5
+        """
+        return f"Coset model su(2)_{self._k} x su(2)_{self._n} / su(2)_{self._k + self._n}"
+
+    def _latex_(self) -> str:
+        r"""
+        Return the name of the coset as LaTeX.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: latex(CosetModel(1, 4))
+            \widehat{su}(2)_{1} \oplus \widehat{su}(2)_{4} / \widehat{su}(2)_{5}
+        """
+        first, second, both = (rf"\widehat{{su}}(2)_{{{level}}}" for level in (self._k, self._n, self._k + self._n))
+        return rf"{first} \oplus {second} / {both}"
+
+    def level(self) -> Integer:
+        r"""
+        Return the level `k` of the paths.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(3).level()
+            3
+        """
+        return Integer(self._k)
+
+    def fusion(self) -> Integer:
+        r"""
+        Return the fusion `n` of the paths.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(3).fusion()
+            2
+        """
+        return Integer(self._n)
+
+    def central_charge(self) -> Rational:
+        r"""
+        Return the central charge.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel, VirasoroMinimalModel
+            sage: VirasoroMinimalModel(1).central_charge(), SuperMinimalModel(1).central_charge()
+            (1/2, 7/10)
+        """
+        first, second, both = (QQ((3 * level, level + 2)) for level in (self._k, self._n, self._k + self._n))
+        return first + second - both
+
+    def _sectors(self, r: int, s: int) -> range:
+        r"""
+        Return the sectors in which the labels have a module.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: list(CosetModel(2, 3)._sectors(1, 1))
+            [0, 2]
+        """
+        return range((r - s) % 2, self._n + 1, 2) if self._k else range(s - 1, s)
+
+    def _label(self, r: Any, s: Any, sector: Any = None) -> tuple[int, int, int]:
+        r"""
+        Return the three labels, checked.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(2, 3)._label(1, 5)
+            (1, 5, 2)
+            sage: CosetModel(2, 3)._label(1, 1, 1)
+            Traceback (most recent call last):
+            ...
+            ValueError: the sector of (1, 1) must be one of [0, 2], not 1
+        """
+        k, n = self._k, self._n
+        r, s = integer(r, "the label r", 1, k + 1), integer(s, "the label s", 1, k + n + 1)
+        if sector is None:
+            return r, s, min((s - r) % (2 * n), (r - s) % (2 * n))
+        sector, allowed = integer(sector, "the sector", 0, n), self._sectors(r, s)
+        if sector not in allowed:
+            raise ValueError(f"the sector of ({r}, {s}) must be one of {arguments.show(list(allowed))}, not {sector}")
+        return r, s, sector
+
+    def labels(self) -> list[tuple[Integer, Integer, Integer]]:
+        r"""
+        Return all the triples `(r, s, \ell)`.
+
+        Each module occurs twice: `(k + 2 - r, k + n + 2 - s, n - \ell)` is the same one.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(1, 1).labels()
+            [(1, 1, 0), (1, 2, 1), (1, 3, 0), (2, 1, 1), (2, 2, 0), (2, 3, 1)]
+        """
+        k, n = self._k, self._n
+        arguments.check_cost("the list of labels", memory=100 * (k + 1) * (k + n + 1) * (n + 2 if k else 2))
+        pairs = ((r, s) for r in range(1, k + 2) for s in range(1, k + n + 2))
+        return [(Integer(r), Integer(s), Integer(sector)) for r, s in pairs for sector in self._sectors(r, s)]
+
+    def _offset(self, r: int, s: int, sector: int) -> Rational:
+        r"""
+        Return the conformal weight less the depth: that of the two affine modules less that of the third.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(1, 1)._offset(1, 3, 0)
+            -1/2
+        """
+        pairs = ((r, self._k), (sector + 1, self._n), (s, self._k + self._n))
+        first, second, both = (QQ((label**2 - 1, 4 * (level + 2))) for label, level in pairs)
+        return first + second - both
+
+    def conformal_weight(self, r: Any = 1, s: Any = 1, sector: Any = None) -> Rational:
+        r"""
+        Return the conformal weight of a module.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: m = SuperMinimalModel(1)
+            sage: m.conformal_weight(1, 3), m.conformal_weight(2, 1), m.conformal_weight(1, 1, sector=2)
+            (1/10, 7/16, 3/2)
+        """
+        r, s, sector = self._label(r, s, sector)
+        k, n = self._k, self._n
+        if sector != self._label(r, s)[2]:
+            return self._offset(r, s, sector) + bosonic.branching_depth(k, n, r, s, sector)
+        p, big = k + 2, k + n + 2
+        return QQ(((big * r - p * s) ** 2 - n**2, 4 * n * p * big)) + QQ((sector * (n - sector), 2 * n * (n + 2)))
+
+    def kac_table(self) -> KacTable:
+        r"""
+        Return the dictionary ``{(r, s): conformal weight}``, which prints as a table.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: T = SuperMinimalModel(1).kac_table(); T
+            r\s |    1     2     3     4
+            ----+-----------------------
+              1 |    0  3/80  1/10  7/16
+              2 | 7/16  1/10  3/80     0
+            sage: T[2, 1]
+            7/16
+        """
+        return KacTable(self)
+
+    def _end(self, r: int, sector: int, length: int) -> tuple[int, int]:
+        r"""
+        Return the last two heights of the paths of a module.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(2, 3)._end(1, 0, 6), CosetModel(2, 3)._end(1, 0, 7)
+            ((4, 1), (1, 4))
+        """
+        return pair_to_edge(r - 1, sector, length - 1, self._n)
+
+    def paths(self, length: Any, r: Any = 1, s: Any = 1, sector: Any = None) -> RSOSPaths:
+        r"""
+        Return the paths of one length whose sum tends to the character of a module.
+
+        They start at height `s`. In a coset they end with the heights
+        `(r + n - \ell, r + \ell)`, reversed if the length is odd. With no sector,
+        the minimal models take the customary ends: `(r, r + 1)` for Virasoro,
+        where one parity of the length has paths; `(r + 1, r + 1)` for Ramond;
+        `(r, r + 2)` for Neveu-Schwarz, where two successive lengths are added.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel, SuperMinimalModel
+            sage: CosetModel(2, 3).paths(6)
+            RSOS paths of level 2, fusion 3, length 6, from 1 to (4, 1)
+            sage: m = SuperMinimalModel(1)
+            sage: m.paths(8).generating_series(7) + m.paths(9).generating_series(7)
+            1 + t^3 + t^4 + t^5 + t^6 + O(t^7)
+        """
+        length = arguments.length(length)
+        r, s, label = self._label(r, s, sector)
+        end = self._end(r, label, length)
+        if sector is None:
+            end = self._customary_end(r, label) or end
+        return RSOSPaths(self._k, length, start=s, end=end, fusion=self._n)
+
+    def _customary_end(self, r: int, sector: int) -> tuple[int, int] | None:
+        r"""
+        Return the end that the literature uses at every length, if there is one.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(2, 3)._customary_end(1, 0)
+        """
+        return None
+
+    def _depth(self, r: int, s: int, sector: int) -> int:
+        r"""
+        Return the lowest power of `q` in the branching function.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(1, 1)._depth(1, 3, 0)
+            1
+        """
+        return int(self.conformal_weight(r, s, sector) - self._offset(r, s, sector))
+
+    def _path_limit(self, r: int, s: int, sectors: Any, prec: int, algorithm: str, progress: bool) -> Polynomial:
+        r"""
+        Return the limit in `t` of the configuration sums of ``sectors``, over its lowest power.
+
+        A vertex at position `i` that weighs anything contributes at least `t^i`.
+        So below `t^P` every path is a zig-zag from position `P` on, and any
+        length `L \ge P` has exactly the paths of the limit.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(1, 2)._path_limit(1, 1, [0, 2], 8, "paths", False)
+            2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
+        """
+        k, n = self._k, self._n
+        lowest = min(2 * self._depth(r, s, sector) + (r + sector - s) // 2 for sector in sectors)
+        size, total = lowest + prec, ZERO
+        for sector in sectors:
+            if algorithm == "paths":
+                total += transfer.configuration_sum(k, n, size + 1, s, self._end(r, sector, size + 1), size, progress)
+            else:
+                total += walk_sums.limit_walk_sum(k, n, s, r - 1, sector, size, progress)
+        return total.shift(-lowest)
+
+    def _bosonic(self, r: int, s: int, sector: int, prec: int) -> Polynomial:
+        r"""
+        Return the bosonic form in `q`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(1, 1)._bosonic(1, 1, 0, 5)
+            2*t^4 + t^3 + t^2 + 1
+        """
+        return bosonic.coset_character(self._k, self._n, r, s, sector, prec)
+
+    def _normalized(self, label: tuple[int, int, int], prec: int, algorithm: Any, progress: bool) -> Polynomial:
+        r"""
+        Return the branching function of one sector over its lowest power, in `q`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(1, 1)._normalized((1, 1, 0), 5, "walks", False)
+            2*t^4 + t^3 + t^2 + 1
+        """
+        r, s, sector = label
+        algorithm = arguments.algorithm(algorithm, ALGORITHMS[:3], ALGORITHMS, f"the modules of {self}")
+        if algorithm == "bosonic":
+            return self._bosonic(r, s, sector, prec)
+        return POLYNOMIALS(self._path_limit(r, s, [sector], 2 * prec, algorithm, progress).list()[::2])
+
+    def character(
+        self,
+        r: Any = 1,
+        s: Any = 1,
+        prec: Any = 20,
+        algorithm: str | None = None,
+        *,
+        sector: Any = None,
+        progress: bool = False,
+    ) -> PowerSeries:
+        r"""
+        Return the character of a module as a series in `q` that starts at 1.
+
+        INPUT:
+
+        - ``r``, ``s``, ``sector`` -- the labels of the module
+        - ``prec`` -- (default: 20) the precision in `q`
+        - ``algorithm`` -- ``"bosonic"`` (the default), an alternating sum;
+          ``"paths"``, the transfer matrix; or ``"walks"``, the positive sum over two walks
+        - ``progress`` -- (default: ``False``) whether to show a progress bar
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel, VirasoroMinimalModel
+            sage: VirasoroMinimalModel(1).character(prec=8)
+            1 + q^2 + q^3 + 2*q^4 + 2*q^5 + 3*q^6 + 3*q^7 + O(q^8)
+            sage: CosetModel(3, 3).character(1, 3, 5, "walks", sector=0)
+            1 + q + 3*q^2 + 4*q^3 + 9*q^4 + O(q^5)
+        """
+        prec = arguments.precision(prec)
+        return power_series(self._normalized(self._label(r, s, sector), prec, algorithm, progress), prec, 1)
+
+    def branching_function(
+        self,
+        r: Any = 1,
+        s: Any = 1,
+        sector: Any = None,
+        prec: Any = 20,
+        algorithm: str | None = None,
+        progress: bool = False,
+    ) -> PowerSeries:
+        r"""
+        Return the branching function `b_{r,s}^\ell`, a series in `q`.
+
+        With affine characters that start at `q^0`, the product of `\chi_{r-1}` of
+        level `k` and `\chi_\ell` of level `n` is `\sum_s b_{r,s}^\ell \chi_{s-1}`.
+        The arguments are those of :meth:`CosetModel.character`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(1, 1).branching_function(1, 3, 0, prec=6)
+            q + q^2 + q^3 + q^4 + 2*q^5 + O(q^6)
+        """
+        label, prec = self._label(r, s, sector), arguments.precision(prec)
+        depth = self._depth(*label)
+        series = self._normalized(label, max(0, prec - depth), algorithm, progress)
+        return power_series(shifted(series, depth, prec), prec, 1)

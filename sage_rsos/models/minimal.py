@@ -1,0 +1,225 @@
+r"""
+The unitary minimal models
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.power_series_ring_element import PowerSeries
+
+from sage_rsos.core import arguments
+from sage_rsos.core.polynomials import Polynomial, inflated
+from sage_rsos.models.coset import ALGORITHMS, CosetModel
+from sage_rsos.series import bosonic, formulas, vacuum
+from sage_rsos.series.fermionic_sum import FermionicSum
+from sage_rsos.series.rings import power_series
+
+
+class MinimalModel(CosetModel):
+    r"""
+    A coset of fusion 1 or 2, under its usual name.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import SuperMinimalModel
+        sage: from sage_rsos.models.minimal import MinimalModel
+        sage: isinstance(SuperMinimalModel(1), MinimalModel)
+        True
+    """
+
+    _n: int
+    _title: str
+    _symbol: str
+
+    def __init__(self, k: Any) -> None:
+        r"""
+        Check the level.
+
+        TESTS::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: TestSuite(SuperMinimalModel(1)).run()
+        """
+        super().__init__(k, self._n)
+
+    def _arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments that rebuild ``self``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(1)._arguments()
+            {'k': 1}
+        """
+        return dict(k=self._k)
+
+    def _repr_(self) -> str:
+        r"""
+        Return the name of the model.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import VirasoroMinimalModel
+            sage: VirasoroMinimalModel(1)
+            Virasoro minimal model M(3, 4)
+        """
+        return f"{self._title} minimal model {self._symbol}({self._k + 2}, {self._k + self._n + 2})"
+
+    def _latex_(self) -> str:
+        r"""
+        Return the name of the model as LaTeX.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: latex(SuperMinimalModel(1))
+            \mathcal{SM}(3, 5)
+        """
+        return rf"\mathcal{{{self._symbol}}}({self._k + 2}, {self._k + self._n + 2})"
+
+    def _customary_end(self, r: int, sector: int) -> tuple[int, int]:
+        r"""
+        Return the end that the literature uses at every length.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(1)._customary_end(1, 0)
+            (1, 3)
+        """
+        return (r + 1, r + 1) if 2 * sector == self._n else (r, r + self._n)
+
+
+class VirasoroMinimalModel(MinimalModel):
+    r"""
+    The Virasoro minimal model `M(k+2, k+3)`, the coset of fusion 1.
+
+    Its modules have labels `1 \le r \le k + 1` and `1 \le s \le k + 2`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import VirasoroMinimalModel
+        sage: ising = VirasoroMinimalModel(1)
+        sage: ising.central_charge(), ising.conformal_weight(1, 2)
+        (1/2, 1/16)
+        sage: ising.character(1, 2, prec=8)
+        1 + q + q^2 + 2*q^3 + 2*q^4 + 3*q^5 + 4*q^6 + 5*q^7 + O(q^8)
+    """
+
+    _n, _title, _symbol = 1, "Virasoro", "M"
+
+    def _bosonic(self, r: int, s: int, sector: int, prec: int) -> Polynomial:
+        r"""
+        Return the bosonic form in `q`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import VirasoroMinimalModel
+            sage: VirasoroMinimalModel(1)._bosonic(1, 1, 0, 5)
+            2*t^4 + t^3 + t^2 + 1
+        """
+        return bosonic.virasoro_character(self._k, r, s, prec)
+
+
+class SuperMinimalModel(MinimalModel):
+    r"""
+    The superconformal minimal model `SM(k+2, k+4)`, the coset of fusion 2.
+
+    Its modules have labels `1 \le r \le k + 1` and `1 \le s \le k + 3`. They are
+    Neveu-Schwarz if `r - s` is even, and then join the sectors 0 and 2 of the
+    coset. Otherwise they are Ramond, and one ground state is counted.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import SuperMinimalModel
+        sage: m = SuperMinimalModel(1); m
+        Superconformal minimal model SM(3, 5)
+        sage: m.character(prec=10)
+        1 + t^3 + t^4 + t^5 + t^6 + 2*t^7 + 2*t^8 + 2*t^9 + O(t^10)
+        sage: m.character(1, 4, prec=10)
+        1 + t^2 + t^4 + 2*t^6 + 3*t^8 + O(t^10)
+    """
+
+    _n, _title, _symbol = 2, "Superconformal", "SM"
+
+    def character(
+        self,
+        r: Any = 1,
+        s: Any = 1,
+        prec: Any = 20,
+        algorithm: str | None = None,
+        *,
+        sector: Any = None,
+        progress: bool = False,
+    ) -> PowerSeries:
+        r"""
+        Return the character of a module as a series in `t = q^{1/2}` that starts at 1.
+
+        INPUT:
+
+        - ``r``, ``s`` -- the labels of the module
+        - ``prec`` -- (default: 20) the precision in `t`
+        - ``algorithm`` -- ``"bosonic"`` (the default), ``"paths"`` or ``"walks"``;
+          for the vacuum also ``"fermionic"`` (the paper's ``us``), ``"schilling"``
+          (``gep``) or ``"operators"`` (block by block)
+        - ``sector`` -- (optional) keep one sector of the coset only
+        - ``progress`` -- (default: ``False``) whether to show a progress bar
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(3).character(prec=10, algorithm="fermionic")
+            1 + t^3 + t^4 + t^5 + t^6 + 2*t^7 + 3*t^8 + 3*t^9 + O(t^10)
+            sage: SuperMinimalModel(3).character(2, 2, algorithm="fermionic")
+            Traceback (most recent call last):
+            ...
+            ValueError: algorithm 'fermionic' does not apply to the module (2, 2); use one of 'bosonic',
+            'paths', 'walks'
+        """
+        k, label, prec = self._k, self._label(r, s, sector), arguments.precision(prec)
+        if sector is not None:
+            return power_series(inflated(self._normalized(label, (prec + 1) // 2, algorithm, progress), 2), prec)
+        r, s, _ = label
+        available = ALGORITHMS if (r, s) in ((1, 1), (k + 1, k + 3)) else ALGORITHMS[:3]
+        algorithm = arguments.algorithm(algorithm, available, ALGORITHMS, f"the module ({r}, {s})")
+        if algorithm == "bosonic":
+            series = bosonic.super_character(k, r, s, prec)
+        elif algorithm == "fermionic":
+            series = vacuum.character_sum(k, prec, progress)
+        elif algorithm == "schilling":
+            series = formulas.schilling_series(k, None, prec, progress)
+        elif algorithm == "operators":
+            series = vacuum.operator_sum(k, prec, progress)
+        else:
+            series = self._path_limit(r, s, self._sectors(r, s), prec, algorithm, progress)
+        return power_series(series, prec)
+
+    def fermionic_sum(self, algorithm: str | None = None, length: Any = None) -> FermionicSum:
+        r"""
+        Return a formula for the vacuum character, to typeset, change or expand.
+
+        INPUT:
+
+        - ``algorithm`` -- ``"fermionic"`` (the default), the paper's ``us``; or
+          ``"schilling"``, the equation ``gep`` of Baver, Gepner and Schilling
+        - ``length`` -- (optional) return the finite form instead, the sum over the
+          vacuum paths of this length; in ``vacuf``, ``m_i`` counts the charge `i/2`
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(2).fermionic_sum()
+            Sum over p1, p2 >= 0 of q^(3/2*p1^2 + 4*p1*p2 + 4*p2^2) * (-q^(1/2); q)_(p1 + 2*p2) /
+            (q)_(2*p1 + 4*p2) * [p1 + 2*p2, p1]
+            sage: SuperMinimalModel(2).fermionic_sum("schilling", length=6).expand()
+            1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
+        """
+        algorithm = arguments.algorithm(algorithm, ("fermionic", "schilling"), ALGORITHMS, "a fermionic sum")
+        length = None if length is None else arguments.length(length)
+        if algorithm == "schilling":
+            return formulas.schilling_sum(self._k, length)
+        if length is None:
+            return formulas.jacob_mathieu_character(self._k)
+        return formulas.jacob_mathieu_polynomial(self._k, length)

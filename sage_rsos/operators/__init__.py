@@ -1,0 +1,3 @@
+r"""
+Operator strings
+"""

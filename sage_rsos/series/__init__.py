@@ -1,0 +1,3 @@
+r"""
+Generating functions
+"""

@@ -1,0 +1,180 @@
+r"""
+Linear and quadratic forms in the variables of a sum
+
+Users write a form as a polynomial or as a list of coefficients. Inside, an
+affine form is the tuple of its coefficients, with the constant last.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.element import Expression, Matrix, Vector
+
+from sage_rsos.core.arguments import integer, rational, sequence, show
+
+MAX_VARIABLES = 200
+
+
+def is_expression(value: Any) -> bool:
+    r"""
+    Return whether ``value`` is a polynomial or a symbolic expression.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.forms import is_expression
+        sage: is_expression(polygen(QQ)), is_expression([1, 0])
+        (True, False)
+    """
+    return isinstance(value, (Polynomial, MPolynomial, Expression))
+
+
+def ring_of(names: Any) -> Any:
+    r"""
+    Return the polynomial ring over `\QQ` whose variables have these names.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.forms import ring_of
+        sage: ring_of("m, n")
+        Multivariate Polynomial Ring in m, n over Rational Field
+    """
+    names = names.replace(",", " ").split() if isinstance(names, str) else sequence(names, "the variables")
+    integer(len(names), "the number of variables", 0, MAX_VARIABLES)
+    return PolynomialRing(QQ, len(names), [str(name) for name in names])
+
+
+def polynomial(value: Any, ring: Any, degree: int, name: str) -> Any:
+    r"""
+    Return a number, an expression or a list of coefficients as an element of ``ring``.
+
+    A list has one coefficient a variable, and may end with a constant.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.forms import polynomial, ring_of
+        sage: polynomial([1, 2, -1], ring_of("m, n"), 1, "the length")
+        m + 2*n - 1
+    """
+    if isinstance(value, (list, tuple, Vector)):
+        if len(value) - ring.ngens() not in (0, 1):
+            raise ValueError(f"{name} needs {ring.ngens()} coefficients and perhaps a constant, not {show(value)}")
+        return sum((rational(c, "a coefficient") * x for c, x in zip(value, (*ring.gens(), 1))), ring.zero())
+    if not is_expression(value):
+        return ring(rational(value, name))
+    rule = f"{name} must be a rational polynomial of degree at most {degree} in {ring.gens()}, not {show(value)}"
+    # Sage would convert between rings by position, and so rename a stray variable in silence.
+    if not {str(x) for x in value.variables()} <= set(ring.variable_names()):
+        raise ValueError(rule)
+    try:
+        result = ring(value) if isinstance(value, Expression) else ring(str(value))
+    except (TypeError, ValueError):
+        raise ValueError(rule) from None
+    if result.degree() > degree:
+        raise ValueError(rule)
+    return result
+
+
+def quadratic(value: Any, variables: Any) -> Any:
+    r"""
+    Return a quadratic form given by a matrix `A`, as `nAn`, or by an expression.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.forms import quadratic
+        sage: quadratic([[1, 1], [1, 2]], None), quadratic(polygen(QQ, "n")^2, None)
+        (n1^2 + 2*n1*n2 + 2*n2^2, n^2)
+    """
+    if is_expression(value):
+        own = value.variables() if isinstance(value, Expression) else value.parent().gens()
+        return polynomial(value, ring_of(own if variables is None else variables), 2, "the exponent")
+    rows = [sequence(row, "a row of the matrix") for row in sequence(value, "the rows of the quadratic form")]
+    default = ["n"] if len(rows) == 1 else [f"n{i + 1}" for i in range(len(rows))]
+    ring = ring_of(default if variables is None else variables)
+    if any(len(row) != ring.ngens() for row in [rows, *rows]):
+        shape = value.dimensions() if isinstance(value, Matrix) else value
+        raise ValueError(f"the quadratic form must be a square matrix of size {ring.ngens()}, not {show(shape)}")
+    return sum((x * polynomial(row, ring, 1, "a row") for x, row in zip(ring.gens(), rows)), ring.zero())
+
+
+def affine(form: Any) -> tuple[Any, ...]:
+    r"""
+    Return the coefficients of the variables in ``form``, then its constant.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.forms import affine, ring_of
+        sage: m, n = ring_of("m, n").gens()
+        sage: affine(m - n/2 + 3)
+        (1, -1/2, 3)
+    """
+    return (*(form.monomial_coefficient(x) for x in form.parent().gens()), form.constant_coefficient())
+
+
+def gram_rows(form: Any) -> list[list[Any]]:
+    r"""
+    Return the symmetric matrix `A` of the quadratic part `nAn` of ``form``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.forms import gram_rows, ring_of
+        sage: m, n = ring_of("m, n").gens()
+        sage: gram_rows(m^2 + m*n + 5)
+        [[1, 1/2], [1/2, 0]]
+    """
+    gens = form.parent().gens()
+    return [[form.monomial_coefficient(x * y) / (1 if x == y else 2) for y in gens] for x in gens]
+
+
+def typeset(form: Any, use_latex: bool) -> str:
+    r"""
+    Return ``form`` as text or as LaTeX.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.forms import ring_of, typeset
+        sage: typeset(ring_of("n1").gen()/2, True)
+        '\\frac{1}{2} n_{1}'
+    """
+    return str(latex(form)) if use_latex else str(form)
+
+
+def q_power(exponent: Any, use_latex: bool, base: str = "q") -> str:
+    r"""
+    Return a power of ``base`` as text or as LaTeX.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.forms import q_power
+        sage: q_power(1/2, False), q_power(1, False), q_power(0, False), q_power(12, True)
+        ('q^(1/2)', 'q', '1', 'q^{12}')
+    """
+    if exponent in (0, 1):
+        return base if exponent else "1"
+    text = typeset(exponent, use_latex)
+    if use_latex:
+        return f"{base}^{{{text}}}"
+    return f"{base}^{text}" if text.isalnum() else f"{base}^({text})"
+
+
+def fraction(above: list[str], below: list[str], use_latex: bool) -> str:
+    r"""
+    Return a quotient of two products as text or as LaTeX.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.forms import fraction
+        sage: fraction(["a"], ["b", "c"], False), fraction([], ["b"], True)
+        ('a / (b * c)', '\\frac{1}{b}')
+    """
+    top, bottom = ((" " if use_latex else " * ").join(factors) for factors in (above or ["1"], below))
+    if not below:
+        return top
+    if use_latex:
+        return rf"\frac{{{top}}}{{{bottom}}}"
+    return f"{top} / {bottom}" if len(below) == 1 else f"{top} / ({bottom})"

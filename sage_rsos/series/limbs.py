@@ -1,0 +1,163 @@
+r"""
+Polynomials as arrays of machine words
+
+The transfer matrix only shifts and adds polynomials with long non-negative
+coefficients. Here a coefficient is a row of 48-bit limbs in 64-bit words, so
+a shift is an offset, an addition is one NumPy call with no carries, and the
+spare bits put off carrying for many steps. Two buffers serve in turn, which
+saves asking the system for fresh memory at every step.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy
+
+_BITS, _MASK = numpy.uint64(48), numpy.uint64(2**48 - 1)
+_CARRIED = 2**48 + 2**16
+_FULL = 2**64 - 2**17  # leaves room for an incoming carry
+_CHUNK = 2**15
+
+#: The name of a sum, its number of coefficients, and its terms as (offset, name).
+Recipe = tuple[Hashable, int, list[tuple[int, Hashable]]]
+
+
+class LimbVector:
+    r"""
+    Named polynomials with non-negative coefficients; at first each is 1.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.limbs import LimbVector
+        sage: vector = LimbVector(["f"])
+        sage: for n in range(1, 101):
+        ....:     vector.combine([("f", n + 1, [(0, "f"), (1, "f")])])
+        sage: vector.coefficients("f")[50] == binomial(100, 50)
+        True
+    """
+
+    def __init__(self, names: Iterable[Hashable]) -> None:
+        r"""
+        Start with the constant 1 under each name.
+
+        TESTS::
+
+            sage: from sage_rsos.series.limbs import LimbVector
+            sage: LimbVector("fg").coefficients("g")
+            [1]
+        """
+        # By name: the first coefficient's index, the number of coefficients, a bound on the limbs.
+        self._slots = {name: (i, 1, 1) for i, name in enumerate(names)}
+        self._size, self._width = len(self._slots), 1
+        self._words = numpy.ones(self._size, numpy.uint64)
+        self._spare = numpy.empty(0, numpy.uint64)
+
+    def _swap(self, size: int) -> Any:
+        r"""
+        Switch to a buffer of at least ``size`` words and return the old one.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.series.limbs import LimbVector
+            sage: LimbVector("f")._swap(4).tolist()
+            [1]
+        """
+        if len(self._spare) < size:
+            del self._spare
+            self._spare = numpy.empty(2 * size, numpy.uint64)  # untouched pages cost nothing
+        self._words, self._spare = self._spare, self._words
+        return self._spare
+
+    def _carry(self) -> None:
+        r"""
+        Bring every limb back to about 48 bits, widening the coefficients if need be.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.series.limbs import LimbVector
+            sage: vector = LimbVector("f")
+            sage: vector._carry(); vector.coefficients("f")
+            [1]
+        """
+        size, width = self._size, self._width
+        if size and self._words[width - 1 : size * width : width].max() >> _BITS:
+            old = self._swap(size * (width + 1))
+            wide = self._words[: size * (width + 1)].reshape(size, width + 1)
+            wide[:, :width] = old[: size * width].reshape(size, width)
+            wide[:, width] = 0
+            self._width = width = width + 1
+        chunk = (_CHUNK // width + 1) * width  # small enough to stay in the cache
+        for start in range(0, size * width, chunk):
+            words = self._words[start : min(start + chunk, size * width)]
+            carries = words >> _BITS
+            words &= _MASK
+            words[1:] += carries[:-1]
+        self._slots = {name: (at, count, _CARRIED) for name, (at, count, _) in self._slots.items()}
+
+    def combine(self, recipes: list[Recipe]) -> None:
+        r"""
+        Replace the polynomials by sums of their shifts.
+
+        Each sum has fewer than `2^{15}` terms, one of them at offset 0, and is cut to its size.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.series.limbs import LimbVector
+            sage: vector = LimbVector("fg")
+            sage: vector.combine([("h", 3, [(0, "f"), (2, "g"), (5, "g")])])
+            sage: vector.coefficients("h")
+            [1, 0, 1]
+        """
+        if any(sum([self._slots[name][2] for _, name in terms]) > _FULL for _, _, terms in recipes):
+            self._carry()
+        width, slots = self._width, self._slots
+        self._size = sum([size for _, size, _ in recipes])
+        old = self._swap(self._size * width)
+        new, self._slots, at = self._words, {}, 0
+        for target, size, terms in recipes:
+            filled = base = at * width  # the words from `filled` on hold no value yet
+            limit, bound = base + size * width, 0
+            for offset, name in sorted(terms):
+                source, count, largest = slots[name]
+                start = base + offset * width
+                if start >= limit:
+                    break
+                stop = min(start + count * width, limit)
+                shift = source * width - start
+                bound += largest
+                if start > filled:
+                    new[filled:start] = 0
+                    filled = start
+                middle = min(stop, filled)
+                if start < middle:
+                    overlap = new[start:middle]
+                    overlap += old[start + shift : middle + shift]
+                if middle < stop:
+                    new[middle:stop] = old[middle + shift : stop + shift]
+                    filled = stop
+            if filled < limit:
+                new[filled:limit] = 0
+            self._slots[target] = (at, size, bound)
+            at += size
+
+    def coefficients(self, name: Hashable) -> list[int]:
+        r"""
+        Return the coefficients of one polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.series.limbs import LimbVector
+            sage: LimbVector("f").coefficients("f")
+            [1]
+        """
+        at, size, _ = self._slots[name]
+        width = self._width
+        words = numpy.zeros((size, width + 1), "<u8")
+        words[:, :width] = self._words[at * width : (at + size) * width].reshape(size, width)
+        for j in range(width):
+            words[:, j + 1] += words[:, j] >> _BITS
+        data = words.view(numpy.uint8).reshape(size, width + 1, 8)[:, :, :6].tobytes()
+        step, read = 6 * (width + 1), int.from_bytes
+        return [read(data[i : i + step], "little") for i in range(0, len(data), step)]

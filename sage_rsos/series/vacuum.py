@@ -1,0 +1,208 @@
+r"""
+The paper's sums for the vacuum module
+
+These are the equations ``vacuf`` and ``us``, and the sums over the blocks of
+the operator basis. All results are polynomials in `t = q^{1/2}`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import isqrt
+
+from sage_rsos.core.arguments import check_cost
+from sage_rsos.core.basis import packed_modes
+from sage_rsos.core.contents import Content, boxes, minimal_weight
+from sage_rsos.core.polynomials import (
+    ONE,
+    ZERO,
+    Polynomial,
+    gaussian,
+    inflated,
+    over_binomial,
+    product,
+    remaining,
+    shifted,
+)
+from sage_rsos.core.progress import tracked
+
+
+def content_sum(content: Content, prec: int | None) -> Polynomial:
+    r"""
+    Return the product of Gaussian binomials that counts the paths of one content.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.vacuum import content_sum
+        sage: content_sum(((2, 1), (5, 1)), None)
+        t^27 + t^23 + t^19 + t^15
+    """
+    degree = minimal_weight(content) + sum(box.number * box.bound * box.unit for box in boxes(content))
+    size = degree if prec is None else min(degree, prec)
+    check_cost("the series of this content", size * (16 + size**0.5))
+    rest, series = remaining(prec, minimal_weight(content)), ONE
+    for box in boxes(content):
+        series = product(series, gaussian(box.number + box.bound, box.number, rest, box.unit), rest)
+    return shifted(series, minimal_weight(content), prec)
+
+
+def _shape_sums(k: int, length: int | None, prec: int | None, progress: bool) -> dict[tuple[int, int], Polynomial]:
+    r"""
+    Sum the factors of the charges from 3/2 up, by `M` and by their number of particles.
+
+    Let `D_i = p_i + \dots + p_k` and `N_i = D_i + \dots + D_k`, so that `M = N_1`.
+    Then `pB'p = M^2/2 + \sum D_i^2`, and binomial `i` is `[p_i + 2N_{i+1}, p_i]`.
+    So all that the smaller charges need to know is the pair `(N_i, D_i)`. The
+    results are polynomials in `q` that leave out `q^{M^2/2}`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.vacuum import _shape_sums
+        sage: _shape_sums(2, 4, None, False)
+        {(0, 0): 1, (1, 1): t, (2, 1): t^2}
+    """
+    top = min(k, *([] if length is None else [length]), *([] if prec is None else [isqrt(prec)]))
+    sums = {(0, 0): ONE}
+    for i in range(top, 0, -1):
+        old, sums = sums, {}
+        for (total, count), series in tracked(old.items(), progress, f"charge {i + 2}/2"):
+            number = 0
+            while True:
+                new_count = count + number
+                # The smaller charges can only add to this much of `M`, of the weight and of the length.
+                pairs = total + i * new_count
+                room = remaining(prec, pairs**2 + 2 * i * new_count**2, 2)
+                if room == 0 or (length is not None and pairs + 2 * new_count > length):
+                    break
+                term = product(series, gaussian(number + 2 * total, number, room), room)
+                key = (total + new_count, new_count)
+                sums[key] = sums.get(key, ZERO) + term
+                number += 1
+        sums = {key: series.shift(key[1] ** 2) for key, series in sums.items()}
+    return sums
+
+
+def finite_sum(k: int, length: int, prec: int | None, progress: bool = False) -> Polynomial:
+    r"""
+    Return equation ``vacuf``, the sum over the contents of one length.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.vacuum import finite_sum
+        sage: finite_sum(2, 6, None)
+        t^16 + t^14 + 3*t^12 + t^10 + 2*t^8 + t^6 + t^4 + 1
+    """
+    size = length**2 if prec is None else min(length**2, prec)
+    check_cost(f"the fermionic sum of length {length}", min(k, 1) * size**2 * (1 + size**0.5 / 8) / 16)
+    total = ZERO
+    for (pairs, count), series in tracked(_shape_sums(k, length, prec, progress).items(), progress, "charge 1/2"):
+        room, rest = remaining(prec, pairs**2), length - pairs - 2 * count
+        first = rest % 2
+        small = ZERO  # a polynomial in q
+        for halves in range(first, min(rest if room is None else room, rest if pairs else 0) + 1, 2):
+            ones, need = (rest - halves) // 2, remaining(room, halves, 2)
+            term = product(gaussian(halves - 1 + pairs, halves, need), gaussian(ones + pairs, ones, need, 2), need)
+            small += term.shift(halves // 2)
+        total += shifted(inflated(product(series, small, remaining(room, first, 2)), 2), pairs**2 + first, prec)
+    return total
+
+
+def character_sum(k: int, prec: int, progress: bool = False) -> Polynomial:
+    r"""
+    Return equation ``us``, the vacuum character, by Horner's rule in `M`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.vacuum import character_sum
+        sage: character_sum(1, 8)
+        2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
+    """
+    check_cost(f"the fermionic character to precision {prec}", (prec if k > 1 else prec**0.5) * prec**1.5 / 100)
+    by_pairs: dict[int, Polynomial] = {}
+    for (pairs, _), series in _shape_sums(k, None, prec, progress).items():
+        by_pairs[pairs] = by_pairs.get(pairs, ZERO) + series
+    total = ZERO  # the terms from `pairs` on, over t^(pairs^2)
+    for pairs in tracked(range(max(by_pairs), 0, -1), progress, "Horner's rule"):
+        room = prec - pairs**2
+        total += inflated(by_pairs.get(pairs, ZERO), 2)
+        total += shifted(total, 2 * pairs - 1, room)
+        total = over_binomial(over_binomial(total, 4 * pairs - 2, room), 4 * pairs, room).shift(2 * pairs - 1)
+    return shifted(total + by_pairs[0], 0, prec)
+
+
+def _packed_weight(blocks: Content) -> int:
+    r"""
+    Return the sum of the modes of the blocks, closely packed with the largest acting first.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.vacuum import _packed_weight
+        sage: _packed_weight(((1, 1), (2, 1))) / 2
+        19/2
+    """
+    signs: list[int] = []
+    for j, number in reversed(blocks):
+        signs += ([1] * j + [-1] * j) * number
+    return sum(packed_modes(signs))
+
+
+def block_sum(blocks: Content, prec: int) -> Polynomial:
+    r"""
+    Return the series of the strings with `p_j` blocks of type `j`, given as pairs `(j, p_j)`.
+
+    It is the packed weight, times the mixings (``comb``), times the moves of the modes (``coma``).
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.vacuum import block_sum
+        sage: block_sum(((1, 1),), 8)
+        2*t^7 + t^6 + t^5 + t^4 + t^3
+    """
+    weight = _packed_weight(blocks)
+    room, series = max(0, prec - weight), ONE
+    for i, number in blocks:
+        places = sum(2 * (j - i) * larger for j, larger in blocks if j > i)
+        series = product(series, gaussian(number + places, number, room, 2), room)
+    for i in range(1, min(room, sum(j * number for j, number in blocks)) + 1):
+        series = over_binomial(over_binomial(series, 2 * i - 1, room), 4 * i, room)
+    return shifted(series, weight, prec)
+
+
+def _light_block_contents(k: int, prec: int) -> Iterator[Content]:
+    r"""
+    Iterate over the block contents whose lightest string is below the precision.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.vacuum import _light_block_contents
+        sage: list(_light_block_contents(2, 10))
+        [(), ((2, 1),), ((1, 1),)]
+    """
+    stack: list[Content] = [()]
+    while stack:
+        blocks = stack.pop()
+        if _packed_weight(blocks) < prec:
+            yield blocks
+            if blocks:
+                stack.append(((blocks[0][0], blocks[0][1] + 1), *blocks[1:]))
+            smallest = blocks[0][0] if blocks else min(k, isqrt(prec)) + 1
+            stack += [((j, 1), *blocks) for j in range(1, smallest)]
+
+
+def operator_sum(k: int, prec: int, progress: bool = False) -> Polynomial:
+    r"""
+    Return the vacuum character as the sum of :func:`block_sum` over the block contents.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.vacuum import operator_sum
+        sage: operator_sum(1, 8)
+        2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
+    """
+    counts = [1] + [0] * isqrt(prec)  # of contents, by M
+    for j in range(1, min(k, isqrt(prec)) + 1):
+        for pairs in range(j, len(counts)):
+            counts[pairs] += counts[pairs - j]
+    check_cost(f"the sum over blocks to precision {prec}", operations=sum(counts) * prec**2)
+    contents = tracked(_light_block_contents(k, prec), progress, "block contents")
+    return sum((block_sum(blocks, prec) for blocks in contents), ZERO)

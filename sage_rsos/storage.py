@@ -1,0 +1,168 @@
+r"""
+The stored form of the package's objects
+
+``save`` and ``dumps`` record a format version, the public name of a
+constructor and its arguments as plain Python data. They record no private
+attribute and no Sage object, so a file outlives changes to either, and loads
+under any supported Sage. Stored files name :func:`restore`, which therefore
+must stay where it is.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+from sage.structure.sage_object import SageObject
+
+import sage_rsos
+from sage_rsos.series import forms
+
+FORMAT_VERSION = 1
+
+
+def _plain(value: Any) -> Any:
+    r"""
+    Return ``value`` as plain data; a list is a tagged Sage object.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.storage import _plain
+        sage: _plain((1, 1/2, oo, polygen(QQ, "n")^2))
+        (1,
+         ['rational', 1, 2],
+         ['infinity'],
+         ['polynomial', ('n',), (((2,), ['rational', 1, 1]),)])
+    """
+    if isinstance(value, tuple):
+        return tuple(item if type(item) is int else _plain(item) for item in value)
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, Integer):
+        return int(value)
+    if isinstance(value, Rational):
+        return ["rational", int(value.numerator()), int(value.denominator())]
+    if forms.is_expression(value):
+        form = forms.quadratic(value, None)
+        terms = sorted((tuple(map(int, powers)), _plain(c)) for powers, c in form.dict().items())
+        return ["polynomial", form.parent().variable_names(), tuple(terms)]
+    return ["infinity"] if value is Infinity else value
+
+
+def _revived(value: Any) -> Any:
+    r"""
+    Undo :func:`_plain`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.storage import _revived
+        sage: _revived((1, ["rational", 1, 2], ["infinity"]))
+        (1, 1/2, +Infinity)
+    """
+    if isinstance(value, tuple):
+        return tuple(item if type(item) is int else _revived(item) for item in value)
+    if isinstance(value, dict):
+        return {key: _revived(item) for key, item in value.items()}
+    if not isinstance(value, list):
+        return value
+    if value[0] == "polynomial":
+        return forms.ring_of(value[1])(dict(_revived(value[2])))
+    return Infinity if value[0] == "infinity" else QQ((value[1], value[2]))
+
+
+def reduction(name: str, arguments: dict[str, Any], owner: Any = None) -> tuple[Any, tuple[Any, ...]]:
+    r"""
+    Return what ``__reduce__`` returns for a call of ``name``, a method of ``owner`` if that is given.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.storage import reduction
+        sage: reduction("RSOSPaths", {"k": 3})[1]
+        (1, 'RSOSPaths', {'k': 3}, None)
+    """
+    return restore, (FORMAT_VERSION, name, _plain(arguments), owner)
+
+
+def restore(version: int, name: str, arguments: dict[str, Any], owner: Any) -> Any:
+    r"""
+    Rebuild a stored object.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.storage import restore
+        sage: restore(1, "RSOSPaths", {"k": 3, "length": 4}, None)
+        RSOS paths of level 3, fusion 2, length 4, from 1 to 1
+        sage: restore(99, "RSOSPaths", {}, None)
+        Traceback (most recent call last):
+        ...
+        ValueError: stored format 99 needs a newer sage_rsos; this one reads up to 1
+    """
+    if version > FORMAT_VERSION:
+        raise ValueError(f"stored format {version} needs a newer sage_rsos; this one reads up to {FORMAT_VERSION}")
+    return getattr(sage_rsos if owner is None else owner, name)(**_revived(arguments))
+
+
+class Stored(SageObject):
+    r"""
+    An immutable value that is compared, hashed and stored by its constructor's arguments.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import Pochhammer
+        sage: from sage_rsos.storage import Stored
+        sage: isinstance(Pochhammer(3), Stored)
+        True
+    """
+
+    def _arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments that rebuild ``self``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.storage import Stored
+            sage: Stored()._arguments()
+            Traceback (most recent call last):
+            ...
+            NotImplementedError: a subclass lists its arguments
+        """
+        raise NotImplementedError("a subclass lists its arguments")
+
+    def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:
+        r"""
+        Return the stored form.
+
+        TESTS::
+
+            sage: from sage_rsos import Pochhammer
+            sage: loads(dumps(Pochhammer(3)))
+            1 / (q)_3
+        """
+        return reduction(type(self).__name__, self._arguments())
+
+    def __eq__(self, other: object) -> bool:
+        r"""
+        Return whether ``other`` is written in the same way.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Pochhammer
+            sage: Pochhammer(3) == Pochhammer(3.0), Pochhammer(3) != Pochhammer(4)
+            (True, True)
+        """
+        return type(self) is type(other) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        r"""
+        Return a hash that agrees with equality.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Pochhammer
+            sage: hash(Pochhammer(3)) == hash(Pochhammer(3.0))
+            True
+        """
+        return hash(repr(self.__reduce__()[1]))
