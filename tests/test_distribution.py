@@ -1,0 +1,99 @@
+import os
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
+from multiprocessing import get_context
+from operator import methodcaller
+
+import oracle
+import pytest
+import statistics_for_workers as workers
+from sage.all import QQ
+
+from sage_rsos import OperatorStrings, ParticleConfigurations, RSOSPaths, StatisticError, SuperMinimalModel
+
+P = RSOSPaths(3, 12)
+EXPECTED = Counter(QQ(oracle.weight(p)) for p in oracle.paths(3, 2, 12))
+FAMILIES = [P, ParticleConfigurations(3, 12), OperatorStrings(3, length=12)]
+
+
+def check_executor(executor):
+    for family in FAMILIES:
+        assert family.distribution(methodcaller("weight"), executor) == EXPECTED
+    assert RSOSPaths(3, 1).distribution("weight", executor) == {}
+    victim = P.unrank(1000)
+    for failure, cause in ((workers.fail_on, ZeroDivisionError), (workers.fail_oddly_on, Exception)):
+        with pytest.raises(StatisticError, match="no luck") as caught:
+            P.distribution(partial(failure, victim), executor)
+        assert caught.value.element == victim and str(victim) in str(caught.value)
+        assert isinstance(caught.value.__cause__, cause)
+
+
+def test_in_this_process():
+    check_executor(None)
+
+
+def test_threads():
+    with ThreadPoolExecutor(2) as executor:
+        check_executor(executor)
+
+
+def test_process_pool(tmp_path):
+    with ProcessPoolExecutor(2, mp_context=get_context("spawn")) as executor:
+        check_executor(executor)
+        with pytest.warns(RuntimeWarning, match="executor broke"):
+            assert P.distribution(partial(workers.die_once, P.unrank(900), tmp_path / "died"), executor) == EXPECTED
+    assert (tmp_path / "died").exists()
+
+
+def test_dask_cluster(tmp_path):
+    from distributed import Client, LocalCluster
+
+    settings = dict(host="127.0.0.1", dashboard_address=None, worker_dashboard_address="127.0.0.1:0")
+    cluster = LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        processes=True,
+        local_directory=str(tmp_path),
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        preload=["sage_rsos"],
+        **settings,
+    )
+    with cluster, Client(cluster) as client:
+        executor = client.get_executor(pure=False)
+        check_executor(executor)
+        assert P.distribution(partial(workers.die_once, P.unrank(900), tmp_path / "died"), executor) == EXPECTED
+    assert int((tmp_path / "died").read_text()) != os.getpid()
+
+
+def test_progress(capsys):
+    assert P.distribution("weight", progress=True) == EXPECTED
+    assert "100%" in capsys.readouterr().err
+    for algorithm in ("transfer", "fermionic", "schilling", "walks", "enumeration"):
+        assert P.generating_series(algorithm=algorithm, progress=True) == P.generating_series()
+        assert capsys.readouterr().err
+    SuperMinimalModel(2).character(algorithm="operators")
+    assert not capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        lambda: RSOSPaths(3, 260).generating_series().list(),
+        lambda: RSOSPaths(5, 21000).unrank(10**5000).heights(),
+        lambda: OperatorStrings(3, weight=400).unrank(10**9),
+        lambda: SuperMinimalModel(5).character(prec=3000, algorithm="fermionic").list(),
+        lambda: RSOSPaths(3, 16).distribution("weight"),
+    ],
+)
+def test_an_interrupt_leaves_no_bad_cache(job):
+    from sage_rsos.base.parent import shared_ranker
+    from sage_rsos.core.polynomials import _pascal_row
+
+    expected = job()
+    for calls in (3, 40, 400):
+        shared_ranker.cache_clear()
+        _pascal_row.cache_clear()
+        with pytest.raises(KeyboardInterrupt), workers.interrupt_after(calls):
+            job()
+        assert job() == expected
