@@ -60,6 +60,16 @@ def test_vacuum_formulas_to_order_200(k):
     assert_series(m.fermionic_sum().expand(201), expected, 201)
 
 
+@pytest.mark.parametrize("prec", [511, 512, 513, 1024, 5000])
+def test_high_precision(prec):
+    # The general coset has another numerator, another denominator and another division.
+    assert_series(VirasoroMinimalModel(2).character(2, 2, prec), CosetModel(2, 1).character(2, 2, prec), prec)
+    m, coset = SuperMinimalModel(3), CosetModel(3, 2)
+    assert m.character(1, 2, 2 * prec).padded_list()[::2] == coset.character(1, 2, prec).padded_list()
+    assert m.character(1, 1, 2 * prec).padded_list()[::2] == coset.character(1, 1, prec).padded_list()
+    assert m.character(1, 1, 2 * prec + 3).padded_list()[3::2] == coset.character(prec=prec, sector=2).padded_list()
+
+
 def test_great_level():
     for algorithm in VACUUM:
         assert_series(SuperMinimalModel(10**6).character(algorithm=algorithm), SuperMinimalModel(20).character(), 20)

@@ -11,25 +11,26 @@ from collections.abc import Iterable, Iterator
 from math import isqrt
 
 from sage_rsos.core.polynomials import POLYNOMIALS, Polynomial, inflated, quotient
+from sage_rsos.series.sparse_division import sparse_quotient
 
 Terms = Iterable[tuple[int, int]]
 
 
-def _polynomial(terms: Terms, prec: int) -> Polynomial:
+def _collected(terms: Terms, prec: int) -> dict[int, int]:
     r"""
-    Return the sum of the terms (exponent, coefficient), truncated.
+    Return the sum of the terms (exponent, coefficient) below ``prec``, as a dictionary.
 
     EXAMPLES::
 
-        sage: from sage_rsos.series.bosonic import _polynomial
-        sage: _polynomial([(0, 1), (2, -1), (9, 1)], 5)
-        -t^2 + 1
+        sage: from sage_rsos.series.bosonic import _collected
+        sage: _collected([(0, 1), (2, -1), (2, -1), (9, 1)], 5)
+        {0: 1, 2: -2}
     """
     coefficients: Counter[int] = Counter()
     for exponent, coefficient in terms:
         if exponent < prec:
             coefficients[exponent] += coefficient
-    return POLYNOMIALS(dict(coefficients))
+    return dict(coefficients)
 
 
 def _indices(leading: int, prec: int) -> range:
@@ -46,21 +47,21 @@ def _indices(leading: int, prec: int) -> range:
     return range(-bound, bound + 1)
 
 
-def _theta(p: int, big: int, r: int, s: int, prec: int, divisor: int = 1) -> Polynomial:
+def _theta(p: int, big: int, r: int, s: int, prec: int, divisor: int = 1) -> dict[int, int]:
     r"""
     Return the numerator `\sum_j (x^{A_j} - x^{B_j})`, with its exponents over ``divisor``.
 
     EXAMPLES::
 
         sage: from sage_rsos.series.bosonic import _theta
-        sage: _theta(3, 4, 1, 1, 12)
-        t^11 - t^6 - t + 1
+        sage: sorted(_theta(3, 4, 1, 1, 12).items())
+        [(0, 1), (1, -1), (6, -1), (11, 1)]
     """
     terms = []
     for j in _indices(p * big, prec * divisor):
         terms.append((j * (j * p * big + r * big - s * p) // divisor, 1))
         terms.append(((j * p + r) * (j * big + s) // divisor, -1))
-    return _polynomial(terms, prec)
+    return _collected(terms, prec)
 
 
 def virasoro_character(k: int, r: int, s: int, prec: int) -> Polynomial:
@@ -73,8 +74,8 @@ def virasoro_character(k: int, r: int, s: int, prec: int) -> Polynomial:
         sage: virasoro_character(1, 1, 1, 7)
         3*t^6 + 2*t^5 + 2*t^4 + t^3 + t^2 + 1
     """
-    euler = _polynomial(((j * (3 * j - 1) // 2, (-1) ** (j % 2)) for j in _indices(1, prec)), prec)
-    return quotient(_theta(k + 2, k + 3, r, s, prec), euler, prec)
+    euler = _collected(((j * (3 * j - 1) // 2, (-1) ** (j % 2)) for j in _indices(1, prec)), prec)
+    return sparse_quotient(_theta(k + 2, k + 3, r, s, prec), euler, prec)
 
 
 def super_character(k: int, r: int, s: int, prec: int) -> Polynomial:
@@ -92,11 +93,11 @@ def super_character(k: int, r: int, s: int, prec: int) -> Polynomial:
     """
     if (r - s) % 2 == 0:
         triangular = (j * (2 * j + 1) for j in _indices(2, prec))
-        denominator = _polynomial(((e, (-1) ** (e % 2)) for e in triangular), prec)
-        return quotient(_theta(k + 2, k + 4, r, s, prec), denominator, prec)
+        denominator = _collected(((e, (-1) ** (e % 2)) for e in triangular), prec)
+        return sparse_quotient(_theta(k + 2, k + 4, r, s, prec), denominator, prec)
     size = (prec + 1) // 2  # the Ramond characters are series in q
-    denominator = _polynomial(((j * j, (-1) ** (j % 2)) for j in _indices(1, size)), size)
-    return inflated(quotient(_theta(k + 2, k + 4, r, s, size, 2), denominator, size), 2)
+    denominator = _collected(((j * j, (-1) ** (j % 2)) for j in _indices(1, size)), size)
+    return inflated(sparse_quotient(_theta(k + 2, k + 4, r, s, size, 2), denominator, size), 2)
 
 
 def _weyl_numerator(level: int, weight: int, prec: int) -> Iterator[tuple[int, int, int]]:
@@ -170,5 +171,5 @@ def coset_character(k: int, n: int, r: int, s: int, sector: int, prec: int) -> P
     """
     depth = branching_depth(k, n, r, s, sector)
     terms = _branching_numerator(k, n, r, s, sector, depth + prec)
-    cube = _polynomial(((j * (2 * j + 1), 4 * j + 1) for j in _indices(2, prec)), prec)  # Jacobi
-    return quotient(_polynomial(((e - depth, c) for e, c in terms.items()), prec), cube, prec)
+    cube = _collected(((j * (2 * j + 1), 4 * j + 1) for j in _indices(2, prec)), prec)  # Jacobi
+    return quotient(POLYNOMIALS({e - depth: c for e, c in terms.items()}), POLYNOMIALS(cube), prec)

@@ -24,6 +24,43 @@ _CHUNK = 2**15
 Recipe = tuple[Hashable, int, list[tuple[int, Hashable]]]
 
 
+def from_limbs(rows: Any) -> list[int]:
+    r"""
+    Return the integers whose limbs, signed or not and perhaps not carried, are these rows.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.limbs import from_limbs, to_limbs
+        sage: from_limbs(to_limbs([5, 2^100], 1) - to_limbs([7, 1], 3))
+        [-2, 1267650600228229401496703205375]
+    """
+    size, width = rows.shape
+    words = numpy.zeros((size, width + 1), rows.dtype.newbyteorder("<"))
+    words[:, :width] = rows
+    for j in range(width):
+        words[:, j + 1] += words[:, j] >> rows.dtype.type(_BITS)
+    data = words.view(numpy.uint8).reshape(size, width + 1, 8)[:, :, :6].tobytes()
+    step, read = 6 * (width + 1), int.from_bytes
+    return [read(data[i : i + step], "little", signed=True) for i in range(0, len(data), step)]
+
+
+def to_limbs(values: list[int], width: int) -> Any:
+    r"""
+    Return non-negative integers as rows of at least ``width`` limbs.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.limbs import to_limbs
+        sage: to_limbs([5, 2^48], 1).tolist()
+        [[5, 0], [0, 1]]
+    """
+    width = max(width, -(-int(max(values)).bit_length() // 48))
+    data = b"".join([int(value).to_bytes(6 * width, "little") for value in values])
+    words = numpy.zeros((len(values), width, 8), numpy.uint8)
+    words[:, :, :6] = numpy.frombuffer(data, numpy.uint8).reshape(len(values), width, 6)
+    return words.view("<i8")[:, :, 0]
+
+
 class LimbVector:
     r"""
     Named polynomials with non-negative coefficients; at first each is 1.
@@ -154,10 +191,4 @@ class LimbVector:
         """
         at, size, _ = self._slots[name]
         width = self._width
-        words = numpy.zeros((size, width + 1), "<u8")
-        words[:, :width] = self._words[at * width : (at + size) * width].reshape(size, width)
-        for j in range(width):
-            words[:, j + 1] += words[:, j] >> _BITS
-        data = words.view(numpy.uint8).reshape(size, width + 1, 8)[:, :, :6].tobytes()
-        step, read = 6 * (width + 1), int.from_bytes
-        return [read(data[i : i + step], "little") for i in range(0, len(data), step)]
+        return from_limbs(self._words[at * width : (at + size) * width].reshape(size, width))
