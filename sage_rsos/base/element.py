@@ -30,6 +30,7 @@ class Member(Drawable, Element, metaclass=InheritComparisonClasscallMetaclass):
         True
     """
 
+    __slots__ = ("_data",)  # lists of elements are long
     #: Tells the families apart in comparisons.
     _family: int
     #: What a picture marks by default, beyond the global options.
@@ -46,6 +47,18 @@ class Member(Drawable, Element, metaclass=InheritComparisonClasscallMetaclass):
         """
         Element.__init__(self, parent)
         self._data = data
+
+    def __copy__(self) -> Member:
+        r"""
+        Return ``self``, which cannot change.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: copy(RSOSPath([1, 3, 1]))
+            [1, 3, 1]
+        """
+        return self
 
     def _key(self) -> tuple[Any, ...]:
         r"""

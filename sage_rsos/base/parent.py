@@ -24,7 +24,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage_rsos.base.distribution import tally
 from sage_rsos.core import arguments
 from sage_rsos.core.arguments import integer, show
-from sage_rsos.core.polynomials import POLYNOMIALS, ZERO, Polynomial
+from sage_rsos.core.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
 from sage_rsos.core.ranking import Ranker
 from sage_rsos.display.options import DisplayOptions
 from sage_rsos.series.rings import power_series
@@ -544,7 +544,7 @@ class Family(Container):
         if (prec is not None and prec <= self._weight) or self.is_empty():
             return power_series(ZERO, prec)
         count = self._series(self._weight + 1, algorithm, progress)[self._weight]
-        return power_series(POLYNOMIALS(count).shift(self._weight), prec)
+        return power_series(shifted(POLYNOMIALS(count), self._weight), prec)
 
     def _enumerated_series(self, prec: int | None, progress: bool) -> Polynomial:
         r"""

@@ -14,7 +14,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_rsos.core.arguments import check_cost
+from sage_rsos.core.arguments import MAX_PREC, check_cost
 
 Polynomial = Any
 POLYNOMIALS = PolynomialRing(ZZ, "t")
@@ -37,9 +37,9 @@ def remaining(prec: int | None, used: int, step: int = 1) -> int | None:
     return None if prec is None else max(0, -((used - prec) // step))
 
 
-def shifted(f: Polynomial, shift: int, prec: int | None) -> Polynomial:
+def shifted(f: Polynomial, shift: int, prec: int | None = None) -> Polynomial:
     r"""
-    Return `t^{shift} f`, truncated.
+    Return `t^{shift} f`, truncated, without its negative powers.
 
     EXAMPLES::
 
@@ -47,12 +47,14 @@ def shifted(f: Polynomial, shift: int, prec: int | None) -> Polynomial:
         sage: shifted(POLYNOMIALS([1, 2, 3]), 2, 4)
         2*t^3 + t^2
     """
-    if prec is not None:
-        if shift >= prec:
-            return ZERO
-        if f.degree() + shift >= prec:
-            f = f.truncate(prec - shift)
-    return f.shift(shift) if shift else f
+    degree = f.degree()
+    top = degree if prec is None else min(degree, prec - 1 - shift)
+    if top < 0 or top + shift < 0:
+        return ZERO
+    if shift > MAX_PREC:
+        check_cost(f"a polynomial of degree {top + shift}", memory=16 * shift)
+    # Sage's `shift` and `truncate` go through Python lists; `reverse` stays in FLINT.
+    return f.reverse(top).reverse(top + shift) if shift or top < degree else f
 
 
 def product(f: Polynomial, g: Polynomial, prec: int | None) -> Polynomial:
@@ -82,7 +84,7 @@ def spread(coefficients: Sequence[Any], step: int, shift: int = 0) -> Polynomial
     """
     padded = [0] * (step * len(coefficients))
     padded[::step] = coefficients
-    return shifted(POLYNOMIALS(padded), shift, None)
+    return shifted(POLYNOMIALS(padded), shift)
 
 
 def inflated(f: Polynomial, step: int) -> Polynomial:
@@ -132,8 +134,8 @@ def quotient(f: Polynomial, g: Polynomial, prec: int) -> Polynomial:
     middle = (prec + 1) // 2
     inverse = g.inverse_series_trunc(middle)
     low = product(f, inverse, middle)
-    error = (f.truncate(prec) - product(g, low, prec)).shift(-middle)
-    return low + product(inverse, error, prec - middle).shift(middle)
+    error = shifted(f - product(g, low, prec), -middle, prec - middle)
+    return low + shifted(product(inverse, error, prec - middle), middle)
 
 
 @lru_cache(maxsize=_PASCAL_ROWS + 1)
@@ -150,7 +152,7 @@ def _pascal_row(a: int) -> tuple[Polynomial, ...]:
     if a < 2:
         return (ONE,)
     above = _pascal_row(a - 1)  # the depth is at most _PASCAL_ROWS
-    return (ONE, *(above[b - 1] + above[min(b, a - 1 - b)].shift(b) for b in range(1, a // 2 + 1)))
+    return (ONE, *(above[b - 1] + shifted(above[min(b, a - 1 - b)], b) for b in range(1, a // 2 + 1)))
 
 
 def gaussian(a: int, b: int, prec: int | None = None, step: int = 1) -> Polynomial:

@@ -32,6 +32,7 @@ class Drawable:
         True
     """
 
+    __slots__ = ()
     _text: Any
     _picture: Any
 

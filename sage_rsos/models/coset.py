@@ -319,7 +319,7 @@ class CosetModel(Stored):
                 total += transfer.configuration_sum(k, n, size + 1, s, self._end(r, sector, size + 1), size, progress)
             else:
                 total += walk_sums.limit_walk_sum(k, n, s, r - 1, sector, size, progress)
-        return total.shift(-lowest)
+        return shifted(total, -lowest)
 
     def _bosonic(self, r: int, s: int, sector: int, prec: int) -> Polynomial:
         r"""

@@ -198,7 +198,7 @@ class Expansion:
                 if key in merged:
                     light, heavy = sorted((merged[key], new), key=lambda partial: partial.exponent)
                     gap = (heavy.exponent - light.exponent) // scale
-                    new = light._replace(series=light.series + heavy.series.shift(gap))
+                    new = light._replace(series=light.series + shifted(heavy.series, gap))
                 else:
                     words += 50 + series.degree()
                     check_cost("this sum", memory=16 * words)

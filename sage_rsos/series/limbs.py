@@ -24,6 +24,19 @@ _CHUNK = 2**15
 Recipe = tuple[Hashable, int, list[tuple[int, Hashable]]]
 
 
+def _rows(array: Any, size: int) -> Any:
+    r"""
+    Return a view of the first ``size`` bytes of each row as one item, which NumPy copies much faster.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.limbs import _rows, to_limbs
+        sage: _rows(to_limbs([1, 2], 1), 2).tobytes()
+        b'\x01\x00\x02\x00'
+    """
+    return numpy.ndarray(len(array), f"V{size}", array, strides=array.strides[:1])
+
+
 def from_limbs(rows: Any) -> list[int]:
     r"""
     Return the integers whose limbs, signed or not and perhaps not carried, are these rows.
@@ -39,7 +52,7 @@ def from_limbs(rows: Any) -> list[int]:
     words[:, :width] = rows
     for j in range(width):
         words[:, j + 1] += words[:, j] >> rows.dtype.type(_BITS)
-    data = words.view(numpy.uint8).reshape(size, width + 1, 8)[:, :, :6].tobytes()
+    data = _rows(words.reshape(-1, 1), 6).copy().tobytes()
     step, read = 6 * (width + 1), int.from_bytes
     return [read(data[i : i + step], "little", signed=True) for i in range(0, len(data), step)]
 
@@ -59,6 +72,35 @@ def to_limbs(values: list[int], width: int) -> Any:
     words = numpy.zeros((len(values), width, 8), numpy.uint8)
     words[:, :, :6] = numpy.frombuffer(data, numpy.uint8).reshape(len(values), width, 6)
     return words.view("<i8")[:, :, 0]
+
+
+def _add_up(total: Any, pieces: list[tuple[int, Any]]) -> None:
+    r"""
+    Overwrite ``total`` with the sum of the pieces (offset, words), of which the first has offset 0.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.limbs import _add_up, to_limbs
+        sage: total, piece = to_limbs([9] * 5, 1)[:, 0], to_limbs([1, 2], 1)[:, 0]
+        sage: _add_up(total, [(0, piece), (1, piece)]); total.tolist()
+        [1, 3, 2, 0, 0]
+    """
+    first = pieces[0][1]
+    start, second = pieces[1] if len(pieces) > 1 else (len(total), first[:0])
+    # Where the first two overlap they are added straight into place, which saves a pass over memory.
+    low, high = sorted((len(first), start + len(second)))
+    if start < low:
+        total[:start] = first[:start]
+        numpy.add(first[start:low], second[: low - start], out=total[start:low])
+        total[low:high] = first[low:] if high == len(first) else second[low - start :]
+    else:
+        total[:low] = first
+        total[low:start] = 0
+        total[start:high] = second
+    total[high:] = 0
+    for start, piece in pieces[2:]:
+        part = total[start : start + len(piece)]
+        part += piece
 
 
 class LimbVector:
@@ -122,7 +164,7 @@ class LimbVector:
         if size and self._words[width - 1 : size * width : width].max() >> _BITS:
             old = self._swap(size * (width + 1))
             wide = self._words[: size * (width + 1)].reshape(size, width + 1)
-            wide[:, :width] = old[: size * width].reshape(size, width)
+            _rows(wide, 8 * width)[:] = _rows(old[: size * width].reshape(size, width), 8 * width)
             wide[:, width] = 0
             self._width = width = width + 1
         chunk = (_CHUNK // width + 1) * width  # small enough to stay in the cache
@@ -154,28 +196,13 @@ class LimbVector:
         old = self._swap(self._size * width)
         new, self._slots, at = self._words, {}, 0
         for target, size, terms in recipes:
-            filled = base = at * width  # the words from `filled` on hold no value yet
-            limit, bound = base + size * width, 0
+            total, bound, pieces = new[at * width : (at + size) * width], 0, []
             for offset, name in sorted(terms):
                 source, count, largest = slots[name]
-                start = base + offset * width
-                if start >= limit:
-                    break
-                stop = min(start + count * width, limit)
-                shift = source * width - start
-                bound += largest
-                if start > filled:
-                    new[filled:start] = 0
-                    filled = start
-                middle = min(stop, filled)
-                if start < middle:
-                    overlap = new[start:middle]
-                    overlap += old[start + shift : middle + shift]
-                if middle < stop:
-                    new[middle:stop] = old[middle + shift : stop + shift]
-                    filled = stop
-            if filled < limit:
-                new[filled:limit] = 0
+                if offset < size:
+                    pieces.append((offset * width, old[source * width : (source + min(count, size - offset)) * width]))
+                    bound += largest
+            _add_up(total, pieces)
             self._slots[target] = (at, size, bound)
             at += size
 

@@ -15,7 +15,7 @@ from sage.rings.power_series_ring_element import PowerSeries
 
 from sage_rsos.core import arguments
 from sage_rsos.core.arguments import show
-from sage_rsos.core.polynomials import POLYNOMIALS, quotient
+from sage_rsos.core.polynomials import POLYNOMIALS, quotient, shifted
 from sage_rsos.series.forms import fraction, q_power
 from sage_rsos.storage import Stored
 
@@ -193,7 +193,7 @@ def product_form(f: Any, prec: Any = None) -> ProductForm:
     # The exponents of a series that is no product can grow exponentially.
     arguments.check_cost(f"a product form to precision {prec}", memory=size**2 / 8)
     g = POLYNOMIALS([c // first for c in coefficients[valuation:]])
-    sums = quotient(g.derivative().shift(1), g, size).padded_list(size)  # of d * a_d over the divisors d
+    sums = quotient(shifted(g.derivative(), 1), g, size).padded_list(size)  # of d * a_d over the divisors d
     for n in range(1, size):
         for multiple in range(2 * n, size, n):
             sums[multiple] -= sums[n]

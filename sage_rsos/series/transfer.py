@@ -12,6 +12,7 @@ coefficient that cannot fall below the precision.
 
 from __future__ import annotations
 
+from functools import cache, partial
 from math import isqrt, log2
 from typing import Any
 
@@ -62,11 +63,12 @@ def _reachable(k: int, n: int, length: int, start: int, limit: int | None) -> li
         sage: _reachable(1, 2, 3, 1, None)
         [{(1, 3): 0}, {(3, 1): 0, (3, 3): 1}, {(1, 3): 0, (3, 1): 3, (3, 3): 1}]
     """
+    around = cache(partial(neighbours, k=k, n=n))
     layers = [{(start, y): 0 for y in neighbours(start, k, n)}]
     for i in range(1, length):
         layer: dict[Edge, int] = {}
         for (x, y), low in layers[-1].items():
-            for z in neighbours(y, k, n):
+            for z in around(y):
                 weight = low + i * abs(x - z) // 2
                 if (limit is None or weight < limit) and weight <= layer.get((y, z), weight):
                     layer[y, z] = weight
@@ -85,11 +87,12 @@ def _still_to_come(layers: list[dict[Edge, int]], k: int, n: int, end: End, sign
         sage: _still_to_come(layers, 1, 2, 1, 1); layers
         [{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}]
     """
+    around = cache(partial(neighbours, k=k, n=n))
     layers[-1] = {edge: 0 for edge in layers[-1] if has_end(edge, end)}
     for i in range(len(layers) - 1, 0, -1):
         layer: dict[Edge, int] = {}
         for (y, z), low in layers[i].items():
-            for x in neighbours(y, k, n):
+            for x in around(y):
                 weight = low + sign * (i * abs(x - z) // 2)
                 if (x, y) in layers[i - 1] and weight <= layer.get((x, y), weight):
                     layer[x, y] = weight
@@ -125,13 +128,14 @@ def _transfer(
         sage: _transfer([{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}], 1, 2, 1, None, False)
         [(3, [1])]
     """
+    around = cache(partial(neighbours, k=k, n=n))
     vector = LimbVector(layers[0])
     spans = dict.fromkeys(layers[0], (0, 1))
     for i in tracked(range(1, len(layers)), progress, "transfer matrix"):
         recipes, old, spans = [], spans, {}
         for (y, z), to_come in layers[i].items():
             terms = []
-            for x in neighbours(y, k, n):
+            for x in around(y):
                 if span := old.get((x, y)):
                     terms.append((span[0] + sign * (i * abs(x - z) // 2), span[1], (x, y)))
             if terms and (found := _recipe((y, z), terms, None if limit is None else limit - to_come)):

@@ -78,7 +78,7 @@ def _shape_sums(k: int, length: int | None, prec: int | None, progress: bool) ->
                 key = (total + new_count, new_count)
                 sums[key] = sums.get(key, ZERO) + term
                 number += 1
-        sums = {key: series.shift(key[1] ** 2) for key, series in sums.items()}
+        sums = {key: shifted(series, key[1] ** 2) for key, series in sums.items()}
     return sums
 
 
@@ -102,7 +102,7 @@ def finite_sum(k: int, length: int, prec: int | None, progress: bool = False) ->
         for halves in range(first, min(rest if room is None else room, rest if pairs else 0) + 1, 2):
             ones, need = (rest - halves) // 2, remaining(room, halves, 2)
             term = product(gaussian(halves - 1 + pairs, halves, need), gaussian(ones + pairs, ones, need, 2), need)
-            small += term.shift(halves // 2)
+            small += shifted(term, halves // 2)
         total += shifted(inflated(product(series, small, remaining(room, first, 2)), 2), pairs**2 + first, prec)
     return total
 
@@ -126,7 +126,7 @@ def character_sum(k: int, prec: int, progress: bool = False) -> Polynomial:
         room = prec - pairs**2
         total += inflated(by_pairs.get(pairs, ZERO), 2)
         total += shifted(total, 2 * pairs - 1, room)
-        total = over_binomial(over_binomial(total, 4 * pairs - 2, room), 4 * pairs, room).shift(2 * pairs - 1)
+        total = shifted(over_binomial(over_binomial(total, 4 * pairs - 2, room), 4 * pairs, room), 2 * pairs - 1)
     return shifted(total + by_pairs[0], 0, prec)
 
 

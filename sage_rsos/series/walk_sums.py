@@ -83,7 +83,7 @@ def _packed_sums(
             for a, f in first.get((u, x), {}).items():
                 for b, g in second.get((v, y), {}).items():
                     if length is None or mode + a + b < length:
-                        term = product(f, g, room).shift(m * mode)
+                        term = shifted(product(f, g, room), m * mode)
                         sums[mode + a + b] = sums.get(mode + a + b, ZERO) + term
     return sums
 

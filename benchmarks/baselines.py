@@ -1,0 +1,64 @@
+"""What a good Sage user would write for each job, without this package."""
+
+from functools import cache
+from math import isqrt
+
+from sage.all import ZZ, PowerSeriesRing
+from sage.combinat.q_analogues import q_binomial
+
+POLYNOMIALS = ZZ["t"]
+
+
+def configuration_sum(k, length):
+    """A transfer matrix over pairs of heights, on FLINT polynomials."""
+    sums = {(1, 3): POLYNOMIALS.one()}
+    for i in range(1, length):
+        old, sums = sums, {}
+        for (x, y), f in old.items():
+            for z in (y - 2, y, y + 2):
+                if 4 <= y + z <= 2 * k + 4:
+                    term = f.shift(i * abs(x - z) // 2) if x != z else f
+                    sums[y, z] = sums[y, z] + term if (y, z) in sums else term
+    return sums[3, 1]
+
+
+def fermionic_character(k, prec):
+    """The paper's equation ``us``, term by term in power series.
+
+    Only the terms below the precision are formed, each to the precision that it needs.
+    """
+    ring = PowerSeriesRing(ZZ, "t", default_prec=prec)
+    t = ring.gen()
+    binomial = cache(lambda a, b: ring(q_binomial(a, b)(POLYNOMIALS.gen() ** 2)))
+
+    def exponent(p):
+        return sum(min(i, j) * (max(i, j) + 2) * a * b for i, a in enumerate(p, 1) for j, b in enumerate(p, 1))
+
+    points = [()]
+    for _ in range(k):
+        points = [(*p, n) for p in points for n in range(isqrt(prec)) if exponent((*p, n)) < prec]
+    total = ring.zero().add_bigoh(prec)
+    for p in points:
+        pairs = sum(i * n for i, n in enumerate(p, 1))
+        top = bottom = ring.one().add_bigoh(prec - exponent(p))
+        for i in range(pairs):
+            top *= 1 + t ** (2 * i + 1)
+        for i in range(1, 2 * pairs + 1):
+            bottom *= 1 - t ** (2 * i)
+        term = top / bottom
+        for i in range(k - 1):
+            term *= binomial(p[i] + sum(2 * (j - i) * p[j] for j in range(i, k)), p[i])
+        total += term.shift(exponent(p))
+    return total
+
+
+def bosonic_character(k, prec):
+    """The vacuum theta series times FLINT's inverse of the sparse denominator."""
+    p, big, theta = k + 2, k + 4, [0] * prec
+    for j in range(-isqrt(prec), isqrt(prec) + 1):
+        for exponent, sign in ((j * (j * p * big + big - p), 1), ((j * p + 1) * (j * big + 1), -1)):
+            if exponent < prec:
+                theta[exponent] += sign
+    triangular = [j * (j + 1) // 2 for j in range(isqrt(2 * prec) + 1)]
+    inverse = POLYNOMIALS({e: (-1) ** e for e in triangular}).inverse_series_trunc(prec)
+    return POLYNOMIALS(theta)._mul_trunc_(inverse, prec)

@@ -1,0 +1,175 @@
+"""The jobs of the benchmark.
+
+Each function does its set-up and returns the call to time, with a function
+that turns the result into something that the two sides can compare.
+"""
+
+import warnings
+from concurrent.futures import ProcessPoolExecutor
+from operator import methodcaller
+
+import baselines
+from sage.all import ZZ, DyckWords, RiggedConfigurations, set_random_seed
+
+from sage_rsos import OperatorString, OperatorStrings, ParticleConfigurations, RSOSPaths, SuperMinimalModel
+
+coefficients = methodcaller("list")
+
+
+def letters(path):
+    return list(path.to_dyck_word())
+
+
+def transfer(k, length):
+    return lambda: RSOSPaths(k, length).generating_series(), coefficients
+
+
+def transfer_baseline(k, length):
+    return lambda: baselines.configuration_sum(k, length), coefficients
+
+
+def transfer_checked(k, length):
+    """No baseline can do this, so check the sum and the first coefficients another way."""
+
+    def check(f):
+        found = f.list()
+        assert sum(found) == RSOSPaths(k, length).cardinality()
+        assert found[:length:2] == SuperMinimalModel(k).character(prec=length).list()[::2]
+        return len(found)
+
+    return transfer(k, length)[0], check
+
+
+def character(k, prec, algorithm):
+    return lambda: SuperMinimalModel(k).character(prec=prec, algorithm=algorithm), coefficients
+
+
+def character_baseline(k, prec, algorithm):
+    method = baselines.fermionic_character if algorithm == "fermionic" else baselines.bosonic_character
+    return lambda: method(k, prec), coefficients
+
+
+def listing(size):
+    return lambda: list(RSOSPaths(size, 2 * size, fusion=1)), lambda paths: [letters(p) for p in paths]
+
+
+def listing_baseline(size):
+    return lambda: list(DyckWords(size)), lambda words: [list(word) for word in words]
+
+
+def unrank(size, rank):
+    return lambda: RSOSPaths(size, 2 * size, fusion=1).unrank(rank), letters
+
+
+def unrank_baseline(size, rank):
+    return lambda: DyckWords(size).unrank(rank), list
+
+
+def rigged(k, length):
+    return transfer(k, length)
+
+
+def rigged_baseline(k, length):
+    """Sage sums over all highest weights and has no level; at k >= L - 2 the level cuts nothing."""
+    assert k >= length - 2
+    configurations = RiggedConfigurations(["A", 1, 1], [[1, 2]] * length)
+    vacuum = configurations.weight_lattice_realization().classical().zero()
+
+    def convert(series):
+        return ZZ["t"]({length**2 - 2 * power: c for power, c in series.dict().items()}).list()
+
+    return lambda: configurations.fermionic_formula(only_highest_weight=True, weight=vacuum), convert
+
+
+def costly_statistic(path):
+    return len(path.particles()), path.weight()
+
+
+def tally(length):
+    executor = ProcessPoolExecutor(2)
+    RSOSPaths(3, 8).distribution(costly_statistic, executor)
+
+    def job():
+        with executor:
+            return RSOSPaths(3, length).distribution(costly_statistic, executor)
+
+    return job, str
+
+
+def tally_on_dask(length):
+    from distributed import Client, LocalCluster
+
+    warnings.simplefilter("ignore")
+    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+    client = Client(cluster)
+    executor = client.get_executor(pure=False)
+    RSOSPaths(3, 8).distribution(costly_statistic, executor)
+
+    def close(result):
+        client.close()
+        cluster.close()
+        return str(result)
+
+    return lambda: RSOSPaths(3, length).distribution(costly_statistic, executor), close
+
+
+def tally_baseline(length):
+    return lambda: RSOSPaths(3, length).distribution(costly_statistic), str
+
+
+tally_on_dask_baseline = tally_baseline
+
+
+def long_path(length):
+    """Random pieces end to end: sampling the whole would outweigh the job."""
+    set_random_seed(0)
+    pieces = RSOSPaths(5, 1000)
+    return RSOSPaths(5).from_steps("".join(pieces.random_element().steps() for _ in range(length // 1000)))
+
+
+def round_trip(path):
+    def job():
+        configuration = path.to_particle_configuration()
+        string = configuration.to_operator_string()
+        there = string.to_path(path.length()).to_operator_string().to_particle_configuration(path.length())
+        assert there.to_path() == path
+
+    return job, str
+
+
+def bijections(length):
+    return round_trip(long_path(length))
+
+
+def peak(height):
+    return round_trip(RSOSPaths(2 * height).from_steps("U" * height + "D" * height))
+
+
+def walks(length):
+    path = long_path(length)
+    return lambda: path.parent().from_walks(*path.to_walks()), lambda result: result == path
+
+
+def parser(length):
+    text = repr(long_path(length).to_operator_string())
+    return lambda: OperatorString(text), lambda result: repr(result) == text
+
+
+def counting(length):
+    return lambda: RSOSPaths(3, length).cardinality(), hash
+
+
+def sampling(length):
+    return lambda: RSOSPaths(3, length).random_element(), hash
+
+
+def sampling_configurations(length):
+    return lambda: ParticleConfigurations(3, length).random_element(), hash
+
+
+def sampling_strings(length):
+    return lambda: OperatorStrings(3, length=length).random_element(), hash
+
+
+def sampling_by_weight(length):
+    return lambda: RSOSPaths(3, length, weight=5 * length).random_element(), hash
