@@ -90,8 +90,8 @@ class ModeCounter:
 
             sage: from sage_rsos.core.mode_ranking import ModeCounter
             sage: ModeCounter(1, 2, 3, None, False).step(2, ({}, {}, {}))
-            ({(1, 0, 1, -1): 0, (0, 0, -1, -1): 1},
-             {(1, 0, 1, -1): 0, (0, 0, -1, -1): 1},
+            ({(0, 0, -1, -1): 1, (1, 0, 1, -1): 0},
+             {(0, 0, -1, -1): 1, (1, 0, 1, -1): 0},
              {})
         """
         one, zero = (ONE, ZERO) if self.weighted else (ZZ.one(), ZZ.zero())

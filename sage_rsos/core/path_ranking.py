@@ -60,7 +60,7 @@ def _advance(k: int, n: int, row: dict[int, Any]) -> dict[int, Any]:
 
         sage: from sage_rsos.core.path_ranking import _advance
         sage: _advance(3, 2, {1: 1, 3: 1})
-        {3: 2, 1: 1, 5: 1}
+        {1: 1, 3: 2, 5: 1}
     """
     new: dict[int, Any] = {}
     for x, count in row.items():

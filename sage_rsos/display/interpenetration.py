@@ -72,7 +72,7 @@ class Interpenetration(Drawable, Stored):
 
             sage: from sage_rsos import Interpenetration
             sage: Interpenetration(1, 2)._arguments()
-            {'small': 1, 'large': 2}
+            {'large': 2, 'small': 1}
         """
         return dict(small=self._small, large=self._large)
 

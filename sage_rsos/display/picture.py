@@ -102,7 +102,7 @@ def _sketch(
 
         sage: from sage_rsos.display.picture import _sketch
         sage: _sketch((1, 3, 3, 1), 2, ["particles"]).labels
-        [('charge', (1.5, 1.65), '\\frac{3}{2}')]
+        [('charge', (1.5, 1.625), '\\frac{3}{2}')]
     """
     last = len(heights) - 1 if last is None else last
     points = [(float(i), (x - 1) * unit / n) for i, x in enumerate(heights)]
@@ -120,11 +120,12 @@ def _sketch(
             )
     for centre, size, baseline, left, right in locate(heights) if "particles" in marks else ():
         if 2 * first <= centre < 2 * last:
-            picture.labels.append(("charge", (centre / 2, points[centre // 2][1] + 0.65), _charge(size)))
+            picture.labels.append(("charge", (centre / 2, points[centre // 2][1] + 0.625), _charge(size)))
         left, right = max(left, first), min(right, last)
         if size > 1 and baseline and left < right:
-            y = baseline * unit
-            picture.lines.append(("baseline", [(left, y), (left + 0.2, y - 0.2), (right - 0.2, y - 0.2), (right, y)]))
+            y, drop = baseline * unit, 0.08 * min(size, 6)  # nested baselines stay apart
+            line = [(left, y), (left + 0.3, y - drop), (right - 0.3, y - drop), (right, y)]
+            picture.lines.append(("baseline", line))
     return picture
 
 

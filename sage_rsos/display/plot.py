@@ -20,7 +20,7 @@ _RED, _BLUE, _GREY = "#b02020", "#204090", "#606060"
 _LINES = {
     "axis": dict(color="#909090", thickness=0.7, zorder=1),
     "baseline": dict(color=_RED, thickness=1.2, linestyle=":", zorder=2),
-    "ceiling": dict(color=_GREY, thickness=0.9, linestyle="--", zorder=1),
+    "ceiling": dict(color="#b0b0b0", thickness=0.9, linestyle="--", zorder=1),
 }
 _LABELS = {"tick": (_GREY, 0.85), "charge": (_RED, 1.1), "operator": (_BLUE, 1), "edge": (_BLUE, 1)}
 _PATH_OPTIONS = ("color", "rgbcolor", "hue", "thickness", "linestyle", "alpha", "legend_label", "marker", "zorder")

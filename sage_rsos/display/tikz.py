@@ -10,7 +10,7 @@ _LINES = {
     "path": "thick, line join=round",
     "axis": "gray",
     "baseline": "densely dotted, red!70!black, semithick",
-    "ceiling": "dashed, gray",
+    "ceiling": "dashed, gray!60",
     "arrow": "->, blue!60!black",
 }
 _LABELS = {

@@ -69,7 +69,7 @@ class CosetModel(Stored):
 
             sage: from sage_rsos import CosetModel
             sage: CosetModel(2, 3)._arguments()
-            {'k': 2, 'fusion': 3}
+            {'fusion': 3, 'k': 2}
         """
         return dict(k=self._k, fusion=self._n)
 

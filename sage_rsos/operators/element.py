@@ -121,7 +121,7 @@ class OperatorString(Member):
         EXAMPLES::
 
             sage: from sage_rsos import OperatorString
-            sage: OperatorString("1") == OperatorString("1", ground_state=(3, 3))
+            sage: OperatorString("1") == OperatorString("1", ground_state=(3, 3))  # indirect doctest
             False
         """
         return *super()._key(), self.parent()._ground

@@ -169,7 +169,7 @@ class OperatorStrings(StringContainer, Family):
 
             sage: from sage_rsos import OperatorStrings
             sage: OperatorStrings(2)._arguments()
-            {'k': 2, 'weight': None, 'length': None, 'fusion': 2}
+            {'fusion': 2, 'k': 2, 'length': None, 'weight': None}
         """
         weight = None if self._weight is None else half(self._weight)
         return dict(k=self._k, weight=weight, length=self._length, fusion=self._n)

@@ -122,7 +122,7 @@ class OperatorWords(StringContainer):
 
             sage: from sage_rsos import OperatorWords
             sage: OperatorWords(2, (3, 3))._arguments()
-            {'k': 2, 'ground_state': (3, 3), 'fusion': 2}
+            {'fusion': 2, 'ground_state': (3, 3), 'k': 2}
         """
         return dict(k=self._k, ground_state=self._ground, fusion=self._n)
 

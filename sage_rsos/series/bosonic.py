@@ -128,7 +128,7 @@ def _branching_numerator(k: int, n: int, r: int, s: int, sector: int, prec: int)
 
         sage: from sage_rsos.series.bosonic import _branching_numerator
         sage: _branching_numerator(1, 1, 1, 1, 0, 3)
-        {2: 1, 0: 1, 1: -3}
+        {0: 1, 1: -3, 2: 1}
     """
     terms: Counter[int] = Counter()
     for depth, power, sign in _weyl_numerator(k, r - 1, prec):

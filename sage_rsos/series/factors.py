@@ -102,7 +102,7 @@ class Pochhammer(Stored):
 
             sage: from sage_rsos import Pochhammer
             sage: Pochhammer(3)._arguments()
-            {'length': 3, 'start': 1, 'step': 1, 'sign': 1, 'power': -1}
+            {'length': 3, 'power': -1, 'sign': 1, 'start': 1, 'step': 1}
         """
         return dict(length=self._length, start=self._start, step=self._step, sign=self._sign, power=self._power)
 
@@ -270,7 +270,7 @@ class GaussianBinomial(Stored):
 
             sage: from sage_rsos import GaussianBinomial
             sage: GaussianBinomial(4, 2)._arguments()
-            {'top': 4, 'bottom': 2, 'step': 1, 'extended': False}
+            {'bottom': 2, 'extended': False, 'step': 1, 'top': 4}
         """
         return dict(top=self._top, bottom=self._bottom, step=self._step, extended=self._extended)
 

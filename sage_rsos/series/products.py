@@ -57,7 +57,7 @@ class ProductForm(Stored):
 
             sage: from sage_rsos import ProductForm
             sage: ProductForm([1, 2], "q")._arguments()
-            {'exponents': (1, 2), 'variable': 'q', 'coefficient': 1, 'valuation': 0}
+            {'coefficient': 1, 'exponents': (1, 2), 'valuation': 0, 'variable': 'q'}
         """
         return dict(
             exponents=self._exponents, variable=self._variable, coefficient=self._coefficient, valuation=self._valuation

@@ -1,0 +1,50 @@
+"""One or more objects of every public class, as the files in ``stored/`` hold them.
+
+Those files are what users have on disk, so they are never rewritten. A new
+stored format adds its own: run this script under each Sage, with a file name.
+"""
+
+import sys
+
+from sage.all import QQ, Infinity, polygens, save
+
+import sage_rsos as s
+
+
+def objects():
+    m, n = polygens(QQ, "m, n")
+    gas = s.RSOSPaths(3, content={0.5: 1, 1.5: 1, 2.5: 1})
+    return {
+        "paths": s.RSOSPaths(3, 8, start=2, end=(3, 4), fusion=3, weight=QQ("7/2")),
+        "all paths": s.RSOSPaths(2, end=None),
+        "content": gas,
+        "path": s.RSOSPath([1, 3, 5, 5, 3, 1], k=7),
+        "path of a content": gas.last(),
+        "path of fusion 3": s.RSOSPath([2, 5, 4], fusion=3),
+        "particle": s.RSOSPath([1, 3, 3, 1]).particles()[0],
+        "configurations": s.ParticleConfigurations(2, 9, weight=QQ("21/2")),
+        "configuration": s.ParticleConfiguration({0.5: [2, 0], 1: [1], 2.5: [0]}, k=5),
+        "strings": s.OperatorStrings(2, length=8, fusion=3),
+        "string": s.OperatorString("a*_9 a*_7 a_3^2", k=4),
+        "words": s.OperatorWords(2, (3, 3)),
+        "word": s.OperatorString("a*_2", ground_state=(3, 3)),
+        "crystal": gas.crystal(),
+        "crystal element": gas.crystal()[3],
+        "super": s.SuperMinimalModel(3),
+        "virasoro": s.VirasoroMinimalModel(2),
+        "coset": s.CosetModel(2, 3),
+        "parafermion": s.ParafermionModel(4),
+        "kac table": s.SuperMinimalModel(1).kac_table(),
+        "sum": s.SuperMinimalModel(2).fermionic_sum(),
+        "finite sum": s.SuperMinimalModel(1).fermionic_sum(length=6),
+        "empty sum": s.SuperMinimalModel(0).fermionic_sum(),
+        "own sum": s.FermionicSum(m**2 + n**2 / 3, sign=m, congruences=[(m + n, 2)], inequalities=[n - m]),
+        "pochhammer": s.Pochhammer(Infinity, start=QQ("1/2"), sign=-1, power=2),
+        "binomial": s.GaussianBinomial(m + n, [0, 1], step=2),
+        "product": s.product_form(s.FermionicSum([[1]]).expand(20)),
+        "interpenetration": s.Interpenetration(1.5, 3),
+    }
+
+
+if __name__ == "__main__":
+    save({**objects(), "error": s.StatisticError("failed", s.RSOSPath([1, 3, 1]))}, sys.argv[1])

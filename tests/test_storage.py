@@ -1,0 +1,36 @@
+import copy
+import pickle
+from pathlib import Path
+
+import pytest
+from sage.all import dumps, load, loads
+from sage.structure.element import Element
+from stored_objects import objects
+
+import sage_rsos
+
+FOLDER = Path(__file__).parent / "stored"
+
+
+def assert_same(found, expected):
+    assert type(found) is type(expected) and found == expected and repr(found) == repr(expected)
+    assert isinstance(expected, dict) or hash(found) == hash(expected)
+    assert not isinstance(expected, Element) or found.parent() is expected.parent()
+
+
+@pytest.mark.parametrize("name", ["format1-sage9.5.sobj", "format1-sage10.8.sobj"])
+def test_saved_files_load(name):
+    stored, expected = load(str(FOLDER / name)), objects()
+    for public in (getattr(sage_rsos, public) for public in sage_rsos.__all__):
+        assert not isinstance(public, type) or any(isinstance(x, public) for x in stored.values())
+    assert stored.pop("error").element == sage_rsos.RSOSPath([1, 3, 1])
+    for key, value in stored.items():
+        assert_same(value, expected[key])
+    assert stored["finite sum"].expand() == sage_rsos.RSOSPaths(1, 6).generating_series()
+
+
+@pytest.mark.parametrize("key", objects())
+def test_round_trip(key):
+    x = objects()[key]
+    for twin in (loads(dumps(x)), pickle.loads(pickle.dumps(x)), copy.deepcopy(x), copy.copy(x)):
+        assert_same(twin, x)
