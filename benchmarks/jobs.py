@@ -28,6 +28,13 @@ def transfer_baseline(k, length):
     return lambda: baselines.configuration_sum(k, length), coefficients
 
 
+def tuned_baseline(k, length):
+    return lambda: baselines.configuration_sum(k, length, baselines.shift_by_reversal), coefficients
+
+
+tuned = rigged = transfer
+
+
 def transfer_checked(k, length):
     """No baseline can do this, so check the sum and the first coefficients another way."""
 
@@ -65,10 +72,6 @@ def unrank_baseline(size, rank):
     return lambda: DyckWords(size).unrank(rank), list
 
 
-def rigged(k, length):
-    return transfer(k, length)
-
-
 def rigged_baseline(k, length):
     """Sage sums over all highest weights and has no level; at k >= L - 2 the level cuts nothing."""
     assert k >= length - 2
@@ -100,7 +103,13 @@ def tally_on_dask(length):
     from distributed import Client, LocalCluster
 
     warnings.simplefilter("ignore")
-    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+    cluster = LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+    )
     client = Client(cluster)
     executor = client.get_executor(pure=False)
     RSOSPaths(3, 8).distribution(costly_statistic, executor)

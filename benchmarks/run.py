@@ -21,13 +21,14 @@ COMPARISONS = [
     ("configuration sum, k=3, L=200", "transfer", (3, 200), 50),
     ("configuration sum, k=8, L=200", "transfer", (8, 200), 50),
     ("configuration sum, k=3, L=400", "transfer", (3, 400), 20),
+    ("k=3, L=200, against a tuned baseline", "tuned", (3, 200), None),
     ("fermionic character, k=6, prec=1000", "character", (6, 1000, "fermionic"), 100),
     ("default character, k=3, prec=100000", "character", (3, 100000, None), 1),
     ("listing 208012 paths", "listing", (12,), 3),
     ("unrank(200000), cold", "unrank", (12, 200000), 1000),
     ("configuration sum, k=8, L=10, rigged", "rigged", (8, 10), None),
-    ("distribution, L=19, 2 processes", "tally", (19,), None),
-    ("distribution, L=19, 2 Dask workers", "tally_on_dask", (19,), None),
+    ("distribution, L=18, 2 processes", "tally", (18,), None),
+    ("distribution, L=18, 2 Dask workers", "tally_on_dask", (18,), None),
 ]
 ALONE = [("configuration sum, k=3, L=1000", "transfer_checked", (3, 1000))]
 # name, function, the sizes, each ten times the one before

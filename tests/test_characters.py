@@ -87,6 +87,17 @@ def test_finite_formulas(k):
             assert_series(m.fermionic_sum("fermionic", length).expand(), expected)
 
 
+def test_finite_formulas_at_low_precision():
+    for k, length, prec in product((1, 3), (30, 31, 10**6), (0, 1, 2, 7, 13, 40)):
+        P = RSOSPaths(k, length)
+        for algorithm in ("fermionic", "schilling"):
+            assert_series(P.generating_series(prec, algorithm), P.generating_series(prec), prec)
+
+
+def test_many_variables():
+    assert_series(ParafermionModel(80).character(prec=6), ParafermionModel(9).character(0, 6, "dual"), 6)
+
+
 def test_two_lengths_give_the_character():
     for k, length in product((1, 2, 5), range(12)):
         total = RSOSPaths(k, length).generating_series() + RSOSPaths(k, length + 1).generating_series()

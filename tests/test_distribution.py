@@ -33,6 +33,12 @@ def test_in_this_process():
     check_executor(None)
 
 
+def test_lists_and_dictionaries_as_values():
+    assert RSOSPaths(2, 4).distribution("content") == {((1, 2),): 1, ((2, 1),): 1, ((QQ("1/2"), 1), (QQ("3/2"), 1)): 1}
+    assert set(P.distribution("heights")) == set(oracle.paths(3, 2, 12))
+    assert len(P.distribution("displacements")) == P.cardinality()
+
+
 def test_threads():
     with ThreadPoolExecutor(2) as executor:
         check_executor(executor)

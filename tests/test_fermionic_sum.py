@@ -1,6 +1,7 @@
 import random
 from itertools import product
 
+import numpy
 import pytest
 from oracle import assert_series
 from sage.all import QQ, ZZ, Infinity, Partitions, PowerSeriesRing, latex, matrix, polygens, prod, var, vector
@@ -119,6 +120,14 @@ def test_large_gaussian_binomials():
 def test_a_stray_variable_is_refused():
     with pytest.raises(ValueError, match="polynomial of degree at most 1 in"):
         FermionicSum([[1]], factors=[Pochhammer(polygens(QQ, "m")[0])])
+
+
+def test_variables_are_matched_by_name():
+    m, n = polygens(QQ, "m, n")
+    for length in (polygens(ZZ, "n, x, m")[0], ZZ["n"].gen(), var("n"), [0, 1], vector([0, 1]), numpy.array([0, 1])):
+        assert FermionicSum(m**2 + n**2, factors=[Pochhammer(length)]).factors() == [Pochhammer(n)]
+    with pytest.raises(ValueError, match="rational polynomial"):
+        FermionicSum(m**2 + n**2, linear=var("x"))
 
 
 def test_k123():

@@ -56,6 +56,24 @@ class StatisticError(RuntimeError):
         self.element = element
 
 
+def _frozen(value: Any) -> tuple[Any, ...]:
+    r"""
+    Return a list as a tuple, or a dictionary as the tuple of its items, whose lists become tuples too.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.base.distribution import _frozen
+        sage: _frozen([1, 2]), _frozen({1: [0, 0]})
+        ((1, 2), ((1, (0, 0)),))
+    """
+    if isinstance(value, list):
+        return tuple(value)
+    items = [(key, tuple(item) if isinstance(item, list) else item) for key, item in value.items()]
+    with suppress(TypeError):  # equal dictionaries may list their keys in different orders
+        items = sorted(items)
+    return tuple(items)
+
+
 def _tally_range(parent: Any, statistic: Any, start: int, stop: int, remote: bool) -> tuple[Counter[Any], Any]:
     r"""
     Return the tally of one range, and the first failure as (element, exception), if any.
@@ -70,7 +88,8 @@ def _tally_range(parent: Any, statistic: Any, start: int, stop: int, remote: boo
     counts: Counter[Any] = Counter()
     for element in parent.iterator_range(start, stop):
         try:
-            counts[statistic(element)] += 1
+            value = statistic(element)
+            counts[_frozen(value) if isinstance(value, (list, dict)) else value] += 1
         except Exception as error:
             if remote:
                 try:

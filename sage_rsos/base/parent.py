@@ -166,7 +166,7 @@ class Family(Container):
     A set that is ranked by counting: finite, or infinite and graded.
 
     A finite set gives ``_count``, ``_ranker`` and ``_series``. An infinite one
-    gives ``_grades``, the grades with their sizes, and ``graded_component``.
+    gives ``_grades``, the grades with their sizes, ``_rank_bits`` and ``graded_component``.
 
     EXAMPLES::
 
@@ -297,9 +297,9 @@ class Family(Container):
             before += size
         return before + self.graded_component(own).rank(x)
 
-    def _locate(self, rank: int) -> Iterator[tuple[Any, int]]:
+    def _locate(self, wanted: int) -> Iterator[tuple[Any, int]]:
         r"""
-        Iterate over the graded components from the one that holds ``rank``, each with its first rank wanted.
+        Iterate over the graded components from the one that holds rank ``wanted``, each with the rank to start at.
 
         EXAMPLES::
 
@@ -307,11 +307,12 @@ class Family(Container):
             sage: next(RSOSPaths(3)._locate(5))
             (RSOS paths of level 3, fusion 2, length 4, from 1 to 1, 2)
         """
-        for grade, size in self._grades():
+        rank = wanted
+        for grade, size in self._grades() if int(rank).bit_length() <= self._rank_bits() else ():
             if rank < size:
                 yield self.graded_component(grade), rank
             rank = max(0, rank - size)
-        raise ValueError(f"the element of that rank in {self} is past the limit of {arguments.MAX_LENGTH} on length")
+        raise ValueError(f"the element of rank {show(wanted)} in {self} is past the limit on length or precision")
 
     def unrank(self, rank: Any) -> Any:
         r"""
@@ -423,6 +424,18 @@ class Family(Container):
         arguments.check_cost(f"a list of {self}", memory=self.cardinality() * (200 + 8 * (self._length or 0)))
         return [*iter(self)]
 
+    def first(self) -> Any:
+        r"""
+        Return the element of rank 0.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 4).first()
+            [1, 3, 1, 3, 1]
+        """
+        return self.unrank(0)
+
     def last(self) -> Any:
         r"""
         Return the element of the highest rank.
@@ -484,7 +497,8 @@ class Family(Container):
 
         INPUT:
 
-        - ``statistic`` -- a function of an element with hashable values, or the name of a method
+        - ``statistic`` -- a function of an element, or the name of a method; a
+          value that is a list is tallied as a tuple, and a dictionary as the tuple of its items
         - ``executor`` -- (optional) a :class:`concurrent.futures.Executor` to run ranges of ranks on
         - ``progress`` -- (default: ``False``) whether to show a progress bar
 

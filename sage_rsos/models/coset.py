@@ -312,7 +312,8 @@ class CosetModel(Stored):
             2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
         """
         k, n = self._k, self._n
-        lowest = min(2 * self._depth(r, s, sector) + (r + sector - s) // 2 for sector in sectors)
+        lightest = sectors[0] if len(sectors) == 1 else self._label(r, s)[2]
+        lowest = 2 * self._depth(r, s, lightest) + (r + lightest - s) // 2
         size, total = lowest + prec, ZERO
         for sector in sectors:
             if algorithm == "paths":

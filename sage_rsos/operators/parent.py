@@ -251,6 +251,20 @@ class OperatorStrings(StringContainer, Family):
             yield from ((half(twice), series[twice]) for twice in range(done, prec))
             done, prec = prec, 2 * prec
 
+    def _rank_bits(self) -> float:
+        r"""
+        Return a bound on the bits of the rank of a string within the limit on precision.
+
+        The coefficients of a character of central charge below 3 grow more slowly than this.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: int(OperatorStrings(1)._rank_bits())
+            5000
+        """
+        return 5 * arguments.MAX_PREC**0.5
+
     def _algorithms(self) -> list[str]:
         r"""
         Return the algorithms for the series, the default first.

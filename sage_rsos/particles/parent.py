@@ -76,6 +76,7 @@ class ParticleConfigurations(GasFamily):
         self._paths = paths = RSOSPaths(**self._arguments())
         self._count, self._grades, self._ranker = paths.cardinality, paths._grades, paths._ranker
         self._series, self._require_particles = paths._series, paths._require_particles
+        self._rank_bits = paths._rank_bits
         self._set_category(paths._infinite)
 
     def _repr_(self) -> str:

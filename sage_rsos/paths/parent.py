@@ -5,6 +5,7 @@ Sets of RSOS paths
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from math import log2
 from typing import Any
 
 from sage_rsos.base.gas import GasFamily
@@ -306,6 +307,18 @@ class RSOSPaths(GasFamily):
         for length in range(MAX_LENGTH + 1):
             sizes.append(self._count_at(length) if length <= self._weight + 2 else sizes[-2])
             yield length, sizes[-1]
+
+    def _rank_bits(self) -> float:
+        r"""
+        Return a bound on the bits of the rank of a path within the limit on length.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: int(RSOSPaths(1)._rank_bits())
+            1000020
+        """
+        return (MAX_LENGTH * log2(min(self._k, self._n) + 1)) + MAX_LENGTH.bit_length()
 
     def _ranker(self) -> Any:
         r"""

@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from math import isqrt
 
+from sage_rsos.core.arguments import MAX_PREC
 from sage_rsos.core.polynomials import POLYNOMIALS, Polynomial, inflated, quotient
 from sage_rsos.series.sparse_division import sparse_quotient
 
@@ -130,6 +131,8 @@ def _branching_numerator(k: int, n: int, r: int, s: int, sector: int, prec: int)
         sage: _branching_numerator(1, 1, 1, 1, 0, 3)
         {0: 1, 1: -3, 2: 1}
     """
+    if prec > 2 * MAX_PREC:
+        raise ValueError(f"the module ({r}, {s}, {sector}) needs powers of q past the limit, {2 * MAX_PREC}")
     terms: Counter[int] = Counter()
     for depth, power, sign in _weyl_numerator(k, r - 1, prec):
         for other_depth, other_power, other_sign in _weyl_numerator(n, sector, prec - depth):

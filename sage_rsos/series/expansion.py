@@ -136,7 +136,7 @@ class Expansion:
         values = tuple(sum(map(mul, row, point)) // scale for row, scale in rows)
         known = self._values.get((index, values))
         if known is None or (room is not None and (known[0] or 0) < room):
-            if len(self._values) >= 1024:
+            if len(self._values) * (self._prec or 2**12) >= 2**22:
                 self._values.clear()
             size = None if room is None else max(room, min(2 * room, self._prec or 0))
             known = self._values[index, values] = (size, factor._value(values, self._denominator, size))

@@ -44,7 +44,7 @@ def _frozen(form: Any, name: str) -> Any:
     """
     if forms.is_expression(form):
         return form
-    if isinstance(form, (list, tuple, forms.Vector)):
+    if isinstance(form, forms.LISTS):
         return tuple(rational(c, "a coefficient") for c in form)
     return rational(form, name)
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy
 from sage.misc.latex import latex
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -19,6 +20,8 @@ from sage.structure.element import Expression, Matrix, Vector
 from sage_rsos.core.arguments import integer, rational, sequence, show
 
 MAX_VARIABLES = 200
+#: What can hold the coefficients of a linear form.
+LISTS = (list, tuple, Vector, numpy.ndarray)
 
 
 def is_expression(value: Any) -> bool:
@@ -61,22 +64,27 @@ def polynomial(value: Any, ring: Any, degree: int, name: str) -> Any:
         sage: polynomial([1, 2, -1], ring_of("m, n"), 1, "the length")
         m + 2*n - 1
     """
-    if isinstance(value, (list, tuple, Vector)):
+    if isinstance(value, LISTS):
         if len(value) - ring.ngens() not in (0, 1):
             raise ValueError(f"{name} needs {ring.ngens()} coefficients and perhaps a constant, not {show(value)}")
         return sum((rational(c, "a coefficient") * x for c, x in zip(value, (*ring.gens(), 1))), ring.zero())
     if not is_expression(value):
         return ring(rational(value, name))
-    rule = f"{name} must be a rational polynomial of degree at most {degree} in {ring.gens()}, not {show(value)}"
-    # Sage would convert between rings by position, and so rename a stray variable in silence.
-    if not {str(x) for x in value.variables()} <= set(ring.variable_names()):
-        raise ValueError(rule)
     try:
-        result = ring(value) if isinstance(value, Expression) else ring(str(value))
-    except (TypeError, ValueError):
-        raise ValueError(rule) from None
-    if result.degree() > degree:
-        raise ValueError(rule)
+        if value.parent() is ring:
+            result = value
+        elif isinstance(value, Expression):
+            result = ring(value)
+        else:
+            # Sage would convert between rings by position, and so rename a stray variable in silence.
+            used, names = {str(x) for x in value.variables()}, ring.gens_dict()
+            result = ring(value(*(names[x] if x in used else ring.zero() for x in value.parent().variable_names())))
+    except (KeyError, TypeError, ValueError):
+        result = None
+    if result is None or result.degree() > degree:
+        raise ValueError(
+            f"{name} must be a rational polynomial of degree at most {degree} in {show(ring.gens())}, not {show(value)}"
+        )
     return result
 
 

@@ -9,11 +9,12 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.core.arguments import check_cost, integer
+from sage_rsos.core.arguments import integer
 from sage_rsos.core.polynomials import Polynomial
 from sage_rsos.series.factors import GaussianBinomial, Pochhammer
 from sage_rsos.series.fermionic_sum import FermionicSum
 from sage_rsos.series.forms import MAX_VARIABLES, ring_of
+from sage_rsos.series.vacuum import check_sum_cost
 
 
 def _variables(letter: str, number: int) -> tuple[Any, dict[int, Any]]:
@@ -118,9 +119,7 @@ def schilling_series(k: int, length: int | None, prec: int | None, progress: boo
         2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
     """
     top = min(k, k if length is None else length + 1, k if prec is None else isqrt(prec) + 1)
-    if length is not None:
-        size = length**2 if prec is None else min(prec, length**2)
-        check_cost(f"the sum of length {length}", min(k, 1) * size**2 * (1 + size**0.5 / 8) / 16)
+    check_sum_cost(k, length, prec)
     return schilling_sum(top, length).expand(prec, progress).polynomial()
 
 

@@ -161,6 +161,8 @@ def configuration_sum(
     """
     if length == 0:
         return shifted(ONE, 0, prec) if has_end([start], end) else ZERO
+    if k == 0 and prec is None:  # the only paths are zig-zags
+        prec = 1
     if prec is not None and length > prec + 2:
         # A vertex at position `prec` or later must weigh nothing, so the rest is a zig-zag.
         length = prec + 2 - (length - prec) % 2

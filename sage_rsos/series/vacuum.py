@@ -27,6 +27,23 @@ from sage_rsos.core.polynomials import (
 from sage_rsos.core.progress import tracked
 
 
+def check_sum_cost(k: int, length: int | None, prec: int | None) -> None:
+    r"""
+    Refuse a vacuum sum whose partial sums, about one for each power of `t`, would not fit.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.series.vacuum import check_sum_cost
+        sage: check_sum_cost(3, None, 10^6)
+        Traceback (most recent call last):
+        ...
+        ValueError: a fermionic sum to t^1000000 would need about 7334 GiB; the limit is 8 GiB
+    """
+    size = min(bound for bound in (prec, None if length is None else length**2) if bound is not None)
+    sums = size if k > 1 or (k and length is not None) else k * size**0.5
+    check_cost(f"a fermionic sum to t^{size}", sums * size * (1 + size**0.5 / 8) / 16)
+
+
 def content_sum(content: Content, prec: int | None) -> Polynomial:
     r"""
     Return the product of Gaussian binomials that counts the paths of one content.
@@ -92,18 +109,26 @@ def finite_sum(k: int, length: int, prec: int | None, progress: bool = False) ->
         sage: finite_sum(2, 6, None)
         t^16 + t^14 + 3*t^12 + t^10 + 2*t^8 + t^6 + t^4 + 1
     """
-    size = length**2 if prec is None else min(length**2, prec)
-    check_cost(f"the fermionic sum of length {length}", min(k, 1) * size**2 * (1 + size**0.5 / 8) / 16)
+    check_sum_cost(k, length, prec)
+    by_pairs: dict[int, list[tuple[int, Polynomial]]] = {}
+    for (pairs, count), series in _shape_sums(k, length, prec, progress).items():
+        rest = length - pairs - 2 * count
+        if prec is not None and rest > 2 * prec:  # more particles of charge 1 change nothing below the precision
+            rest = 2 * prec + rest % 2
+        by_pairs.setdefault(pairs, []).append((rest, series))
+    longest = max((rest for terms in by_pairs.values() for rest, _ in terms), default=0)
+    # By the length left to the charges 1/2 and 1, the sum of their factors at the current M.
+    small = [ZERO if rest % 2 else ONE for rest in range(longest + 1)]
     total = ZERO
-    for (pairs, count), series in tracked(_shape_sums(k, length, prec, progress).items(), progress, "charge 1/2"):
-        room, rest = remaining(prec, pairs**2), length - pairs - 2 * count
-        first = rest % 2
-        small = ZERO  # a polynomial in q
-        for halves in range(first, min(rest if room is None else room, rest if pairs else 0) + 1, 2):
-            ones, need = (rest - halves) // 2, remaining(room, halves, 2)
-            term = product(gaussian(halves - 1 + pairs, halves, need), gaussian(ones + pairs, ones, need, 2), need)
-            small += shifted(term, halves // 2)
-        total += shifted(inflated(product(series, small, remaining(room, first, 2)), 2), pairs**2 + first, prec)
+    for pairs in tracked(range(max(by_pairs, default=0) + 1), progress, "charges 1/2 and 1"):
+        room = remaining(prec, pairs**2)
+        del small[length - pairs + 1 :]
+        # Pascal's rule raises M by one in the binomial of each charge.
+        for size, power in ((1, 2 * pairs - 1), (2, 4 * pairs)) if pairs else ():
+            for rest in range(size, len(small)):
+                small[rest] += shifted(small[rest - size], power, room)
+        for rest, series in by_pairs.get(pairs, ()):
+            total += shifted(product(inflated(series, 2), small[rest], room), pairs**2)
     return total
 
 
@@ -117,7 +142,7 @@ def character_sum(k: int, prec: int, progress: bool = False) -> Polynomial:
         sage: character_sum(1, 8)
         2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
     """
-    check_cost(f"the fermionic character to precision {prec}", (prec if k > 1 else prec**0.5) * prec**1.5 / 100)
+    check_sum_cost(k, None, prec)
     by_pairs: dict[int, Polynomial] = {}
     for (pairs, _), series in _shape_sums(k, None, prec, progress).items():
         by_pairs[pairs] = by_pairs.get(pairs, ZERO) + series
