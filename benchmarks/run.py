@@ -1,8 +1,8 @@
 """Time the package beside each baseline, and check that their results are equal.
 
 Usage: ``sage -python benchmarks/run.py [part of a job's name ...]``. Every
-timing is of a first call in a fresh process, after the imports. A job that
-takes under a second is run in five processes and the median is shown. Memory
+timing is of a first call in a fresh process, after the imports. The sides
+take turns, each seven times or for twenty seconds; the best is shown. Memory
 is the peak resident size during the call, above the size just before it.
 """
 
@@ -10,7 +10,6 @@ import hashlib
 import json
 import os
 import platform
-import statistics
 import subprocess
 import sys
 import time
@@ -67,13 +66,16 @@ def child(function, arguments):
     print(json.dumps([seconds, memory, hashlib.sha256(repr(value).encode()).hexdigest()]))
 
 
-def measure(function, arguments):
-    command = [sys.executable, __file__, "--child", json.dumps([function, arguments])]
-    runs = []
-    while not runs or (runs[0][0] < 1 and len(runs) < 5):
-        output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
-        runs.append(json.loads(output.splitlines()[-1]))
-    return statistics.median(run[0] for run in runs), max(run[1] for run in runs), runs[0][2]
+def measure(*calls):
+    """Time the calls in turn, so that a busy spell of the machine falls on all of them."""
+    runs = [[] for _ in calls]
+    for _ in range(7):
+        for call, done in zip(calls, runs):
+            if sum(run[0] for run in done) < 20:
+                command = [sys.executable, __file__, "--child", json.dumps(call)]
+                output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+                done.append(json.loads(output.splitlines()[-1]))
+    return [(min(run[0] for run in done), max(run[1] for run in done), done[0][2]) for done in runs]
 
 
 def main(words):
@@ -85,8 +87,8 @@ def main(words):
     print(f"Sage {version}, Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
     print(f"\n{'job':40}{'package':>11}{'memory':>10}{'baseline':>11}{'ratio':>9}{'target':>8}")
     for name, function, arguments, target in chosen(COMPARISONS):
-        seconds, memory, result = measure(function, arguments)
-        slow, _, expected = measure(f"{function}_baseline", arguments)
+        ours, theirs = measure((function, arguments), (f"{function}_baseline", arguments))
+        (seconds, memory, result), (slow, _, expected) = ours, theirs
         if result != expected:
             sys.exit(f"{name}: the package and the baseline disagree")
         verdict = "  MISSED" if target and slow / seconds < target else ""
@@ -95,11 +97,11 @@ def main(words):
             flush=True,
         )
     for name, function, arguments in chosen(ALONE):
-        seconds, memory, _ = measure(function, arguments)
+        [(seconds, memory, _)] = measure((function, arguments))
         print(f"{name:40}{seconds:9.4f} s{memory:7.0f} MB", flush=True)
     print(f"\n{'growth':26}{'size':>8}{'time':>11}{'memory':>10}{'size':>9}{'time':>11}{'memory':>10}{'factor':>8}")
     for name, function, sizes in chosen(GROWTH):
-        runs = [measure(function, (size,)) for size in sizes]
+        runs = measure(*((function, (size,)) for size in sizes))
         cells = " ".join(f"{size:8}{run[0]:9.4f} s{run[1]:7.0f} MB" for size, run in zip(sizes, runs))
         print(f"{name:26}{cells}{runs[1][0] / runs[0][0]:8.1f}", flush=True)
 

@@ -537,10 +537,10 @@ class RSOSPaths(GasFamily):
         size = self._size if length is None else arguments.length(length)
         heights = walks.walks_to_heights(*triple, self._k, self._n, size)
         if size is None:  # the least length with the right end
-            options = [heights[:-1]] * (
-                len(heights) == 2 and walks.ground_state(heights[:1], self._k, self._n) == heights
-            )
-            heights = next((h for h in [*options, heights, (*heights, heights[-2])] if has_end(h, self._end)), heights)
+            options = [heights, (*heights, heights[-2])]
+            if heights == walks.ground_state(heights[:1], self._k, self._n):
+                options.insert(0, heights[:1])
+            heights = next((h for h in options if has_end(h, self._end)), heights)
         return self(heights)
 
     def from_tensor_product_of_kirillov_reshetikhin_tableaux(self, tableaux: Any) -> RSOSPath:

@@ -145,7 +145,8 @@ class LimbVector:
         """
         if len(self._spare) < size:
             del self._spare
-            self._spare = numpy.empty(2 * size, numpy.uint64)  # untouched pages cost nothing
+            # Untouched pages cost nothing, while each new buffer must be paged in again.
+            self._spare = numpy.empty(2 * size if size < 2**12 else max(2 * size, 2**21), numpy.uint64)
         self._words, self._spare = self._spare, self._words
         return self._spare
 

@@ -20,6 +20,8 @@ from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
 from sage_rsos.core.arguments import check_cost, rational, show
 from sage_rsos.core.polynomials import Polynomial, shifted
 
+_SERIES = PowerSeriesRing(ZZ, "t")
+
 
 def power_series(f: Polynomial, prec: int | None, denominator: int = 2) -> PowerSeries:
     r"""
@@ -32,11 +34,11 @@ def power_series(f: Polynomial, prec: int | None, denominator: int = 2) -> Power
         sage: power_series(POLYNOMIALS([1, 0, 1]), 5), power_series(POLYNOMIALS([1, 0, 1]), None, 1)
         (1 + t^2 + O(t^5), 1 + q^2)
     """
-    name = {1: "q", 2: "t"}.get(denominator, f"t{denominator}")
     f = shifted(f, 0, prec)
-    if name != "t":
-        f = ZZ[name](f.list())
-    return PowerSeriesRing(ZZ, name)(f, Infinity if prec is None else prec)
+    if denominator == 2:
+        return _SERIES.element_class(_SERIES, f, Infinity if prec is None else prec, check=False)
+    ring = PowerSeriesRing(ZZ, "q" if denominator == 1 else f"t{denominator}")
+    return ring(f.list(), Infinity if prec is None else prec)
 
 
 def to_puiseux(f: PowerSeries, shift: Any = 0) -> Any:
