@@ -39,6 +39,12 @@ def test_text():
         assert str(ascii_art(x)).isascii() and len(unicode_art(x)) > 0
 
 
+def test_kac_table_as_text():
+    table = sage_rsos.VirasoroMinimalModel(1).kac_table()
+    assert repr(table).splitlines()[2:] == ["  1 |   0  1/16  1/2", "  2 | 1/2  1/16    0"]
+    assert str(ascii_art(table)) == str(unicode_art(table)) == repr(table)
+
+
 def test_marks_are_where_the_paper_puts_them():
     picture = RSOSPath([1, 3, 5, 5, 3, 1], k=4)._picture(dict(particles=True, **ALL_MARKS))
     assert picture.dots == [("full", (1, 1)), ("half", (2, 2)), ("half", (3, 2)), ("full", (4, 1))]

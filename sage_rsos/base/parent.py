@@ -21,6 +21,7 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+import sage_rsos
 from sage_rsos.base.distribution import tally
 from sage_rsos.core import arguments
 from sage_rsos.core.arguments import integer, show
@@ -204,7 +205,7 @@ class Family(Container):
             sage: RSOSPaths(3)._with(length=4)
             RSOS paths of level 3, fusion 2, length 4, from 1 to 1
         """
-        return type(self).__base__(**{**self._arguments(), **changes})  # type: ignore[misc]
+        return getattr(sage_rsos, self._name)(**{**self._arguments(), **changes})
 
     def _constraints(self) -> str:
         r"""

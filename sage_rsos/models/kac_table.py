@@ -8,12 +8,13 @@ from typing import Any
 
 from sage.misc.table import table
 from sage.rings.integer import Integer
+from sage.structure.sage_object import SageObject
 
 from sage_rsos.core.arguments import check_cost
 from sage_rsos.storage import reduction
 
 
-class KacTable(dict[Any, Any]):
+class KacTable(dict[Any, Any], SageObject):
     r"""
     The dictionary ``{(r, s): conformal weight}`` of a model, printed as a table.
 
