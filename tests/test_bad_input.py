@@ -62,6 +62,7 @@ REFUSALS = {
     "RSOSPaths(3, 10**5).generating_series(algorithm='walks')": "limit",
     "RSOSPaths(3, 100).generating_series(algorithm='enumeration')": "set to enumerate",
     "RSOSPaths(10**6, 10**6).cardinality()": "limit",
+    "RSOSPaths(1, 10**6).generating_series(50000, 'fermionic')": "limit",
     "RSOSPaths(3, 100).list()": "limit",
     "RSOSPaths(3).distribution(len)": "finite set",
     "RSOSPaths(3, 4).distribution('nothing')": "name of a method",

@@ -21,7 +21,8 @@ def test_known_vacuum_characters(algorithm):
 
 def test_oeis():
     assert_series(VirasoroMinimalModel(1).character(prec=8), [1, 0, 1, 1, 2, 2, 3, 3], 8)  # A069910
-    assert SuperMinimalModel(1).character(1, 4, 16).padded_list()[::2] == [1, 1, 1, 2, 3, 4, 6, 8]  # A134157
+    in_t = [c for term in (1, 1, 1, 2, 3, 4, 6, 8) for c in (term, 0)]  # A134157
+    assert_series(SuperMinimalModel(1).character(1, 4, 16), in_t, 16)
 
 
 @pytest.mark.parametrize("k", range(5))

@@ -76,7 +76,7 @@ def test_progress(capsys):
     assert P.distribution("weight", progress=True) == EXPECTED
     assert "100%" in capsys.readouterr().err
     for algorithm in ("transfer", "fermionic", "schilling", "walks", "enumeration"):
-        assert P.generating_series(algorithm=algorithm, progress=True) == P.generating_series()
+        oracle.assert_series(P.generating_series(algorithm=algorithm, progress=True), P.generating_series())
         assert capsys.readouterr().err
     SuperMinimalModel(2).character(algorithm="operators")
     assert not capsys.readouterr().err

@@ -3,6 +3,7 @@ import pickle
 from pathlib import Path
 
 import pytest
+from oracle import assert_series
 from sage.all import dumps, load, loads
 from sage.structure.element import Element
 from stored_objects import objects
@@ -26,7 +27,7 @@ def test_saved_files_load(name):
     assert stored.pop("error").element == sage_rsos.RSOSPath([1, 3, 1])
     for key, value in stored.items():
         assert_same(value, expected[key])
-    assert stored["finite sum"].expand() == sage_rsos.RSOSPaths(1, 6).generating_series()
+    assert_series(stored["finite sum"].expand(), sage_rsos.RSOSPaths(1, 6).generating_series())
 
 
 @pytest.mark.parametrize("key", objects())

@@ -110,6 +110,9 @@ def finite_sum(k: int, length: int, prec: int | None, progress: bool = False) ->
         t^16 + t^14 + 3*t^12 + t^10 + 2*t^8 + t^6 + t^4 + 1
     """
     check_sum_cost(k, length, prec)
+    if k and prec is not None:  # the table of the small charges can then outweigh the partial sums
+        size = min(prec, length**2)
+        check_cost(f"a fermionic sum of length {length}", min(length, 2 * prec) * size * (16 + size**0.5 / 8))
     by_pairs: dict[int, list[tuple[int, Polynomial]]] = {}
     for (pairs, count), series in _shape_sums(k, length, prec, progress).items():
         rest = length - pairs - 2 * count
