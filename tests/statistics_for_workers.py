@@ -1,9 +1,7 @@
-"""Functions that worker processes must be able to import, and a way to interrupt a computation."""
+"""Functions that worker processes must be able to import."""
 
 import os
 import signal
-import sys
-from contextlib import contextmanager
 
 
 class OddError(Exception):
@@ -30,21 +28,3 @@ def die_once(victim, marker, x):
         marker.write_text(str(os.getpid()))
         os.kill(os.getpid(), signal.SIGKILL)
     return x.weight()
-
-
-@contextmanager
-def interrupt_after(calls):
-    """Raise what Ctrl-C raises, at a call into the package that is fixed by count and not by the clock."""
-
-    def count(frame, event, _):
-        nonlocal calls
-        if event == "call" and frame.f_globals.get("__name__", "").startswith("sage_rsos"):
-            calls -= frame.f_code.co_name.isidentifier()
-            if calls == 0:
-                raise KeyboardInterrupt
-
-    sys.setprofile(count)
-    try:
-        yield
-    finally:
-        sys.setprofile(None)

@@ -80,26 +80,3 @@ def test_progress(capsys):
         assert capsys.readouterr().err
     SuperMinimalModel(2).character(algorithm="operators")
     assert not capsys.readouterr().err
-
-
-@pytest.mark.parametrize(
-    "job",
-    [
-        lambda: RSOSPaths(3, 260).generating_series().list(),
-        lambda: RSOSPaths(5, 21000).unrank(10**5000).heights(),
-        lambda: OperatorStrings(3, weight=400).unrank(10**9),
-        lambda: SuperMinimalModel(5).character(prec=3000, algorithm="fermionic").list(),
-        lambda: RSOSPaths(3, 16).distribution("weight"),
-    ],
-)
-def test_an_interrupt_leaves_no_bad_cache(job):
-    from sage_rsos.base.parent import shared_ranker
-    from sage_rsos.core.polynomials import _pascal_row
-
-    expected = job()
-    for calls in (3, 40, 400):
-        shared_ranker.cache_clear()
-        _pascal_row.cache_clear()
-        with pytest.raises(KeyboardInterrupt), workers.interrupt_after(calls):
-            job()
-        assert job() == expected

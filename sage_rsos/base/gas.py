@@ -14,6 +14,7 @@ from sage_rsos.base.parent import Family
 from sage_rsos.core import arguments, contents
 from sage_rsos.core.arguments import half, show
 from sage_rsos.core.contents import Content
+from sage_rsos.core.interrupts import defers_interrupts
 from sage_rsos.crystals.particle_crystal import ParticleCrystal
 from sage_rsos.series.vacuum import content_sum
 
@@ -285,6 +286,7 @@ class GasFamily(Family):
         self._require_content("a crystal")
         return ParticleCrystal(self)
 
+    @defers_interrupts
     def contents(self) -> list[dict[Any, Integer]]:
         r"""
         Return the particle contents that the elements have.

@@ -25,6 +25,7 @@ import sage_rsos
 from sage_rsos.base.distribution import tally
 from sage_rsos.core import arguments
 from sage_rsos.core.arguments import integer, show
+from sage_rsos.core.interrupts import defers_interrupts
 from sage_rsos.core.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
 from sage_rsos.core.ranking import Ranker
 from sage_rsos.display.options import DisplayOptions
@@ -35,6 +36,7 @@ ALGORITHMS = ("transfer", "enumeration", "fermionic", "schilling", "walks", "mod
 
 
 @lru_cache(maxsize=8)
+@defers_interrupts
 def shared_ranker(kind: type[Ranker], *parameters: Any) -> Any:
     r"""
     Return a ranker from a small cache, so that idle parents hold no tables.
@@ -240,6 +242,7 @@ class Family(Container):
             raise ValueError(f"{job} needs a finite set, and {self} is infinite; take a graded_component")
 
     @cached_method
+    @defers_interrupts
     def cardinality(self) -> Any:
         r"""
         Return the number of elements, by counting.
@@ -278,6 +281,7 @@ class Family(Container):
         """
         return self._ranker().encode, self._ranker().decode
 
+    @defers_interrupts
     def rank(self, x: Any) -> Integer:
         r"""
         Return the number of elements before ``x``, by counting.
@@ -315,6 +319,7 @@ class Family(Container):
             rank = max(0, rank - size)
         raise ValueError(f"the element of rank {show(wanted)} in {self} is past the limit on length or precision")
 
+    @defers_interrupts
     def unrank(self, rank: Any) -> Any:
         r"""
         Return the element with ``rank`` elements before it, by counting.
@@ -518,6 +523,7 @@ class Family(Container):
         self._require_finite("a distribution")
         return tally(self, statistic, executor, progress)
 
+    @defers_interrupts
     def generating_series(self, prec: Any = None, algorithm: str | None = None, progress: bool = False) -> PowerSeries:
         r"""
         Return the sum of `t^{2w}` over the elements, where `w` is the weight and `t = q^{1/2}`.

@@ -15,6 +15,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_rsos.core.arguments import check_cost
 from sage_rsos.core.heights import End, has_end, neighbours
+from sage_rsos.core.interrupts import immediate_interrupts
 from sage_rsos.core.polynomials import POLYNOMIALS, shifted
 from sage_rsos.core.ranking import Move, Ranker, Table
 
@@ -105,7 +106,8 @@ def count_paths(k: int, n: int, length: int, start: int, end: End) -> Any:
         if isinstance(end, tuple):
             length, end = length - 1, end[0]
         adjacency = matrix(ZZ, size, lambda i, j: int(j + 1 in neighbours(i + 1, k, n)))
-        counts = (adjacency**length)[start - 1]
+        with immediate_interrupts():
+            counts = (adjacency**length)[start - 1]
         return sum(counts) if end is None else counts[end - 1]
     _row_bytes(k, n, length)
     for _, count in zip(range(length + 1), counts_by_length(k, n, start, end)):

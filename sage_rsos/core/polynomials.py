@@ -8,6 +8,7 @@ that nothing is truncated. The name of the variable is immaterial here.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from functools import lru_cache
 from typing import Any
 
@@ -15,6 +16,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_rsos.core.arguments import MAX_PREC, check_cost
+from sage_rsos.core.interrupts import immediate_interrupts
 
 Polynomial = Any
 POLYNOMIALS = PolynomialRing(ZZ, "t")
@@ -22,6 +24,8 @@ ONE, ZERO = POLYNOMIALS.one(), POLYNOMIALS.zero()
 
 #: Gaussian binomials up to this row come from Pascal's triangle.
 _PASCAL_ROWS = 64
+#: From this degree on, a product can take too long for Ctrl-C to wait for it.
+_LONG = 50000
 
 
 def remaining(prec: int | None, used: int, step: int = 1) -> int | None:
@@ -67,9 +71,10 @@ def product(f: Polynomial, g: Polynomial, prec: int | None) -> Polynomial:
         sage: product(POLYNOMIALS([1, 1]), POLYNOMIALS([1, 1]), 2)
         2*t + 1
     """
-    if prec is None:
-        return f * g
-    return f._mul_trunc_(g, prec) if prec > 0 else ZERO
+    if prec is not None and prec <= _LONG:
+        return f._mul_trunc_(g, prec) if prec > 0 else ZERO
+    with immediate_interrupts() if f.degree() + g.degree() > _LONG else nullcontext():
+        return f * g if prec is None else f._mul_trunc_(g, prec)
 
 
 def spread(coefficients: Sequence[Any], step: int, shift: int = 0) -> Polynomial:
@@ -132,7 +137,8 @@ def quotient(f: Polynomial, g: Polynomial, prec: int) -> Polynomial:
     if prec == 0:
         return ZERO
     middle = (prec + 1) // 2
-    inverse = g.inverse_series_trunc(middle)
+    with immediate_interrupts() if prec > _LONG else nullcontext():
+        inverse = g.inverse_series_trunc(middle)
     low = product(f, inverse, middle)
     error = shifted(f - product(g, low, prec), -middle, prec - middle)
     return low + shifted(product(inverse, error, prec - middle), middle)

@@ -13,6 +13,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.core import arguments
 from sage_rsos.core.arguments import integer
+from sage_rsos.core.interrupts import defers_interrupts
 from sage_rsos.core.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
 from sage_rsos.core.walks import pair_to_edge
 from sage_rsos.models.kac_table import KacTable
@@ -350,6 +351,7 @@ class CosetModel(Stored):
             return self._bosonic(r, s, sector, prec)
         return POLYNOMIALS(self._path_limit(r, s, [sector], 2 * prec, algorithm, progress).list()[::2])
 
+    @defers_interrupts
     def character(
         self,
         r: Any = 1,
@@ -382,6 +384,7 @@ class CosetModel(Stored):
         prec = arguments.precision(prec)
         return power_series(self._normalized(self._label(r, s, sector), prec, algorithm, progress), prec, 1)
 
+    @defers_interrupts
     def branching_function(
         self,
         r: Any = 1,

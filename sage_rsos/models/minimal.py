@@ -9,6 +9,7 @@ from typing import Any
 from sage.rings.power_series_ring_element import PowerSeries
 
 from sage_rsos.core import arguments
+from sage_rsos.core.interrupts import defers_interrupts
 from sage_rsos.core.polynomials import Polynomial, inflated
 from sage_rsos.models.coset import ALGORITHMS, CosetModel
 from sage_rsos.series import bosonic, formulas, vacuum
@@ -144,6 +145,7 @@ class SuperMinimalModel(MinimalModel):
 
     _n, _title, _symbol = 2, "Superconformal", "SM"
 
+    @defers_interrupts
     def character(
         self,
         r: Any = 1,

@@ -12,6 +12,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from sage_rsos.core import arguments
+from sage_rsos.core.interrupts import defers_interrupts
 from sage_rsos.series.fermionic_sum import FermionicSum
 from sage_rsos.series.formulas import parafermion_sum
 from sage_rsos.series.rings import power_series
@@ -170,6 +171,7 @@ class ParafermionModel(Stored):
         """
         return parafermion_sum(self._order, self._charge(charge), self._algorithm(algorithm, 2) == "jacob-mathieu")
 
+    @defers_interrupts
     def finitized_character(self, length: Any, prec: Any = None, progress: bool = False) -> PowerSeries:
         r"""
         Return the dual polynomial `q^{kL^2/(2K) - h} X_L(1/q)` of the vacuum paths of level `k = K - 2`.
@@ -187,6 +189,7 @@ class ParafermionModel(Stored):
         prec = arguments.optional_precision(prec)
         return power_series(dual_sum(self._order - 2, arguments.length(length), prec, progress), prec, 1)
 
+    @defers_interrupts
     def character(
         self, charge: Any = 0, prec: Any = 20, algorithm: str | None = None, *, progress: bool = False
     ) -> PowerSeries:

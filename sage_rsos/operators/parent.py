@@ -20,6 +20,7 @@ from sage_rsos.core.arguments import half, integer, show
 from sage_rsos.core.box_ranking import BoxRanker
 from sage_rsos.core.contents import Content
 from sage_rsos.core.fermi_gas import displacements_to_operators
+from sage_rsos.core.interrupts import defers_interrupts
 from sage_rsos.core.mode_ranking import ModeCounter, ModeRanker
 from sage_rsos.core.modes import Operators, dyck_signs, gathered
 from sage_rsos.core.polynomials import ZERO, Polynomial
@@ -417,6 +418,7 @@ class OperatorStrings(StringContainer, Family):
         arguments.check_cost("the list of mixings", memory=ranker.count() * (200 + 100 * size))
         return [self.element_class(self, displacements_to_operators(ranker.decode(word))) for word in ranker.words()]
 
+    @defers_interrupts
     def block_series(self, content: Any, prec: Any = 20) -> PowerSeries:
         r"""
         Return the series in `t` of the strings with the block content ``{j: p_j}``.

@@ -13,6 +13,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.core import arguments
 from sage_rsos.core.arguments import integer, sequence, show
+from sage_rsos.core.interrupts import defers_interrupts
 from sage_rsos.series import forms
 from sage_rsos.series.expansion import Expansion
 from sage_rsos.series.factors import GaussianBinomial, Pochhammer
@@ -199,6 +200,7 @@ class FermionicSum(Stored):
         settings.update(quadratic=self.quadratic_form(), linear=linear, constant=constant, variables=self.variables())
         return FermionicSum(**{**settings, **changes})
 
+    @defers_interrupts
     def expand(self, prec: Any = None, progress: bool = False) -> PowerSeries:
         r"""
         Return the sum as a power series with precision ``prec``.
@@ -227,6 +229,7 @@ class FermionicSum(Stored):
         )
         return power_series(expansion.total(progress), prec, self._denominator)
 
+    @defers_interrupts
     def term(self, values: Any, prec: Any = None) -> PowerSeries:
         r"""
         Return the term at which the variables have these ``values``; it is 0 outside the sum's range.
