@@ -6,12 +6,17 @@ from contextlib import contextmanager
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from cysignals.pysignals import changesignal, getossignal
-from cysignals.signals import python_check_interrupt
+from cysignals.signals import init_cysignals, python_check_interrupt
 
 from sage_rsos import OperatorStrings, ParafermionModel, ParticleConfigurations, RSOSPaths, SuperMinimalModel
 from sage_rsos.base.parent import shared_ranker
 from sage_rsos.core import polynomials
 from sage_rsos.core.interrupts import defers_interrupts, immediate_interrupts
+
+
+@pytest.fixture(autouse=True)
+def handlers_of_sage():
+    init_cysignals()  # running a notebook with nbclient removes them
 
 
 def handlers():
