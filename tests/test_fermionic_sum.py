@@ -114,7 +114,9 @@ def test_large_gaussian_binomials():
     expected = [Partitions(n, max_length=3, max_part=70).cardinality() for n in range(40)]
     F = FermionicSum([], factors=[GaussianBinomial(73, 3)])
     assert_series(F.expand(40), expected, 40)
-    assert F.expand().list() == F.expand().list()[::-1] and sum(F.expand().list()) == ZZ(73).binomial(3)
+    series = F.expand()
+    assert_series(series, series.list()[::-1])
+    assert sum(series.list()) == ZZ(73).binomial(3)
 
 
 def test_a_stray_variable_is_refused():

@@ -7,6 +7,7 @@ import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from cysignals.pysignals import changesignal, getossignal
 from cysignals.signals import init_cysignals, python_check_interrupt
+from oracle import assert_series
 
 from sage_rsos import OperatorStrings, ParafermionModel, ParticleConfigurations, RSOSPaths, SuperMinimalModel
 from sage_rsos.base.parent import shared_ranker
@@ -24,12 +25,16 @@ def handlers():
 
 
 @contextmanager
-def at_each_call(function, action):
-    sys.setprofile(lambda frame, event, _: event == "call" and frame.f_code is function.__code__ and action())
+def watching_calls(watcher):
+    sys.setprofile(lambda frame, event, _: event == "call" and watcher(frame))
     try:
         yield
     finally:
         sys.setprofile(None)
+
+
+def at_each_call(function, action):
+    return watching_calls(lambda frame: frame.f_code is function.__code__ and action())
 
 
 @pytest.mark.parametrize(
@@ -65,7 +70,9 @@ def test_a_real_signal_stops_a_sum():
     ):
         P.generating_series(algorithm="fermionic")
     assert handlers() == before
-    assert sum(P.generating_series(algorithm="fermionic").list()) == 1782
+    series = P.generating_series(algorithm="fermionic")
+    assert sum(series.list()) == 1782
+    assert_series(series, P.generating_series())
 
 
 @pytest.mark.parametrize("prec", [None, 10**5])
@@ -105,22 +112,17 @@ def test_other_handlers_threads_and_alarms_are_left_alone():
         defers_interrupts(signal.raise_signal)(signal.SIGALRM)
 
 
-@contextmanager
 def interrupt_after(calls):
     """Raise what Ctrl-C raises, at a call into the package that is fixed by count and not by the clock."""
 
-    def count(frame, event, _):
+    def count(frame):
         nonlocal calls
-        if event == "call" and frame.f_globals.get("__name__", "").startswith("sage_rsos"):
+        if frame.f_globals.get("__name__", "").startswith("sage_rsos"):
             calls -= frame.f_code.co_name.isidentifier()
             if calls == 0:
                 raise KeyboardInterrupt
 
-    sys.setprofile(count)
-    try:
-        yield
-    finally:
-        sys.setprofile(None)
+    return watching_calls(count)
 
 
 @pytest.mark.parametrize(
