@@ -5,6 +5,7 @@ from pathlib import Path
 
 import sage.all
 from docutils import nodes
+from sage.misc.cachefunc import CachedFunction
 from sage.repl.preparse import preparse
 from sphinx.util.docutils import SphinxDirective
 
@@ -41,6 +42,12 @@ class Picture(SphinxDirective):
         return [nodes.figure("", image, nodes.caption(text=caption))]
 
 
+def uncached_attribute(owner, name, *default):
+    """Autodoc takes a cached method for data, and prints the path that Sage puts in its docstring."""
+    value = getattr(owner, name, *default)
+    return value.f if isinstance(value, CachedFunction) else value
+
+
 def setup(app):
     from pygments.lexer import RegexLexer, bygroups, using
     from pygments.lexers import PythonLexer
@@ -54,5 +61,6 @@ def setup(app):
             ]
         }
 
+    app.add_autodoc_attrgetter(type, uncached_attribute)
     app.add_lexer("sage-session", SageSession)
     app.add_directive("picture", Picture)
