@@ -50,6 +50,7 @@ lint: $(VENV_READY)
 	"$(VENV)/bin/ruff" check .
 	"$(VENV)/bin/ruff" format --check .
 	"$(VENV)/bin/mypy"
+	"$(VENV)/bin/lint-imports" --no-cache
 
 # The checkout is used in place, so only the dependencies stay installed.
 $(VENV_READY):

@@ -25,22 +25,25 @@ except ImportError:
             "sage_rsos needs SageMath: run it with `sage -python`, or install it with its `passagemath` extra"
         ) from error
 
-from sage_rsos.base.distribution import StatisticError
-from sage_rsos.display.interpenetration import Interpenetration
+from sage_rsos.aliases import install as _install_aliases
 from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.minimal import SuperMinimalModel, VirasoroMinimalModel
 from sage_rsos.models.parafermion import ParafermionModel
-from sage_rsos.operators.element import OperatorString
-from sage_rsos.operators.parent import OperatorStrings
-from sage_rsos.operators.words import OperatorWords
-from sage_rsos.particles.element import ParticleConfiguration
-from sage_rsos.particles.parent import ParticleConfigurations
-from sage_rsos.paths.element import Particle, RSOSPath
-from sage_rsos.paths.parent import RSOSPaths
-from sage_rsos.series.factors import GaussianBinomial, Pochhammer
-from sage_rsos.series.fermionic_sum import FermionicSum
-from sage_rsos.series.products import ProductForm, product_form
-from sage_rsos.series.rings import to_puiseux
+from sage_rsos.qseries.products import ProductForm, product_form
+from sage_rsos.qseries.rings import to_puiseux
+from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
+from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
+from sage_rsos.ranking.distribution import StatisticError
+from sage_rsos.rsos.families.configuration import ParticleConfiguration
+from sage_rsos.rsos.families.configurations import ParticleConfigurations
+from sage_rsos.rsos.families.interpenetration import Interpenetration
+from sage_rsos.rsos.families.path import Particle, RSOSPath
+from sage_rsos.rsos.families.paths import RSOSPaths
+from sage_rsos.rsos.families.string import OperatorString
+from sage_rsos.rsos.families.strings import OperatorStrings
+from sage_rsos.rsos.families.words import OperatorWords
+
+_install_aliases()
 
 __version__ = "1.0.0"
 

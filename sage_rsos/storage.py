@@ -14,12 +14,15 @@ from typing import Any
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
+from sage.structure.element import Expression
 from sage.structure.sage_object import SageObject
 
 import sage_rsos
-from sage_rsos.series import forms
 
 FORMAT_VERSION = 1
 
@@ -45,8 +48,9 @@ def _plain(value: Any) -> Any:
         return int(value)
     if isinstance(value, Rational):
         return ["rational", int(value.numerator()), int(value.denominator())]
-    if forms.is_expression(value):
-        form = forms.quadratic(value, None)
+    if isinstance(value, (Polynomial, MPolynomial, Expression)):
+        names = value.variables() if isinstance(value, Expression) else value.parent().gens()
+        form = PolynomialRing(QQ, len(names), [str(name) for name in names])(value)
         terms = sorted((tuple(map(int, powers)), _plain(c)) for powers, c in form.dict().items())
         return ["polynomial", form.parent().variable_names(), tuple(terms)]
     return ["infinity"] if value is Infinity else value
@@ -69,7 +73,7 @@ def _revived(value: Any) -> Any:
     if not isinstance(value, list):
         return value
     if value[0] == "polynomial":
-        return forms.ring_of(value[1])(dict(_revived(value[2])))
+        return PolynomialRing(QQ, len(value[1]), value[1])(dict(_revived(value[2])))
     return Infinity if value[0] == "infinity" else QQ((value[1], value[2]))
 
 
@@ -105,15 +109,15 @@ def restore(version: int, name: str, arguments: dict[str, Any], owner: Any) -> A
     return getattr(sage_rsos if owner is None else owner, name)(**_revived(arguments))
 
 
-class Stored(SageObject):
+class StoredValue(SageObject):
     r"""
     An immutable value that is compared, hashed and stored by its constructor's arguments.
 
     EXAMPLES::
 
         sage: from sage_rsos import Pochhammer
-        sage: from sage_rsos.storage import Stored
-        sage: isinstance(Pochhammer(3), Stored)
+        sage: from sage_rsos.storage import StoredValue
+        sage: isinstance(Pochhammer(3), StoredValue)
         True
     """
 
@@ -123,8 +127,8 @@ class Stored(SageObject):
 
         EXAMPLES::
 
-            sage: from sage_rsos.storage import Stored
-            sage: Stored()._arguments()
+            sage: from sage_rsos.storage import StoredValue
+            sage: StoredValue()._arguments()
             Traceback (most recent call last):
             ...
             NotImplementedError: a subclass lists its arguments

@@ -3,23 +3,19 @@ The geometry of pictures
 
 A picture is lines, dots and labels, each with the name of a style. The plot
 and TikZ renderers only choose how a style looks. An edge is one unit wide, and
-a path of fusion `n` draws the height `l` at `(l - 1)/n`.
+a full step one unit high.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from sage_rsos.core.arguments import half, integer
-from sage_rsos.core.heights import Heights, doubled_weight
-from sage_rsos.core.locations import locate
-from sage_rsos.core.modes import heights_to_operators
-from sage_rsos.core.notation import format_operators
+from sage_rsos.display.diagram import Diagram
+from sage_rsos.util.arguments import integer
 
 Point = tuple[float, float]
 
-MARKS = ("weights", "particles", "operators", "ceiling")
 MAX_DRAWN_LENGTH = 5000
 #: Taller strips are squeezed to this many units.
 _TALLEST = 14
@@ -56,9 +52,10 @@ class Picture:
 
         EXAMPLES::
 
+            sage: from sage_rsos.display.diagram import Diagram
             sage: from sage_rsos.display.picture import Picture, _sketch
             sage: picture = Picture()
-            sage: picture.paste(_sketch((1, 3, 1), 2, []), 10, 0); picture.lines
+            sage: picture.paste(_sketch(Diagram((1, 3, 1), 2)), 10, 0); picture.lines
             [('path', [(10.0, 0), (11.0, 1), (12.0, 0)])]
         """
         self.lines += [(style, [(x * scale + dx, y * scale + dy) for x, y in line]) for style, line in other.lines]
@@ -71,114 +68,112 @@ class Picture:
 
         EXAMPLES::
 
+            sage: from sage_rsos.display.diagram import Diagram
             sage: from sage_rsos.display.picture import _sketch
-            sage: _sketch((1, 3, 1), 2, []).box()
+            sage: _sketch(Diagram((1, 3, 1), 2)).box()
             (-0.75, 2.75, -0.5, 1.5)
         """
         xs, ys = zip(*(point for _, line in self.lines for point in line), *(label[1] for label in self.labels))
         return min(xs) - 0.75, max(xs) + 0.75, min(ys) - 0.5, max(ys) + 0.5
 
 
-def _charge(size: int) -> str:
+def number(value: Any) -> str:
     r"""
-    Return a charge as LaTeX.
+    Return a rational number as LaTeX.
 
     EXAMPLES::
 
-        sage: from sage_rsos.display.picture import _charge
-        sage: _charge(3), _charge(4)
+        sage: from sage_rsos.display.picture import number
+        sage: number(3/2), number(2)
         ('\\frac{3}{2}', '2')
     """
-    return rf"\frac{{{size}}}{{2}}" if size % 2 else str(size // 2)
+    top, _, bottom = str(value).partition("/")
+    return rf"\frac{{{top}}}{{{bottom}}}" if bottom else top
 
 
-def _sketch(
-    heights: Heights, n: int, marks: Collection[str], first: int = 0, last: int | None = None, unit: float = 1
-) -> Picture:
+def _sketch(diagram: Diagram, first: int = 0, last: int | None = None, unit: float = 1) -> Picture:
     r"""
     Return the edges from ``first`` to ``last`` with their marks, but no axes.
 
     EXAMPLES::
 
+        sage: from sage_rsos import RSOSPath
         sage: from sage_rsos.display.picture import _sketch
-        sage: _sketch((1, 3, 3, 1), 2, ["particles"]).labels
+        sage: _sketch(RSOSPath([1, 3, 3, 1]).diagram(["particles"])).labels
         [('charge', (1.5, 1.625), '\\frac{3}{2}')]
     """
-    last = len(heights) - 1 if last is None else last
-    points = [(float(i), (x - 1) * unit / n) for i, x in enumerate(heights)]
+    last = len(diagram.heights) - 1 if last is None else last
+    scale = unit / diagram.step
+    points = [(float(i), (x - diagram.floor) * scale) for i, x in enumerate(diagram.heights)]
     picture = Picture()
     picture.lines.append(("path", points[first : last + 1]))
     if first == last:
         picture.dots.append(("vertex", points[first]))
-    for mode, power in heights_to_operators(heights):
-        if first <= mode <= last and "weights" in marks:
-            picture.dots.append(("full" if abs(power) == n else "half", points[mode]))
-        if first < mode <= last and "operators" in marks:
-            # Neighbours take turns in two rows, so that they do not overlap.
-            picture.labels.append(
-                ("operator", (mode, -2.3 + mode % 2 * 0.9), format_operators(((mode, power),), "latex"))
-            )
-    for centre, size, baseline, left, right in locate(heights) if "particles" in marks else ():
-        if 2 * first <= centre < 2 * last:
-            picture.labels.append(("charge", (centre / 2, points[centre // 2][1] + 0.625), _charge(size)))
+    picture.dots += [(style, points[i]) for i, style in diagram.dots if first <= i <= last]
+    # Neighbours take turns in two rows, so that they do not overlap.
+    picture.labels += [
+        ("operator", (i, -2.3 + i % 2 * 0.9), text) for i, text in diagram.footnotes if first < i <= last
+    ]
+    picture.labels += [
+        ("charge", (x, points[int(x)][1] + 0.625), text) for x, text in diagram.labels if first <= x < last
+    ]
+    for left, right, height, depth in diagram.baselines:
         left, right = max(left, first), min(right, last)
-        if size > 1 and baseline and left < right:
-            y, drop = baseline * unit, 0.08 * min(size, 6)  # nested baselines stay apart
-            line = [(left, y), (left + 0.3, y - drop), (right - 0.3, y - drop), (right, y)]
-            picture.lines.append(("baseline", line))
+        if left < right:
+            y, drop = (height - diagram.floor) * scale, 0.08 * min(depth, 6)  # nested baselines stay apart
+            picture.lines.append(("baseline", [(left, y), (left + 0.3, y - drop), (right - 0.3, y - drop), (right, y)]))
     return picture
 
 
-def _add_axes(picture: Picture, first: int, last: int, top: int, n: int, unit: float, stride: int) -> None:
+def _add_axes(picture: Picture, diagram: Diagram, first: int, last: int, top: int, unit: float) -> None:
     r"""
-    Add axes for the positions ``first..last`` and every ``stride``-th height down from ``top``.
+    Add axes for the positions ``first..last`` and the heights up to ``top``.
 
     EXAMPLES::
 
+        sage: from sage_rsos.display.diagram import Diagram
         sage: from sage_rsos.display.picture import Picture, _add_axes
         sage: picture = Picture()
-        sage: _add_axes(picture, 0, 2, 3, 2, 1, 2); [text for _, _, text in picture.labels]
+        sage: _add_axes(picture, Diagram((1, 3, 1), 2, 1, 2), 0, 2, 3, 1); [text for _, _, text in picture.labels]
         ['0', '1', '2', '1', '3']
     """
-    picture.lines.append(("axis", [(first, (top - 1) * unit / n + 0.4), (first, 0), (last + 0.4, 0)]))
+    scale, floor, spacing = unit / diagram.step, diagram.floor, diagram.spacing
+    picture.lines.append(("axis", [(first, (top - floor) * scale + 0.4), (first, 0), (last + 0.4, 0)]))
     every = 1 if last <= 14 else 5
     for i in range(first, last + 1):
         picture.lines.append(("axis", [(i, 0), (i, -0.12 if i % every else -0.22)]))
         if i % every == 0:
             picture.labels.append(("tick", (i, -0.6), str(i)))
-    lowest = 2 - top % 2 if n % 2 == 0 else 1
-    for height in range(lowest, top + 1, stride):
-        y = (height - 1) * unit / n
+    stride = spacing * -(-int(0.6 / scale + 0.999) // spacing)
+    for height in range(floor + (top - floor) % spacing, top + 1, stride):
+        y = (height - floor) * scale
         picture.lines.append(("axis", [(first - 0.15, y), (first, y)]))
         picture.labels.append(("tick", (first - 0.45 - 0.17 * len(str(height)), y), str(height)))
 
 
-def of_path(heights: Heights, k: int, n: int, marks: Collection[str], wrap: Any) -> Picture:
+def of_path(diagram: Diagram, wrap: Any) -> Picture:
     r"""
     Return the picture of a path, in rows of at most ``wrap`` edges.
 
     EXAMPLES::
 
+        sage: from sage_rsos import RSOSPath
         sage: from sage_rsos.display.picture import of_path
-        sage: of_path((1, 3, 3, 1), 1, 2, ["weights"], 0).dots
-        [('half', (1.0, 1)), ('half', (2.0, 1))]
+        sage: of_path(RSOSPath([1, 3, 3, 1]).diagram(["weights"]), 0).dots
+        [('half', (1.0, 1.0)), ('half', (2.0, 1.0))]
     """
+    heights, ceiling = diagram.heights, diagram.ceiling
     length = integer(len(heights) - 1, "the length of a path to draw", 0, MAX_DRAWN_LENGTH)
     wrap = integer(wrap, "wrap") or length or 1
-    ceiling = k + n + 1
-    top = max(heights)
-    if "ceiling" in marks:
-        top = ceiling - (ceiling - top) % 2 * (1 - n % 2)
-    unit = min(1, _TALLEST * n / max(1, top - 1))
-    stride = (2 - n % 2) * -(-int(0.6 * n / unit + 0.999) // (2 - n % 2))
+    top = max(heights) if ceiling is None else ceiling - (ceiling - heights[0]) % diagram.spacing
+    unit = min(1, _TALLEST * diagram.step / max(1, top - diagram.floor))
     picture, floor = Picture(), None
     for first in range(0, length or 1, wrap):
         last = min(first + wrap, length)
-        row = _sketch(heights, n, marks, first, last, unit)
-        row_top = top if "ceiling" in marks else max(heights[first : last + 1])
-        _add_axes(row, first, last, row_top, n, unit, stride)
-        if "ceiling" in marks:
-            y = (ceiling - 1) * unit / n
+        row = _sketch(diagram, first, last, unit)
+        _add_axes(row, diagram, first, last, max(heights[first : last + 1]) if ceiling is None else top, unit)
+        if ceiling is not None:
+            y = (ceiling - diagram.floor) * unit / diagram.step
             row.lines.append(("ceiling", [(first, y), (last + 0.4, y)]))
         _, _, low, high = row.box()
         shift = 0 if floor is None else floor - high
@@ -187,54 +182,82 @@ def of_path(heights: Heights, k: int, n: int, marks: Collection[str], wrap: Any)
     return picture
 
 
-def of_sequence(paths: Sequence[Heights], marks: Collection[str]) -> Picture:
+def _frame(diagram: Diagram) -> Picture:
     r"""
-    Return vacuum paths of fusion 2 and of one length, side by side, each with its weight below.
+    Return a path on a bare floor line.
 
     EXAMPLES::
 
+        sage: from sage_rsos.display.diagram import Diagram
+        sage: from sage_rsos.display.picture import _frame
+        sage: _frame(Diagram((1, 3, 1), 2)).lines
+        [('axis', [(0, 0), (2, 0)]), ('path', [(0.0, 0), (1.0, 1), (2.0, 0)])]
+    """
+    frame = _sketch(diagram)
+    frame.lines.insert(0, ("axis", [(0, 0), (len(diagram.heights) - 1, 0)]))
+    return frame
+
+
+def _extent(diagrams: Sequence[Diagram]) -> tuple[int, float]:
+    r"""
+    Return the width and the height that hold each of the paths.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.display.diagram import Diagram
+        sage: from sage_rsos.display.picture import _extent
+        sage: _extent([Diagram((1, 3, 1), 2)])
+        (2, 1.5)
+    """
+    return max(len(d.heights) for d in diagrams) - 1, max((max(d.heights) - d.floor) / d.step for d in diagrams) + 0.5
+
+
+def of_sequence(diagrams: Sequence[Diagram], captions: Sequence[str]) -> Picture:
+    r"""
+    Return paths side by side, each with a caption below.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.display.diagram import Diagram
         sage: from sage_rsos.display.picture import of_sequence
-        sage: of_sequence([(1, 3, 1)], []).labels
+        sage: of_sequence([Diagram((1, 3, 1), 2)], ["w = 0"]).labels
         [('tick', (1.0, -0.7), 'w = 0')]
     """
-    width, height = len(paths[0]) + 1, max(map(max, paths)) / 2 + 2.5
+    length, tall = _extent(diagrams)
+    width, height = length + 2, tall + 2.5
     columns = max(1, 48 // width)
     picture = Picture()
-    for index, heights in enumerate(paths):
-        frame = _sketch(heights, 2, marks)
-        frame.lines.insert(0, ("axis", [(0, 0), (len(heights) - 1, 0)]))
-        frame.labels.append(("tick", (len(heights) / 2 - 0.5, -0.7), f"w = {half(doubled_weight(heights))}"))
+    for index, (diagram, caption) in enumerate(zip(diagrams, captions)):
+        frame = _frame(diagram)
+        frame.labels.append(("tick", (len(diagram.heights) / 2 - 0.5, -0.7), caption))
         picture.paste(frame, index % columns * width, -(index // columns) * height)
     return picture
 
 
-def of_graph(layers: Sequence[Sequence[Heights]], arrows: Sequence[tuple[Heights, Heights, Any]]) -> Picture:
+def of_graph(layers: Sequence[Sequence[Diagram]], arrows: Sequence[tuple[Any, Any, str]]) -> Picture:
     r"""
-    Return vacuum paths of fusion 2 in layers, joined by arrows labelled (charge, i).
+    Return paths in layers, joined by arrows (source, target, label); a path is named (layer, index).
 
     EXAMPLES::
 
+        sage: from sage_rsos.display.diagram import Diagram
         sage: from sage_rsos.display.picture import of_graph
-        sage: of_graph([[(1, 3, 3, 1, 3, 1)], [(1, 3, 1, 3, 3, 1)]], []).lines[0][0]
-        'axis'
+        sage: of_graph([[Diagram((1, 3, 1), 2)], [Diagram((1, 3, 3), 2)]], [((0, 0), (1, 0), "1")]).labels
+        [('edge', (0.0, -1.2449999999999999), '1')]
     """
     scale = 0.6
-    length = len(layers[0][0]) - 1
-    tall = scale * max(max(heights) for layer in layers for heights in layer) / 2
+    length, tall = _extent([diagram for layer in layers for diagram in layer])
+    tall *= scale
     picture, places = Picture(), {}
     for depth, layer in enumerate(layers):
-        for index, heights in enumerate(layer):
+        for index, diagram in enumerate(layer):
             x, y = (index - (len(layer) - 1) / 2) * (scale * length + 2.5), -depth * (tall + 3)
-            places[heights] = (x, y)
-            frame = _sketch(heights, 2, [])
-            frame.lines.insert(0, ("axis", [(0, 0), (length, 0)]))
-            picture.paste(frame, x - scale * length / 2, y, scale)
-    for source, target, (charge, i) in arrows:
+            places[depth, index] = (x, y)
+            picture.paste(_frame(diagram), x - scale * length / 2, y, scale)
+    for source, target, label in arrows:
         (x0, y0), (x1, y1) = places[source], places[target]
         lean = max(-1, min(1, (x1 - x0) / 8)) * scale * length / 4
         x0, y0, x1, y1 = x0 + lean, y0 - 0.3, x1 - lean, y1 + tall
         picture.lines.append(("arrow", [(x0, y0), (x1, y1)]))
-        picture.labels.append(
-            ("edge", (0.65 * x0 + 0.35 * x1, 0.65 * y0 + 0.35 * y1), f"{_charge(int(2 * charge))}, {i}")
-        )
+        picture.labels.append(("edge", (0.65 * x0 + 0.35 * x1, 0.65 * y0 + 0.35 * y1), label))
     return picture

@@ -32,9 +32,10 @@ def render(picture: Picture, settings: dict[str, Any]) -> Any:
 
     EXAMPLES::
 
+        sage: from sage_rsos import RSOSPath
         sage: from sage_rsos.display.picture import _sketch
         sage: from sage_rsos.display.plot import render
-        sage: render(_sketch((1, 3, 3, 1), 2, ["weights"]), {"color": "red"})
+        sage: render(_sketch(RSOSPath([1, 3, 3, 1]).diagram(["weights"])), {"color": "red"})
         Graphics object consisting of 3 graphics primitives
     """
     left, right, low, high = picture.box()

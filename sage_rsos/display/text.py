@@ -4,11 +4,10 @@ Paths in characters
 
 from __future__ import annotations
 
-from sage_rsos.core.arguments import check_cost
-from sage_rsos.core.heights import Heights
+from sage_rsos.util.limits import check_cost
 
 
-def draw(heights: Heights, n: int, unicode: bool) -> str:
+def draw(heights: tuple[int, ...], n: int, unicode: bool) -> str:
     r"""
     Return the path as lines of text, each labelled with the height at its foot.
 

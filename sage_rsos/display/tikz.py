@@ -40,9 +40,10 @@ def render(picture: Picture) -> str:
 
     EXAMPLES::
 
+        sage: from sage_rsos import RSOSPath
         sage: from sage_rsos.display.picture import _sketch
         sage: from sage_rsos.display.tikz import render
-        sage: print(render(_sketch((1, 3, 3, 1), 2, ["weights"])).split("\n", 1)[1])
+        sage: print(render(_sketch(RSOSPath([1, 3, 3, 1]).diagram(["weights"]))).split("\n", 1)[1])
         \draw[thick, line join=round] (0,0) -- (1,1) -- (2,1) -- (3,0);
         \draw[fill=white] (1,1) circle (0.14);
         \draw[fill=white] (2,1) circle (0.14);

@@ -11,21 +11,24 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_rsos.core import arguments
-from sage_rsos.core.arguments import integer
-from sage_rsos.core.interrupts import defers_interrupts
-from sage_rsos.core.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
-from sage_rsos.core.walks import pair_to_edge
+from sage_rsos.lattice import transfer
+from sage_rsos.models import bosonic
 from sage_rsos.models.kac_table import KacTable
-from sage_rsos.paths.parent import RSOSPaths
-from sage_rsos.series import bosonic, transfer, walk_sums
-from sage_rsos.series.rings import power_series
-from sage_rsos.storage import Stored
+from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
+from sage_rsos.qseries.rings import power_series
+from sage_rsos.rsos import walk_sums
+from sage_rsos.rsos.families.paths import RSOSPaths
+from sage_rsos.rsos.rule import RSOSRule
+from sage_rsos.storage import StoredValue
+from sage_rsos.util import arguments
+from sage_rsos.util.arguments import integer
+from sage_rsos.util.interrupts import defers_interrupts
+from sage_rsos.util.limits import check_cost
 
 ALGORITHMS = ("bosonic", "paths", "walks", "fermionic", "schilling", "operators")
 
 
-class CosetModel(Stored):
+class CosetModel(StoredValue):
     r"""
     The coset `\widehat{su}(2)_k \oplus \widehat{su}(2)_n / \widehat{su}(2)_{k+n}`.
 
@@ -61,6 +64,7 @@ class CosetModel(Stored):
             sage: TestSuite(CosetModel(2, 3)).run()
         """
         self._k, self._n = arguments.level(k), arguments.fusion(fusion)
+        self._rule = RSOSRule(self._k, self._n)
 
     def _arguments(self) -> dict[str, Any]:
         r"""
@@ -184,7 +188,7 @@ class CosetModel(Stored):
             [(1, 1, 0), (1, 2, 1), (1, 3, 0), (2, 1, 1), (2, 2, 0), (2, 3, 1)]
         """
         k, n = self._k, self._n
-        arguments.check_cost("the list of labels", memory=100 * (k + 1) * (k + n + 1) * (n + 2 if k else 2))
+        check_cost("the list of labels", memory=100 * (k + 1) * (k + n + 1) * (n + 2 if k else 2))
         pairs = ((r, s) for r in range(1, k + 2) for s in range(1, k + n + 2))
         return [(Integer(r), Integer(s), Integer(sector)) for r, s in pairs for sector in self._sectors(r, s)]
 
@@ -247,7 +251,7 @@ class CosetModel(Stored):
             sage: CosetModel(2, 3)._end(1, 0, 6), CosetModel(2, 3)._end(1, 0, 7)
             ((4, 1), (1, 4))
         """
-        return pair_to_edge(r - 1, sector, length - 1, self._n)
+        return self._rule.edge(r - 1, sector, length - 1)
 
     def paths(self, length: Any, r: Any = 1, s: Any = 1, sector: Any = None) -> RSOSPaths:
         r"""
@@ -312,15 +316,16 @@ class CosetModel(Stored):
             sage: CosetModel(1, 2)._path_limit(1, 1, [0, 2], 8, "paths", False)
             2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
         """
-        k, n = self._k, self._n
         lightest = sectors[0] if len(sectors) == 1 else self._label(r, s)[2]
         lowest = 2 * self._depth(r, s, lightest) + (r + lightest - s) // 2
         size, total = lowest + prec, ZERO
         for sector in sectors:
             if algorithm == "paths":
-                total += transfer.configuration_sum(k, n, size + 1, s, self._end(r, sector, size + 1), size, progress)
+                total += transfer.configuration_sum(
+                    self._rule, size + 1, s, self._end(r, sector, size + 1), size, progress
+                )
             else:
-                total += walk_sums.limit_walk_sum(k, n, s, r - 1, sector, size, progress)
+                total += walk_sums.limit_walk_sum(self._rule, s, r - 1, sector, size, progress)
         return shifted(total, -lowest)
 
     def _bosonic(self, r: int, s: int, sector: int, prec: int) -> Polynomial:

@@ -10,8 +10,8 @@ from sage.misc.table import table
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from sage_rsos.core.arguments import check_cost
 from sage_rsos.storage import reduction
+from sage_rsos.util.limits import check_cost
 
 
 class KacTable(dict[Any, Any], SageObject):

@@ -8,13 +8,16 @@ from typing import Any
 
 from sage.rings.power_series_ring_element import PowerSeries
 
-from sage_rsos.core import arguments
-from sage_rsos.core.interrupts import defers_interrupts
-from sage_rsos.core.polynomials import Polynomial, inflated
+from sage_rsos.models import bosonic
 from sage_rsos.models.coset import ALGORITHMS, CosetModel
-from sage_rsos.series import bosonic, formulas, vacuum
-from sage_rsos.series.fermionic_sum import FermionicSum
-from sage_rsos.series.rings import power_series
+from sage_rsos.qseries.polynomials import Polynomial, inflated
+from sage_rsos.qseries.rings import power_series
+from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
+from sage_rsos.rsos import formulas
+from sage_rsos.rsos.operators.blocks import operator_sum
+from sage_rsos.rsos.particles.sums import character_sum
+from sage_rsos.util import arguments
+from sage_rsos.util.interrupts import defers_interrupts
 
 
 class MinimalModel(CosetModel):
@@ -189,11 +192,11 @@ class SuperMinimalModel(MinimalModel):
         if algorithm == "bosonic":
             series = bosonic.super_character(k, r, s, prec)
         elif algorithm == "fermionic":
-            series = vacuum.character_sum(k, prec, progress)
+            series = character_sum(k, prec, progress)
         elif algorithm == "schilling":
             series = formulas.schilling_series(k, None, prec, progress)
         elif algorithm == "operators":
-            series = vacuum.operator_sum(k, prec, progress)
+            series = operator_sum(k, prec, progress)
         else:
             series = self._path_limit(r, s, self._sectors(r, s), prec, algorithm, progress)
         return power_series(series, prec)

@@ -11,18 +11,20 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_rsos.core import arguments
-from sage_rsos.core.interrupts import defers_interrupts
-from sage_rsos.series.fermionic_sum import FermionicSum
-from sage_rsos.series.formulas import parafermion_sum
-from sage_rsos.series.rings import power_series
-from sage_rsos.series.transfer import dual_sum
-from sage_rsos.storage import Stored
+from sage_rsos.lattice.transfer import dual_sum
+from sage_rsos.models.parafermion_sums import parafermion_sum
+from sage_rsos.qseries.rings import power_series
+from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
+from sage_rsos.rsos.rule import RSOSRule
+from sage_rsos.storage import StoredValue
+from sage_rsos.util import arguments
+from sage_rsos.util.interrupts import defers_interrupts
+from sage_rsos.util.limits import MAX_LEVEL
 
 ALGORITHMS = ("lepowsky-primc", "jacob-mathieu", "dual")
 
 
-class ParafermionModel(Stored):
+class ParafermionModel(StoredValue):
     r"""
     The `\ZZ_K` parafermions of the paper's appendix, where `K = k + 2`.
 
@@ -53,7 +55,7 @@ class ParafermionModel(Stored):
             sage: from sage_rsos import ParafermionModel
             sage: TestSuite(ParafermionModel(3)).run()
         """
-        self._order = arguments.integer(K, "the order K", 2, arguments.MAX_LEVEL)
+        self._order = arguments.integer(K, "the order K", 2, MAX_LEVEL)
 
     def _arguments(self) -> dict[str, Any]:
         r"""
@@ -187,7 +189,9 @@ class ParafermionModel(Stored):
         """
         self._algorithm("dual")
         prec = arguments.optional_precision(prec)
-        return power_series(dual_sum(self._order - 2, arguments.length(length), prec, progress), prec, 1)
+        return power_series(
+            dual_sum(RSOSRule(self._order - 2, 2), arguments.length(length), 1, 1, prec, progress), prec, 1
+        )
 
     @defers_interrupts
     def character(
@@ -218,4 +222,4 @@ class ParafermionModel(Stored):
             return self.fermionic_sum(charge, algorithm).expand(prec, progress)
         # The dual of length L is right below q^(L/K - h); the manual's page on characters derives this.
         length = charge + self._order * (prec + int(self.conformal_weight(charge).ceil()))
-        return power_series(dual_sum(self._order - 2, length, prec, progress), prec, 1)
+        return power_series(dual_sum(RSOSRule(self._order - 2, 2), length, 1, 1, prec, progress), prec, 1)

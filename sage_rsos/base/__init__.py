@@ -1,3 +1,0 @@
-r"""
-What paths, configurations and strings share
-"""

@@ -1,3 +1,0 @@
-r"""
-Plain functions on tuples and integers
-"""

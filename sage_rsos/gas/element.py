@@ -1,0 +1,131 @@
+r"""
+Elements that are a gas of particles
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from sage_rsos.gas.model import Component, Configuration, content_of
+from sage_rsos.lattice.element import PathElement
+from sage_rsos.util.arguments import integer, show
+
+
+class GasElement(PathElement):
+    r"""
+    An element that is a gas of charged particles.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPath
+        sage: from sage_rsos.gas.element import GasElement
+        sage: isinstance(RSOSPath([1, 3, 1]), GasElement)
+        True
+    """
+
+    def _configuration(self) -> Configuration:
+        r"""
+        Return the displacements and the frame, as plain data.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1])._configuration()[0]
+            ((3, (0,)),)
+        """
+        return self.parent().gas().encode(self._heights())
+
+    def component(self) -> Component:
+        r"""
+        Return the boxes in which the particles move, with the frame that they keep.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1).from_steps("UHDUD").component().boxes
+            (Box(size=3, number=1, bound=0, unit=2),
+             Box(size=2, number=1, bound=1, unit=4))
+        """
+        displacements, frame = self._configuration()
+        return self.parent().gas().component(content_of(displacements), frame)
+
+    def content(self) -> dict[Any, Integer]:
+        r"""
+        Return the dictionary ``{charge: number of particles}``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1).from_steps("UHHDUD").content()
+            {1/2: 1, 1: 1, 3/2: 1}
+        """
+        return self.parent().gas().content_dict(content_of(self._configuration()[0]))
+
+    def displacements(self) -> dict[Any, list[Integer]]:
+        r"""
+        Return, for each charge, the displacements of its particles, largest first.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1).from_steps("UDUHHDUD").displacements()
+            {1/2: [0], 1: [1, 0], 3/2: [0]}
+        """
+        gas = self.parent().gas()
+        return {gas.charge(size): [Integer(part) for part in parts] for size, parts in self._configuration()[0]}
+
+    def _moved(self, index: Any, lowering: bool) -> Any:
+        r"""
+        Apply `f` or `e`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1, 3, 1])._moved((1, 1), True)
+            [1, 3, 1, 3, 3, 1]
+        """
+        parent, gas = self.parent(), self.parent().gas()
+        displacements, frame = self._configuration()
+        if not isinstance(index, (tuple, list)) or len(index) != 2:
+            raise TypeError(f"a crystal index must be a pair (charge, i), not {show(index)}")
+        size, i = gas.size(index[0]), integer(index[1], "the i of a crystal index (charge, i)", 1)
+        old, new = (i - 1, i) if lowering else (i, i - 1)
+        table = dict(displacements)
+        parts = list(table.get(size, ()))
+        boxes = gas.component(content_of(displacements), frame).boxes
+        if old not in parts or any(new > box.bound for box in boxes if box.size == size):
+            return None
+        parts[parts.index(old)] = new
+        table[size] = tuple(sorted(parts, reverse=True))
+        return parent.replace(weight=None).from_plain_configuration((tuple(table.items()), frame))
+
+    def f(self, index: Any) -> Any:
+        r"""
+        Move a particle from displacement `i - 1` to `i`, where ``index`` is ``(charge, i)``.
+
+        The result is ``None`` if no particle can make that move.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: p = RSOSPaths(1).from_steps("UHDUD")
+            sage: p.f((1, 1)).steps(), p.f((1, 2))
+            ('UDUHD', None)
+        """
+        return self._moved(index, True)
+
+    def e(self, index: Any) -> Any:
+        r"""
+        Move a particle from displacement `i` to `i - 1`, where ``index`` is ``(charge, i)``.
+
+        The result is ``None`` if no particle can make that move.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfiguration
+            sage: ParticleConfiguration({1: [1], 3/2: [0]}).e((1, 1))
+            {1: [0], 3/2: [0]}
+        """
+        return self._moved(index, False)

@@ -1,0 +1,3 @@
+r"""
+Path models, and all that follows from one
+"""

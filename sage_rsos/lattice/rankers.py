@@ -1,0 +1,265 @@
+r"""
+Counting and ranking paths
+
+Paths are ranked in the lexicographic order of their heights.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import islice
+from math import log2
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+
+from sage_rsos.lattice.heights import End, has_end, last_height
+from sage_rsos.lattice.model import PathModel
+from sage_rsos.qseries.polynomials import POLYNOMIALS, shifted
+from sage_rsos.ranking.automata import Move, Ranker, Table
+from sage_rsos.util.arguments import unscaled
+from sage_rsos.util.interrupts import immediate_interrupts
+from sage_rsos.util.limits import check_cost
+
+
+def _row_bytes(model: PathModel, length: int, start: int) -> float:
+    r"""
+    Estimate the mean size of the counts of all heights at one position.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.rankers import _row_bytes
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: int(_row_bytes(RSOSRule(3, 2), 2000, 1))
+        894
+    """
+    size = len(model.reach(start, length)) * (100 + length * log2(model.fan()) / 16)
+    check_cost(f"counting paths of length {length}", size, size * length * model.fan() / 8)
+    return size
+
+
+def _advance(around: Callable[[int], Sequence[int]], row: dict[int, Any]) -> dict[int, Any]:
+    r"""
+    Return the numbers of paths by last height, one step after those in ``row``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.rankers import _advance
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: _advance(RSOSRule(3, 2).neighbours, {1: 1, 3: 1})
+        {1: 1, 3: 2, 5: 1}
+    """
+    new: dict[int, Any] = {}
+    for x, count in row.items():
+        for y in around(x):
+            new[y] = new[y] + count if y in new else count
+    return new
+
+
+def counts_by_length(model: PathModel, start: int, end: End) -> Iterator[Any]:
+    r"""
+    Iterate over the numbers of paths of length 0, 1, 2, ...
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: from sage_rsos.lattice.rankers import counts_by_length
+        sage: counts = counts_by_length(RSOSRule(3, 2), 1, 1)
+        sage: [next(counts) for _ in range(13)]
+        [1, 0, 1, 1, 3, 6, 14, 31, 70, 157, 353, 793, 1782]
+    """
+    row, around = {start: ZZ.one()}, cache(model.neighbours)
+    if isinstance(end, tuple):
+        yield ZZ.zero()
+        end = end[0]
+    while True:
+        yield sum(row.values()) if end is None else row.get(end, ZZ.zero())
+        row = _advance(around, row)
+
+
+def count_paths(model: PathModel, length: int, start: int, end: End) -> Any:
+    r"""
+    Return the number of paths.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: from sage_rsos.lattice.rankers import count_paths
+        sage: count_paths(RSOSRule(3, 2), 12, 1, 1)
+        1782
+    """
+    strip = model.heights()
+    size = len(strip)
+    if length > 10 * size**2:  # a power of the adjacency matrix is then cheaper
+        check_cost(f"counting paths of length {length}", size**2 * length, size**3 * length)
+        if isinstance(end, tuple):
+            length, end = length - 1, end[0]
+        adjacency = matrix(ZZ, size, lambda i, j: int(strip[j] in model.neighbours(strip[i])))
+        with immediate_interrupts():
+            counts = (adjacency**length)[strip.index(start)]
+        return sum(counts) if end is None else counts[strip.index(end)]
+    _row_bytes(model, length, start)
+    return next(islice(counts_by_length(model, start, end), length, None))
+
+
+class PathRanker(Ranker):
+    r"""
+    The paths of one length and boundary. A state is (position, height).
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: from sage_rsos.lattice.rankers import PathRanker
+        sage: PathRanker(RSOSRule(3, 2), 5, 1, (3, 1)).count()
+        6
+    """
+
+    def __init__(self, model: PathModel, length: int, start: int, end: End) -> None:
+        r"""
+        Count the ways to the end from every vertex.
+
+        TESTS::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: from sage_rsos.lattice.rankers import PathRanker
+            sage: PathRanker(RSOSRule(3, 2), 0, 1, (3, 1)).count()
+            0
+        """
+        self._model, self._length, self._start, self._end = model, length, start, end
+        self._around = cache(model.neighbours)
+        self.root = (-1, 0)
+        size, last = _row_bytes(model, length, start), last_height(end)
+        row = {x: ZZ.one() for x in model.reach(start, length) if last in (x, None)}
+        self._table = Table(row if length or end == last else {}, self._step, length, size)
+
+    def _step(self, i: int, row: dict[int, Any]) -> dict[int, Any]:
+        r"""
+        Return the counts at position ``i`` from those at ``i + 1``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: from sage_rsos.lattice.rankers import PathRanker
+            sage: PathRanker(RSOSRule(3, 2), 4, 1, 1)._step(2, {3: 1})
+            {1: 1, 3: 1, 5: 1}
+        """
+        allowed: Any = self._model.reach(self._start, i)
+        if i == self._length - 1 and isinstance(self._end, tuple):
+            allowed = [self._end[0]] if self._end[0] in allowed else []
+        return {x: count for x, count in _advance(self._around, row).items() if x in allowed}
+
+    def moves(self, state: Any, count: Any = None) -> Iterator[Move]:
+        r"""
+        Iterate over the next heights.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: from sage_rsos.lattice.rankers import PathRanker
+            sage: list(PathRanker(RSOSRule(3, 2), 4, 1, 1).moves((1, 3)))
+            [(1, (2, 1), 1), (3, (2, 3), 1), (5, (2, 5), 1)]
+        """
+        i, x = state
+        row = self._table[i + 1]
+        for y in self._around(x) if i >= 0 else [self._start]:
+            if y in row:
+                yield y, (i + 1, y) if i + 1 < self._length else None, row[y]
+
+    def is_short(self, state: Any, count: Any) -> bool:
+        r"""
+        Return whether ``state`` is near the end and has few endings.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: from sage_rsos.lattice.rankers import PathRanker
+            sage: PathRanker(RSOSRule(3, 2), 4, 1, 1).is_short((1, 3), 3)
+            True
+        """
+        return bool(count <= 300 and self._length - state[0] <= 16)
+
+
+class WeightedPathRanker(Ranker):
+    r"""
+    The paths of one length, boundary and scaled weight.
+
+    A state is (position, previous height, height, weight still to come).
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: from sage_rsos.lattice.rankers import WeightedPathRanker
+        sage: list(WeightedPathRanker(RSOSRule(2, 2), 6, 1, 1, 8).words())
+        [(1, 3, 1, 3, 3, 3, 1), (1, 3, 5, 3, 1, 3, 1)]
+    """
+
+    def __init__(self, model: PathModel, length: int, start: int, end: End, weight: int) -> None:
+        r"""
+        Compute, for every edge, the generating function of the ways to the end.
+
+        TESTS::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: from sage_rsos.lattice.rankers import WeightedPathRanker
+            sage: WeightedPathRanker(RSOSRule(2, 2), 1, 1, None, 0).count()
+            1
+        """
+        self._model, self._length, self._start, self._end = model, length, start, end
+        self._around, self._weight = cache(model.neighbours), weight
+        self.root = (-1, 0, 0, weight)
+        self._steps = model.wander(weight + 1, length)
+        edges = len(model.reach(start, self._steps)) * model.stride * model.fan()
+        size = edges * (100 + weight * (8 + self._steps / 8))
+        check_cost(f"ranking paths of weight {unscaled(weight, model.denominator)}", size)
+        self._table = Table(self._step(length, None), self._step, length, size)
+
+    def _step(self, i: int, row: Any) -> dict[tuple[int, int], Any]:
+        r"""
+        Return the series of the edges that end at position ``i``; ``row`` holds the next ones.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: from sage_rsos.lattice.rankers import WeightedPathRanker
+            sage: WeightedPathRanker(RSOSRule(2, 2), 6, 1, 1, 8)._step(6, None)
+            {(3, 1): 1}
+        """
+        weigh = self._model.vertex_weight
+        steps = min(i, self._steps + (i - self._steps) % 2)
+        heights = self._model.reach(self._start, steps)
+        if row is None:
+            edges = ((x, y) for y in heights for x in self._around(y))
+            return {edge: POLYNOMIALS.one() for edge in edges if has_end(edge, self._end)}
+        new: dict[tuple[int, int], Any] = {}
+        for (y, z), series in row.items():
+            for x in self._around(y) if y in heights else ():
+                term = shifted(series, weigh(i, x, y, z), self._weight + 1)
+                if term:
+                    new[x, y] = new[x, y] + term if (x, y) in new else term
+        return new
+
+    def moves(self, state: Any, count: Any = None) -> Iterator[Move]:
+        r"""
+        Iterate over the next heights.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: from sage_rsos.lattice.rankers import WeightedPathRanker
+            sage: list(WeightedPathRanker(RSOSRule(2, 2), 6, 1, 1, 8).moves((1, 1, 3, 8)))
+            [(1, (2, 3, 1, 8), 1), (5, (2, 3, 5, 6), 1)]
+        """
+        i, x, y, weight = state
+        if i < 0:
+            first = (0, 0, self._start, weight) if self._length else None
+            total = sum(m[2] for m in self.moves(first)) if first else not weight and has_end([self._start], self._end)
+            if total:
+                yield self._start, first, ZZ(total)
+            return
+        row = self._table[i + 1]
+        for z in self._around(y):
+            rest = weight - (self._model.vertex_weight(i, x, y, z) if i else 0)
+            if rest >= 0 and (y, z) in row and (size := row[y, z][rest]):
+                yield z, (i + 1, y, z, rest) if i + 1 < self._length else None, size

@@ -1,0 +1,178 @@
+r"""
+Bosonic forms of the characters
+
+Each is a sparse alternating sum over a sparse denominator.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from math import isqrt
+
+from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, inflated, quotient
+from sage_rsos.qseries.sparse_division import sparse_quotient
+from sage_rsos.util.limits import MAX_PREC
+
+Terms = Iterable[tuple[int, int]]
+
+
+def _collected(terms: Terms, prec: int) -> dict[int, int]:
+    r"""
+    Return the sum of the terms (exponent, coefficient) below ``prec``, as a dictionary.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import _collected
+        sage: _collected([(0, 1), (2, -1), (2, -1), (9, 1)], 5)
+        {0: 1, 2: -2}
+    """
+    coefficients: Counter[int] = Counter()
+    for exponent, coefficient in terms:
+        if exponent < prec:
+            coefficients[exponent] += coefficient
+    return dict(coefficients)
+
+
+def _indices(leading: int, prec: int) -> range:
+    r"""
+    Return a range that holds every `j` with ``leading`` `(|j| - 1)^2` below ``prec``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import _indices
+        sage: _indices(3, 20)
+        range(-3, 4)
+    """
+    bound = isqrt(prec // leading) + 1
+    return range(-bound, bound + 1)
+
+
+def _theta(p: int, big: int, r: int, s: int, prec: int, divisor: int = 1) -> dict[int, int]:
+    r"""
+    Return the numerator `\sum_j (x^{A_j} - x^{B_j})`, with its exponents over ``divisor``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import _theta
+        sage: sorted(_theta(3, 4, 1, 1, 12).items())
+        [(0, 1), (1, -1), (6, -1), (11, 1)]
+    """
+    terms = []
+    for j in _indices(p * big, prec * divisor):
+        terms.append((j * (j * p * big + r * big - s * p) // divisor, 1))
+        terms.append(((j * p + r) * (j * big + s) // divisor, -1))
+    return _collected(terms, prec)
+
+
+def virasoro_character(k: int, r: int, s: int, prec: int) -> Polynomial:
+    r"""
+    Return the character of `M(k+2, k+3)`, in `q`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import virasoro_character
+        sage: virasoro_character(1, 1, 1, 7)
+        3*t^6 + 2*t^5 + 2*t^4 + t^3 + t^2 + 1
+    """
+    euler = _collected(((j * (3 * j - 1) // 2, (-1) ** (j % 2)) for j in _indices(1, prec)), prec)
+    return sparse_quotient(_theta(k + 2, k + 3, r, s, prec), euler, prec)
+
+
+def super_character(k: int, r: int, s: int, prec: int) -> Polynomial:
+    r"""
+    Return the character of `SM(k+2, k+4)`, in `t`.
+
+    By Gauss's identities, `(q)_\infty / (-t; q)_\infty = \sum_{j \ge 0} (-t)^{j(j+1)/2}`
+    and `(q)_\infty / (-q; q)_\infty = \sum_j (-1)^j q^{j^2}`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import super_character
+        sage: super_character(1, 1, 1, 8), super_character(1, 1, 4, 8)
+        (2*t^7 + t^6 + t^5 + t^4 + t^3 + 1, 2*t^6 + t^4 + t^2 + 1)
+    """
+    if (r - s) % 2 == 0:
+        triangular = (j * (2 * j + 1) for j in _indices(2, prec))
+        denominator = _collected(((e, (-1) ** (e % 2)) for e in triangular), prec)
+        return sparse_quotient(_theta(k + 2, k + 4, r, s, prec), denominator, prec)
+    size = (prec + 1) // 2  # the Ramond characters are series in q
+    denominator = _collected(((j * j, (-1) ** (j % 2)) for j in _indices(1, size)), size)
+    return inflated(sparse_quotient(_theta(k + 2, k + 4, r, s, size, 2), denominator, size), 2)
+
+
+def _weyl_numerator(level: int, weight: int, prec: int) -> Iterator[tuple[int, int, int]]:
+    r"""
+    Iterate over the terms (power of `q`, power of `z`, sign) of a Weyl-Kac numerator of `A_1^{(1)}`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import _weyl_numerator
+        sage: sorted(_weyl_numerator(1, 0, 3))
+        [(0, -1, -1), (0, 1, 1), (2, -5, 1), (2, 5, -1)]
+    """
+    for j in _indices(level + 2, prec):
+        depth, power = j * ((level + 2) * j + weight + 1), weight + 1 + 2 * (level + 2) * j
+        if depth < prec:
+            yield from ((depth, power, 1), (depth, -power, -1))
+
+
+def _branching_numerator(k: int, n: int, r: int, s: int, sector: int, prec: int) -> dict[int, int]:
+    r"""
+    Return the non-zero terms of `(q)_\infty^3` times the branching function, below ``prec``.
+
+    The branching function is the coefficient of `z^s` in the product of two
+    numerators over the Weyl denominator. The coefficient of `z^{-1-2a}` in
+    the inverse of the latter is a partial theta function over `(q)_\infty^3`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import _branching_numerator
+        sage: _branching_numerator(1, 1, 1, 1, 0, 3)
+        {0: 1, 1: -3, 2: 1}
+    """
+    if prec > 2 * MAX_PREC:
+        raise ValueError(f"the module ({r}, {s}, {sector}) needs powers of q past the limit, {2 * MAX_PREC}")
+    terms: Counter[int] = Counter()
+    for depth, power, sign in _weyl_numerator(k, r - 1, prec):
+        for other_depth, other_power, other_sign in _weyl_numerator(n, sector, prec - depth):
+            a = (power + other_power - 1 - s) // 2
+            a, exponent = (a, depth + other_depth) if a >= 0 else (-a, depth + other_depth - a)
+            coefficient, i = sign * other_sign, 0
+            while exponent < prec:
+                terms[exponent] += coefficient
+                i += 1
+                exponent, coefficient = exponent + i + a, -coefficient
+    return {exponent: coefficient for exponent, coefficient in terms.items() if coefficient}
+
+
+def branching_depth(k: int, n: int, r: int, s: int, sector: int) -> int:
+    r"""
+    Return the lowest power of `q` in a branching function that is not zero.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import branching_depth
+        sage: branching_depth(1, 1, 1, 1, 0), branching_depth(1, 1, 1, 3, 0)
+        (0, 1)
+    """
+    prec = 1
+    while not (terms := _branching_numerator(k, n, r, s, sector, prec)):
+        prec *= 2
+    return min(terms)
+
+
+def coset_character(k: int, n: int, r: int, s: int, sector: int, prec: int) -> Polynomial:
+    r"""
+    Return a branching function over its lowest power, in `q`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import coset_character
+        sage: coset_character(1, 1, 1, 1, 0, 7)
+        3*t^6 + 2*t^5 + 2*t^4 + t^3 + t^2 + 1
+    """
+    depth = branching_depth(k, n, r, s, sector)
+    terms = _branching_numerator(k, n, r, s, sector, depth + prec)
+    cube = _collected(((j * (2 * j + 1), 4 * j + 1) for j in _indices(2, prec)), prec)  # Jacobi
+    return quotient(POLYNOMIALS({e - depth: c for e, c in terms.items()}), POLYNOMIALS(cube), prec)

@@ -1,3 +1,0 @@
-r"""
-RSOS paths
-"""

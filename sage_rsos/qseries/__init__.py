@@ -1,0 +1,3 @@
+r"""
+Series in `q`: arithmetic, sums and products
+"""

@@ -1,0 +1,3 @@
+r"""
+Fermionic sums: how they are written, bounded and expanded
+"""

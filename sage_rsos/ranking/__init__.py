@@ -1,0 +1,3 @@
+r"""
+Sets that are counted, ranked and sampled without being listed
+"""

@@ -1,0 +1,3 @@
+r"""
+The paper: RSOS paths, their operator strings and their particles
+"""

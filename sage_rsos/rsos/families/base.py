@@ -1,0 +1,253 @@
+r"""
+What paths, configurations and strings share
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from sage_rsos.display.diagram import Diagram
+from sage_rsos.display.picture import number
+from sage_rsos.gas.sets import GasSet
+from sage_rsos.lattice.element import PathElement
+from sage_rsos.lattice.heights import End, last_height
+from sage_rsos.lattice.paths import checked_end
+from sage_rsos.qseries.polynomials import Polynomial
+from sage_rsos.ranking.parent import CheckedParent
+from sage_rsos.rsos import formulas, walk_sums
+from sage_rsos.rsos.operators.modes import heights_to_operators
+from sage_rsos.rsos.operators.notation import format_operators
+from sage_rsos.rsos.particles import sums
+from sage_rsos.rsos.particles.fermi_gas import FermiGas
+from sage_rsos.rsos.particles.locations import locate
+from sage_rsos.rsos.rule import RSOSRule, require_vacuum
+from sage_rsos.util import arguments
+from sage_rsos.util.arguments import half, integer, scaled
+
+ALGORITHMS = ("transfer", "enumeration", "fermionic", "schilling", "walks", "modes")
+
+
+class RSOSElement(PathElement):
+    r"""
+    A path, a configuration or a string; equality depends on its fusion, but not on its level.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import OperatorString
+        sage: from sage_rsos.rsos.families.base import RSOSElement
+        sage: isinstance(OperatorString("a*_2 a_1"), RSOSElement)
+        True
+    """
+
+    __slots__ = ()
+    #: Orders the three families in comparisons.
+    _family: int
+    _all_marks = ("weights", "particles", "operators", "ceiling")
+
+    def _key(self) -> tuple[Any, ...]:
+        r"""
+        Return what equality depends on.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 1])._key()
+            ('RSOS', 0, 2, (1, 3, 1))
+        """
+        return "RSOS", self._family, self.parent().path_model().n, self._data
+
+    def _is_marked(self, mark: str) -> bool:
+        r"""
+        Return whether a picture has this mark by default.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3])._is_marked("particles")
+            False
+        """
+        heights = self._heights()
+        return super()._is_marked(mark) and (
+            mark != "particles" or (self.fusion(), heights[0], heights[-1]) == (2, 1, 1)
+        )
+
+    def diagram(self, marks: Collection[str] = ()) -> Diagram:
+        r"""
+        Return the path with these marks, as the data from which every picture is made.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1]).diagram(["operators"]).footnotes
+            [(1, 'a_{1}'), (2, 'a_{2}^{*}')]
+        """
+        diagram = super().diagram(marks)
+        powers = dict(heights_to_operators(diagram.heights))
+        diagram.dots = [(i, "full" if abs(powers[i]) == diagram.step else "half") for i, _ in diagram.dots]
+        if "operators" in marks:
+            diagram.footnotes = [(item[0], format_operators((item,), "latex")) for item in powers.items()]
+        if "particles" in marks:
+            require_vacuum(diagram.heights, diagram.step, "particles")
+            found = locate(diagram.heights)
+            diagram.labels = [(p.centre / 2, number(half(p.size))) for p in found]
+            diagram.baselines = [
+                (p.left, p.right, 2 * p.baseline + 1, p.size) for p in found if p.size > 1 and p.baseline
+            ]
+        return diagram
+
+    def level(self) -> Integer:
+        r"""
+        Return the level `k` of the parent.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1]).level()
+            1
+        """
+        return self.parent().level()
+
+    def fusion(self) -> Integer:
+        r"""
+        Return the fusion `n` of the parent.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1]).fusion()
+            2
+        """
+        return self.parent().fusion()
+
+
+class RSOSParent(CheckedParent):
+    r"""
+    A set of paths, configurations or strings, of one level and one fusion.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import OperatorStrings
+        sage: from sage_rsos.rsos.families.base import RSOSParent
+        sage: isinstance(OperatorStrings(3), RSOSParent)
+        True
+    """
+
+    _model: Any
+
+    def level(self) -> Integer:
+        r"""
+        Return the level `k`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3).level()
+            3
+        """
+        return Integer(self._model.k)
+
+    def fusion(self) -> Integer:
+        r"""
+        Return the fusion `n`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3).fusion()
+            2
+        """
+        return Integer(self._model.n)
+
+
+class RSOSGasSet(RSOSParent, GasSet):
+    r"""
+    A set of paths or of their configurations.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import ParticleConfigurations
+        sage: from sage_rsos.rsos.families.base import RSOSGasSet
+        sage: isinstance(ParticleConfigurations(3), RSOSGasSet)
+        True
+    """
+
+    _known_algorithms = ALGORITHMS
+
+    @staticmethod
+    def _normalized(
+        k: Any, length: Any, start: Any, end: Any, fusion: Any, weight: Any, content: Any
+    ) -> dict[str, Any]:
+        r"""
+        Return the arguments checked, with the weight doubled and the content as pairs.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.families.base import RSOSGasSet
+            sage: RSOSGasSet._normalized(3, QQ(4), 1, [3, 1], 2, 1.5, {2: 1})["content"]
+            ((4, 1),)
+        """
+        rule = RSOSRule(arguments.level(k), arguments.fusion(fusion))
+        return dict(
+            k=rule.k,
+            start=integer(start, "the start", 1, rule.heights()[-1]),
+            end=checked_end(rule, end),
+            fusion=rule.n,
+            length=None if length is None else arguments.length(length),
+            weight=None if weight is None else scaled(weight, 2, "the weight"),
+            content=None if content is None else FermiGas(rule).parse_content(content),
+        )
+
+    def __init__(
+        self,
+        k: int,
+        length: Any = None,
+        *,
+        start: int = 1,
+        end: End = 1,
+        fusion: int = 2,
+        weight: Any = None,
+        content: Any = None,
+    ) -> None:
+        r"""
+        Initialize the parent from the normalized arguments.
+
+        TESTS::
+
+            sage: from sage_rsos import ParticleConfigurations, RSOSPaths
+            sage: for P in [RSOSPaths(2, 1), RSOSPaths(1), ParticleConfigurations(2, 6)]:
+            ....:     TestSuite(P).run()
+        """
+        super().__init__(FermiGas(RSOSRule(k, fusion)), length, start, end, weight, content)
+
+    def arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments of the constructor, as :meth:`replace` takes them.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 4).arguments()["k"]
+            3
+        """
+        return dict(super().arguments(), k=self._model.k, fusion=self._model.n)
+
+    def _formulas(self) -> dict[str, Callable[..., Polynomial]]:
+        r"""
+        Return the configuration sums by name, the default first.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: list(RSOSPaths(2, 6)._formulas())
+            ['transfer', 'fermionic', 'schilling', 'walks']
+        """
+        found = super()._formulas()
+        if (self._model.n, self._start, last_height(self._end)) == (2, 1, 1):
+            found["fermionic"] = lambda rule, length, start, end, *rest: sums.finite_sum(rule.k, length, *rest)
+            found["schilling"] = lambda rule, length, start, end, *rest: formulas.schilling_series(
+                rule.k, length, *rest
+            )
+        return {**found, "walks": walk_sums.finite_walk_sum}

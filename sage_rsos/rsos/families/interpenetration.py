@@ -1,0 +1,146 @@
+r"""
+One particle passing through another
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage_rsos.display import picture, text
+from sage_rsos.display.drawable import Drawable
+from sage_rsos.rsos.families.paths import RSOSPaths
+from sage_rsos.rsos.particles.contents import particle_size
+from sage_rsos.storage import StoredValue
+from sage_rsos.util import arguments
+from sage_rsos.util.arguments import half
+from sage_rsos.util.limits import MAX_LEVEL
+
+
+class Interpenetration(Drawable, StoredValue):
+    r"""
+    The steps of a particle of charge ``small`` through one of charge ``large``.
+
+    These are the rows of the paper's figures ``fig5``, ``fig7`` and ``fig8``.
+    The object iterates over the paths, and draws them side by side.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import Interpenetration
+        sage: steps = Interpenetration(3/2, 5/2)
+        sage: [p.steps() for p in steps]
+        ['UUHDDUHD', 'UUHDHUDD', 'UUHDUHDD', 'UUDHUHDD', 'UHDUUHDD']
+        sage: Interpenetration(2, 5/2).pp()
+        weight 43/2
+        5 |   _
+        3 |  / \  /\
+        1 | /   \/  \
+        weight 45/2
+        5 |   _   _
+        3 |  / \_/ \
+        1 | /       \
+        weight 47/2
+        5 |       _
+        3 |  /\  / \
+        1 | /  \/   \
+    """
+
+    def __init__(self, small: Any, large: Any) -> None:
+        r"""
+        Check the charges.
+
+        TESTS::
+
+            sage: from sage_rsos import Interpenetration
+            sage: Interpenetration(2, 2)
+            Traceback (most recent call last):
+            ...
+            ValueError: the large charge must be at least 3/2 and exceed the small one, 2, not 2
+        """
+        i, j = (particle_size(charge, MAX_LEVEL) for charge in (small, large))
+        if j <= max(i, 2):
+            raise ValueError(
+                f"the large charge must be at least 3/2 and exceed the small one, {half(i)}, not {half(j)}"
+            )
+        self._small, self._large = half(i), half(j)
+        self._paths = RSOSPaths(j - 2, content={self._small: 1, self._large: 1})
+
+    def _arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments that rebuild ``self``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Interpenetration
+            sage: Interpenetration(1, 2)._arguments()
+            {'large': 2, 'small': 1}
+        """
+        return dict(small=self._small, large=self._large)
+
+    def _repr_(self) -> str:
+        r"""
+        Return the charges in words.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Interpenetration
+            sage: Interpenetration(1, 2)
+            The 3 steps of a particle of charge 1 through one of charge 2
+        """
+        return f"The {len(self)} steps of a particle of charge {self._small} through one of charge {self._large}"
+
+    def __len__(self) -> int:
+        r"""
+        Return the number of steps.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Interpenetration
+            sage: len(Interpenetration(2, 3))
+            5
+        """
+        return int(self._paths.cardinality())
+
+    def __iter__(self) -> Iterator[Any]:
+        r"""
+        Iterate over the paths, by increasing weight.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Interpenetration
+            sage: [p.weight() for p in Interpenetration(1, 2)]
+            [4, 6, 8]
+        """
+        return iter(self._paths)
+
+    def _text(self, unicode: bool) -> str:
+        r"""
+        Return the paths in characters, one below the other.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Interpenetration
+            sage: print(Interpenetration(1, 3/2)._text(False))
+            weight 3/2
+            3 |  _
+            1 | / \/\
+            weight 7/2
+            3 |    _
+            1 | /\/ \
+        """
+        return "\n".join(f"weight {path.weight()}\n{text.draw(path.plain_data(), 2, unicode)}" for path in self)
+
+    def _picture(self, settings: dict[str, Any]) -> picture.Picture:
+        r"""
+        Return the paths side by side.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Interpenetration
+            sage: len(Interpenetration(1, 2)._picture({}).labels)
+            9
+        """
+        marks = [mark for mark in ("weights", "particles") if settings.pop(mark, True)]
+        total = len(self) * (self._paths.first().length() + 1)
+        arguments.integer(total, "the total length of the paths to draw", 0, picture.MAX_DRAWN_LENGTH)
+        return picture.of_sequence([path.diagram(marks) for path in self], [f"w = {path.weight()}" for path in self])

@@ -1,0 +1,389 @@
+r"""
+RSOS paths
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any, NamedTuple
+
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.combinat.dyck_word import DyckWord
+from sage.combinat.partition import Partition
+from sage.rings.integer import Integer
+
+from sage_rsos.gas.element import GasElement
+from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.path import LatticePath
+from sage_rsos.rsos import families, kirillov_reshetikhin, walks
+from sage_rsos.rsos.families.base import RSOSElement
+from sage_rsos.rsos.operators.modes import heights_to_operators
+from sage_rsos.rsos.particles.locations import locate
+from sage_rsos.rsos.rule import RSOSRule, least_level, require_vacuum
+from sage_rsos.storage import reduction
+from sage_rsos.util import arguments
+from sage_rsos.util.arguments import half
+from sage_rsos.util.limits import MAX_LEVEL
+
+
+class Particle(NamedTuple):
+    r"""
+    A particle of a path: its charge, the position of its centre, the reduced height of its baseline.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import Particle, RSOSPath
+        sage: RSOSPath([1, 3, 3, 1]).particles()[0] == Particle(3/2, 3/2, 0)
+        True
+    """
+
+    charge: Any
+    centre: Any
+    baseline: Any
+
+    def __reduce__(self) -> Any:
+        r"""
+        Return the stored form.
+
+        TESTS::
+
+            sage: from sage_rsos import Particle
+            sage: loads(dumps(Particle(3/2, 3/2, 0)))
+            Particle(charge=3/2, centre=3/2, baseline=0)
+        """
+        return reduction("Particle", self._asdict())
+
+
+def unchecked_path(heights: Heights, rule: RSOSRule) -> RSOSPath:
+    r"""
+    Return admissible ``heights`` as a path, in the set of its length and boundary.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.families.path import unchecked_path
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: unchecked_path((1, 3, 3), RSOSRule(1, 2)).parent()
+        RSOS paths of level 1, fusion 2, length 2, from 1 to 3
+    """
+    parent = families.RSOSPaths(rule.k, len(heights) - 1, start=heights[0], end=heights[-1], fusion=rule.n)
+    return parent.element_class(parent, heights)
+
+
+class RSOSPath(RSOSElement, GasElement, LatticePath):
+    r"""
+    A path of the restricted solid-on-solid model of level `k` and fusion `n`.
+
+    Its heights `l_0, \dots, l_L` lie in `1..k+n+1`. Neighbours `x, y` differ by
+    one of `-n, -n+2, \dots, n` and have `n + 2 \le x + y \le 2k + n + 2`. Its
+    weight is `\sum_{i=1}^{L-1} i |l_{i-1} - l_{i+1}| / 4`.
+
+    INPUT:
+
+    - ``heights`` -- a list of integers
+    - ``k`` -- the level; the default is the least that fits. The operators
+      :meth:`a` and :meth:`level_dual` depend on it.
+    - ``fusion`` -- (default: 2) the fusion; the paper has 2, and Andrews, Baxter and Forrester have 1
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPath
+        sage: p = RSOSPath([1, 3, 5, 5, 3, 1]); p
+        [1, 3, 5, 5, 3, 1]
+        sage: p.steps(), p.weight(), p.level(), p.content()
+        ('UUHDD', 15/2, 3, {5/2: 1})
+        sage: RSOSPath([1, 3, 1, 1])
+        Traceback (most recent call last):
+        ...
+        ValueError: the heights 1, 1 at positions 2, 3 must add up to at least 4
+    """
+
+    _family = 0
+
+    @staticmethod
+    def __classcall_private__(cls: type, heights: Any, k: Any = None, fusion: Any = 2) -> RSOSPath:
+        r"""
+        Check the heights and find the parent.
+
+        TESTS::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([3, 3, 5]).parent()
+            RSOS paths of level 2, fusion 2, length 2, from 3 to 5
+        """
+        n = arguments.fusion(fusion)
+        heights = arguments.integers(heights, "the heights")
+        k = min(least_level(heights, n), MAX_LEVEL) if k is None else arguments.level(k)
+        RSOSRule(k, n).check(heights)
+        return unchecked_path(heights, RSOSRule(k, n))
+
+    def reduced_heights(self) -> list[Any]:
+        r"""
+        Return the numbers `(l_i - 1)/2`, which the paper's figures draw.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1]).reduced_heights()
+            [0, 1, 1, 0]
+        """
+        return [half(x - 1) for x in self._data]
+
+    def complexes(self) -> list[RSOSPath]:
+        r"""
+        Return the pieces of the path between its visits to height 1.
+
+        If the path starts or ends higher, so does its first or last piece.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1, 3, 1]).complexes()
+            [[1, 3, 3, 1], [1, 3, 1]]
+        """
+        cuts = sorted({0, len(self._data) - 1, *(i for i, x in enumerate(self._data) if x == 1)})
+        rule = self.parent().path_model()
+        return [unchecked_path(self._data[a : b + 1], rule) for a, b in zip(cuts, cuts[1:])]
+
+    def particles(self) -> list[Particle]:
+        r"""
+        Return the charge, centre and baseline of each particle, from left to right.
+
+        In a run of horizontal edges or of equal peaks, the larger particle owns the first.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3).from_steps("UUHHDHUDD").particles()
+            [Particle(charge=5/2, centre=5/2, baseline=0),
+             Particle(charge=1/2, centre=7/2, baseline=2),
+             Particle(charge=3/2, centre=7, baseline=1)]
+        """
+        require_vacuum(self._data, self.parent().path_model().n, "particles")
+        return [Particle(half(p.size), half(p.centre), Integer(p.baseline)) for p in locate(self._data)]
+
+    def schilling_index(self) -> Integer:
+        r"""
+        Return the index `j` that links the paper's sum to that of Baver, Gepner and Schilling.
+
+        It is the number of displacements held by an odd number of particles of charge 1/2.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1).from_steps("UHHD").schilling_index()
+            1
+        """
+        held = Counter(dict(self._configuration()[0]).get(1, ()))
+        return Integer(sum(number % 2 for number in held.values()))
+
+    def schilling_variables(self) -> list[Integer]:
+        r"""
+        Return `\ell_1, \dots, \ell_{k+1}`, the term of the finite form of ``gep`` that counts this path.
+
+        Here `\ell_2 = 2M`, and `\ell_1 = M - j` with `j` the :meth:`schilling_index`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths, SuperMinimalModel
+            sage: p = RSOSPaths(2).from_steps("UUDHHUDD")
+            sage: p.schilling_variables(), p.weight()
+            ([2, 6, 2], 12)
+            sage: SuperMinimalModel(2).fermionic_sum("schilling", 8).term(p.schilling_variables())
+            t^20 + 2*t^22 + 3*t^24 + 2*t^26 + t^28
+        """
+        numbers = {size - 2: len(parts) for size, parts in self._configuration()[0]}
+        variables, larger, total = [], 0, 0
+        for block in range(self.level(), 0, -1):
+            larger += numbers.get(block, 0)
+            total += larger
+            variables.append(Integer(2 * total))
+        return [total - self.schilling_index(), *reversed(variables)]
+
+    def _act(self, mode: Any, sign: int) -> RSOSPath | None:
+        r"""
+        Append one operator to the string of the path.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 1], k=1)._act(1, 1)
+            [1, 3, 3]
+        """
+        mode = arguments.integer(mode, "a mode", 1)
+        rule, old = self.parent().path_model(), self._data
+        if mode >= len(old) - 1 or (old[mode + 1] - old[mode - 1]) * sign < 0 or old[mode:-2] != old[mode + 2 :]:
+            return None
+        x, y = old[mode], old[mode + 1] + 2 * sign
+        if y not in rule.neighbours(x):
+            return None
+        return unchecked_path((old[:mode] + (x, y) * len(old))[: len(old)], rule)
+
+    def a(self, i: Any) -> RSOSPath | None:
+        r"""
+        Return `a_i` acting on the path, or ``None`` if the result is zero.
+
+        The operator joins the path's string as its last. The length is kept, so
+        the end moves. The result is zero if no path of the parent's level has
+        that string; in particular no operator may already lie beyond `i`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: p = RSOSPaths(2).from_steps("UD" * 6)
+            sage: p.a(3).steps(), p.a(3).a(3).steps(), p.a(3).a(3).a(3)
+            ('UDUHHHHHHHHH', 'UDUUDUDUDUDU', None)
+        """
+        return self._act(i, 1)
+
+    def a_star(self, i: Any) -> RSOSPath | None:
+        r"""
+        Return `a^*_i` acting on the path, or ``None`` if the result is zero; see :meth:`a`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: p = RSOSPaths(2).from_steps("UD" * 6)
+            sage: p.a(3).a(3).a_star(7).a_star(9).reduced_heights()
+            [0, 1, 0, 1, 2, 1, 2, 1, 1, 1, 0, 1, 0]
+        """
+        return self._act(i, -1)
+
+    @combinatorial_map(name="to operator string")
+    def to_operator_string(self) -> Any:
+        r"""
+        Return the string of operators that makes the path out of a zig-zag.
+
+        The string of a vacuum path is in :class:`~sage_rsos.OperatorStrings`. Any
+        other is in :class:`~sage_rsos.OperatorWords`, which knows the zig-zag.
+        The inverse is :meth:`RSOSPaths.from_operator_string <sage_rsos.RSOSPaths.from_operator_string>`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 5, 3, 3, 1]).to_operator_string()
+            a*_4 a*_3 a_1^2
+            sage: RSOSPath([3, 3, 5]).to_operator_string().ground_state()
+            (3, 3)
+        """
+        rule = self.parent().path_model()
+        if self._data[0] == self._data[-1] == 1:
+            parent = families.OperatorStrings(rule.k, fusion=rule.n)
+        else:
+            parent = families.OperatorWords(rule.k, rule.ground_state(self._data), fusion=rule.n)
+        return parent.element_class(parent, heights_to_operators(self._data))
+
+    @combinatorial_map(name="to particle configuration")
+    def to_particle_configuration(self) -> Any:
+        r"""
+        Return the particles of a vacuum path of fusion 2, with their displacements.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1).from_steps("UDUHHD").to_particle_configuration()
+            {1/2: [0], 1: [1], 3/2: [0]}
+        """
+        configuration = self._configuration()
+        return families.ParticleConfigurations(self.level(), self.length()).from_plain_configuration(configuration)
+
+    def to_walks(self) -> tuple[list[Integer], list[Integer], Partition]:
+        r"""
+        Return the positions of the walks `U` on `0..k` and `V` on `0..n`, and the partition.
+
+        The inverse is :meth:`RSOSPaths.from_walks <sage_rsos.RSOSPaths.from_walks>`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 1, 3, 3, 1]).to_walks()
+            ([0, 1, 0], [0, 1, 2], [1, 1])
+        """
+        first, second, parts = walks.heights_to_walks(self._data, self.parent().path_model())
+        return [*map(Integer, first)], [*map(Integer, second)], Partition(parts)
+
+    @combinatorial_map(order=2, name="level dual")
+    def level_dual(self) -> RSOSPath:
+        r"""
+        Return the path of level `n` and fusion `k` that has the two walks exchanged.
+
+        It keeps the length, the start and the weight, and is its own inverse.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: p = RSOSPath([1, 3, 3, 1], k=1)
+            sage: p.level_dual(), p.level_dual().parent()
+            ([1, 2, 3, 4], RSOS paths of level 2, fusion 1, length 3, from 1 to 4)
+        """
+        rule = self.parent().path_model()
+        if rule.k == 0:
+            raise ValueError("level duality needs a level of at least 1, not 0; give k when you build the path")
+        return unchecked_path(walks.level_dual(self._data, rule), RSOSRule(rule.n, rule.k))
+
+    @combinatorial_map(name="to Dyck word")
+    def to_dyck_word(self) -> Any:
+        r"""
+        Return a vacuum path of fusion 1 as a Dyck word.
+
+        For the shape of a path of any fusion, use ``to_operator_string().to_dyck_word()``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 2, 3, 2, 1], fusion=1).to_dyck_word()
+            [1, 1, 0, 0]
+        """
+        require_vacuum(self._data, self.parent().path_model().n, "Dyck words", 1)
+        return DyckWord([int(x < y) for x, y in zip(self._data, self._data[1:])])
+
+    @combinatorial_map(name="to tensor product of Kirillov-Reshetikhin tableaux")
+    def to_tensor_product_of_kirillov_reshetikhin_tableaux(self) -> Any:
+        r"""
+        Return the edges as rows in `B^{1,n}` of type `A_1^{(1)}`, the first edge as the last factor.
+
+        A path from height 1 gives a classically highest weight element.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1]).to_tensor_product_of_kirillov_reshetikhin_tableaux()
+            [[2, 2]] (X) [[1, 2]] (X) [[1, 1]]
+        """
+        return kirillov_reshetikhin.heights_to_tableaux(self._data, self.parent().path_model().n)
+
+    @combinatorial_map(name="to rigged configuration")
+    def to_rigged_configuration(self) -> Any:
+        r"""
+        Return the rigged configuration of the path's tableaux, by Sage's bijection.
+
+        For a vacuum path, the weight and the cocharge add up to `nL^2/4`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: rc = RSOSPath([1, 3, 3, 1]).to_rigged_configuration()
+            sage: list(rc[0]), rc.cc()
+            ([3], 3)
+        """
+        return self.to_tensor_product_of_kirillov_reshetikhin_tableaux().to_rigged_configuration()
+
+    def _test_round_trips(self, **options: Any) -> None:
+        r"""
+        Check that the bijections keep the weight and are undone by their inverses.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1])._test_round_trips()
+        """
+        tester, parent = self._tester(**options), self.parent().replace(length=self.length())
+        string = self.to_operator_string()
+        tester.assertEqual(string.weight(), self.weight())
+        tester.assertEqual(parent.from_operator_string(string), self)
+        tester.assertEqual(parent.from_walks(*self.to_walks()), self)
+        if self.level():
+            tester.assertEqual(self.level_dual().weight(), self.weight())
+            tester.assertEqual(self.level_dual().level_dual(), self)
+        if self.fusion() == 2 and self._data[0] == self._data[-1] == 1:
+            tester.assertEqual(self.to_particle_configuration().weight(), self.weight())
+            tester.assertEqual(self.to_particle_configuration().to_path(), self)

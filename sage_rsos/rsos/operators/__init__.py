@@ -1,0 +1,3 @@
+r"""
+The operators `a` and `a^*`, on plain data
+"""

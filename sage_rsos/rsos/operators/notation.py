@@ -1,0 +1,151 @@
+r"""
+Printing and parsing operator strings
+"""
+
+from __future__ import annotations
+
+import re
+
+from sage_rsos.rsos.operators.modes import Operators, gathered
+from sage_rsos.util.arguments import show
+from sage_rsos.util.limits import MAX_LENGTH
+
+_SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_STAR = r"(?:[*\u2217\u22c6]|\\ast|\\star)"
+_BLANK = re.compile(r"(?:[\s$~\u00b7\u200b\ufeff]|\\[,;:! ()\[\]]|\\q?quad|\\cdot(?!s))*")
+_HEAD = re.compile(rf"a(?P<star>{_STAR})?|\{{\s*a\s*(?P<inner>\^\s*(?:{_STAR}|\{{\s*{_STAR}\s*\}}))?\s*\}}")
+_MODE = re.compile(rf"\s*_\s*(?:([0-9]+)|\{{\s*([0-9]+)\s*\}})|([{_SUBSCRIPTS}]+)")
+_BODY = rf"(?:({_STAR})(?:\s*([0-9]+))?|([0-9]+))"
+_POWER = re.compile(rf"\s*\^\s*(?:{_BODY}|\{{\s*{_BODY}\s*\}})|([{_SUPERSCRIPTS}]+)")
+_DIGITS = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2)
+
+
+def format_operators(operators: Operators, style: str = "text") -> str:
+    r"""
+    Return the string as ``"text"``, ``"latex"`` or ``"unicode"``; the empty string is ``1``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import format_operators
+        sage: operators = ((3, 2), (7, -1), (9, -1))
+        sage: for style in ["text", "latex", "unicode"]:
+        ....:     print(format_operators(operators, style))
+        a*_9 a*_7 a_3^2
+        a_{9}^{*} a_{7}^{*} a_{3}^{2}
+        a*₉ a*₇ a₃²
+    """
+    words = []
+    for mode, power in reversed(operators):
+        star, times = "*" * (power < 0), str(abs(power)) * (abs(power) > 1)
+        if style == "latex":
+            words.append(f"a_{{{mode}}}" + (f"^{{{star}{times}}}" if star or times else ""))
+        elif style == "unicode":
+            low, high = (_SUBSCRIPTS[int(d)] for d in str(mode)), (_SUPERSCRIPTS[int(d)] for d in times)
+            words.append("".join(["a", star, *low, *high]))
+        else:
+            words.append(f"a{star}_{mode}" + (f"^{times}" if times else ""))
+    return " ".join(words) or "1"
+
+
+def _syntax_error(text: str, position: int, expected: str) -> ValueError:
+    r"""
+    Return the error for ``text`` going wrong at ``position``, counted from 0.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import _syntax_error
+        sage: _syntax_error("a_1 b", 4, "an operator")
+        ValueError("syntax error at position 4: expected an operator, found 'b'")
+    """
+    found = show(text[position : position + 10]) if position < len(text) else "the end"
+    return ValueError(f"syntax error at position {position}: expected {expected}, found {found}")
+
+
+def _number(text: str, position: int, digits: str) -> int:
+    r"""
+    Return the mode or exponent written as ``digits``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import _number
+        sage: _number("a_12", 1, "12")
+        12
+    """
+    value = int(digits.translate(_DIGITS)) if len(digits) <= 30 else 0
+    if not value:
+        raise _syntax_error(text, position, "a positive number of at most 30 digits")
+    return value
+
+
+def _operator(text: str, position: int) -> tuple[int, int, int]:
+    r"""
+    Read one operator; return its mode, its signed power and the position after it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import _operator
+        sage: _operator("a_{26}^{*2} a_1", 0)
+        (26, -2, 11)
+    """
+    head = _HEAD.match(text, position)
+    if not head:
+        raise _syntax_error(text, position, "an operator such as a_3 or a*_7")
+    star, mode, power, position = bool(head["star"] or head["inner"]), 0, 0, head.end()
+    while True:
+        if match := _MODE.match(text, position):
+            if mode:
+                raise _syntax_error(text, position, "only one mode")
+            mode = _number(text, position, match[1] or match[2] or match[3])
+        elif match := _POWER.match(text, position):
+            starred = match[1] or match[4]
+            digits = match[2] or match[3] or match[5] or match[6] or match[7]
+            if (star and starred) or (power and digits):
+                raise _syntax_error(text, position, "only one star and one exponent")
+            star = star or bool(starred)
+            power = _number(text, position, digits) if digits else power
+        elif mode:
+            return mode, (power or 1) * (-1 if star else 1), position
+        else:
+            raise _syntax_error(text, position, "a mode such as _3")
+        position = match.end()
+
+
+def parse_operators(text: str) -> Operators:
+    r"""
+    Return the string written in ``text``, in plain or LaTeX notation.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import parse_operators
+        sage: parse_operators(r"$a_9^\ast a^{*}_7a^2_3$")
+        ((3, 2), (7, -1), (9, -1))
+        sage: parse_operators("a*_2 b_1")
+        Traceback (most recent call last):
+        ...
+        ValueError: syntax error at position 5: expected an operator such as a_3 or a*_7, found 'b_1'
+    """
+    if len(text) > 40 * MAX_LENGTH:
+        raise ValueError(f"the text has {len(text)} characters; the limit is {40 * MAX_LENGTH}")
+    pairs = []
+    position = _skip(text, 0)
+    if text[position : position + 1] == "1" and _skip(text, position + 1) == len(text):
+        return ()
+    while position < len(text):
+        mode, power, position = _operator(text, position)
+        pairs.append((mode, power))
+        position = _skip(text, position)
+    return gathered(reversed(pairs))
+
+
+def _skip(text: str, position: int) -> int:
+    r"""
+    Return the position after the spacing and the math delimiters at ``position``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import _skip
+        sage: _skip(r"$\, a_1", 0)
+        4
+    """
+    match = _BLANK.match(text, position)
+    return match.end() if match else position

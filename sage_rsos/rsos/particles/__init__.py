@@ -1,0 +1,3 @@
+r"""
+The particles of an RSOS path, on plain data
+"""

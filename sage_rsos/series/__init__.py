@@ -1,3 +1,0 @@
-r"""
-Generating functions
-"""

@@ -1,0 +1,3 @@
+r"""
+Arguments, limits, interrupts and progress bars
+"""

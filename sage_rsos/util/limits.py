@@ -1,0 +1,33 @@
+r"""
+Limits on the size of a job
+"""
+
+from __future__ import annotations
+
+MAX_LEVEL = 10**6
+MAX_LENGTH = 10**6
+MAX_PREC = 10**6
+MAX_BYTES = 8 * 2**30
+MAX_OPERATIONS = 10**13
+MAX_LISTED = 10**9
+
+
+def check_cost(job: str, memory: float = 0, operations: float = 0) -> None:
+    r"""
+    Refuse a job whose estimated bytes or machine-word operations are past the limits.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.util.limits import check_cost
+        sage: check_cost("this table", memory=2^40)
+        Traceback (most recent call last):
+        ...
+        ValueError: this table would need about 1024 GiB; the limit is 8 GiB
+    """
+    if memory > MAX_BYTES:
+        need, limit = f"{int(memory) >> 30} GiB", f"{MAX_BYTES >> 30} GiB"
+    elif operations > MAX_OPERATIONS:
+        need, limit = f"{float(operations):.0e} operations", f"{MAX_OPERATIONS:.0e}"
+    else:
+        return
+    raise ValueError(f"{job} would need about {need}; the limit is {limit}")
