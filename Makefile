@@ -1,6 +1,6 @@
 # Every target uses the `sage` on PATH, or SAGE=/path/to/sage. With neither, or
 # with SAGE= , it builds a virtual environment that holds passagemath.
-# Nothing is ever installed into an existing Sage.
+# Only `make install` changes an existing Sage.
 
 SAGE ?= $(shell command -v sage)
 PYTHON ?= python3
@@ -17,27 +17,48 @@ TOOLS_READY := $(VENV_READY)
 IMPORTS := $(CURDIR)
 else
 RUN := "$(SAGE)"
-TOOLS := $(CACHE)/tools-$(firstword $(shell (echo "$(SAGE)"; "$(SAGE)" -python -V) | cksum))-$(REVISION)
-TOOLS_READY := $(TOOLS)/ready
-IMPORTS := $(CURDIR):$(TOOLS)
+# Meson builds of Sage, such as conda-forge's, have a launcher with no -python, -t or --coverage.
+ifneq ($(shell "$(SAGE)" -python -c "print(6 * 7)" 2>/dev/null < /dev/null),42)
+BARE := $(shell "$(SAGE)" -c "import sys; print(sys.executable)" < /dev/null)
+endif
 endif
 
-.PHONY: demo test sage doc lint benchmark check-install
+SAGE_PYTHON := $(if $(BARE),"$(BARE)",$(RUN) -python)
+DOCTEST := $(if $(BARE),"$(BARE)" -m sage.doctest,$(RUN) -t)
+
+ifneq ($(SAGE),)
+TOOLS := $(CACHE)/tools-$(firstword $(shell (echo "$(SAGE)"; $(SAGE_PYTHON) -V) | cksum))-$(REVISION)
+TOOLS_READY := $(TOOLS)/ready
+IMPORTS := $(CURDIR):$(TOOLS)
+# Some packagings of Sage have no pip; another Python's pip can then act for it.
+PIP = $(if $(shell $(SAGE_PYTHON) -m pip --version 2>/dev/null),$(SAGE_PYTHON) -m pip,\
+    $(PYTHON) -m pip --python "$(shell $(SAGE_PYTHON) -c 'import sys; print(sys.executable)')")
+endif
+
+DOCTESTS ?= sage_rsos README.rst $(wildcard doc/*.rst doc/beyond/*.rst)
+TESTS ?= tests
+
+.PHONY: demo test sage install doc lint benchmark check-install
 
 demo: $(READY)
-	@PYTHONPATH="$(CURDIR)" $(RUN) -python examples/demo.py
+	@PYTHONPATH="$(CURDIR)" $(SAGE_PYTHON) examples/demo.py
 
 test: $(TOOLS_READY)
-	PYTHONPATH="$(CURDIR)" $(RUN) -t --warn-long 30 sage_rsos README.rst $(wildcard doc/*.rst doc/beyond/*.rst)
+	PYTHONPATH="$(CURDIR)" $(DOCTEST) --warn-long 30 $(DOCTESTS)
+ifeq ($(BARE),)
 	$(RUN) --coverage sage_rsos | awk '/^SCORE/ { n++ } /^SCORE/ && !/ 100.0%/ || /^(Missing|Possibly)/ { print; bad = 1 } \
 	    END { if (bad || !n) exit 1; print "sage --coverage: 100% in", n, "files" }'
-	PYTHONPATH="$(IMPORTS)" $(RUN) -python -m pytest -q -p no:cacheprovider
+endif
+	PYTHONPATH="$(IMPORTS)" $(SAGE_PYTHON) -m pytest -q -p no:cacheprovider $(TESTS)
+
+install:
+	$(if $(SAGE),$(PIP) install $(PIP_FLAGS) .,@echo "There is no sage to install into; see the README." >&2; false)
 
 sage: $(READY)
 	@PYTHONPATH="$(CURDIR)" $(RUN)
 
 benchmark: $(TOOLS_READY)
-	@PYTHONPATH="$(IMPORTS)" $(RUN) -python benchmarks/run.py $(JOBS)
+	@PYTHONPATH="$(IMPORTS)" $(SAGE_PYTHON) benchmarks/run.py $(JOBS)
 
 check-install: $(READY) $(VENV_READY)
 	tests/check_install.sh "$(VENV)/bin/python" $(RUN)
@@ -61,15 +82,9 @@ $(VENV_READY):
 	touch "$@"
 
 ifneq ($(SAGE),)
-# Some packagings of Sage have no pip; another Python's pip can then act for it.
 $(TOOLS)/ready:
 	rm -rf "$(TOOLS)"
-	if $(RUN) -python -m pip --version >/dev/null 2>&1; then \
-	    $(RUN) -python -m pip install -q --no-warn-conflicts --target "$(TOOLS)" ".[test]"; \
-	else \
-	    $(PYTHON) -m pip --python "$$($(RUN) -python -c 'import sys; print(sys.executable)')" \
-	        install -q --no-warn-conflicts --target "$(TOOLS)" ".[test]"; \
-	fi
+	$(PIP) install -q --no-warn-conflicts --target "$(TOOLS)" ".[test]"
 	rm -rf "$(TOOLS)"/sage_rsos*
 	touch "$@"
 endif

@@ -22,7 +22,8 @@ except ImportError:
         import sage.all__sagemath_combinat  # noqa: F401
     except ImportError as error:
         raise ImportError(
-            "sage_rsos needs SageMath: run it with `sage -python`, or install it with its `passagemath` extra"
+            "sage_rsos needs SageMath. Import it at the `sage` prompt, or run your script with `sage script.py`; "
+            "with no Sage, install the package with its `passagemath` extra"
         ) from error
 
 from sage_rsos.aliases import install as _install_aliases

@@ -23,7 +23,7 @@ MOVED = {
     "core.mode_ranking": {"rsos.operators.ranking": "ModeCounter ModeRanker"},
     "core.path_ranking": {"lattice.rankers": "PathRanker WeightedPathRanker"},
     "core.ranking": {"ranking.automata": "Ranker Table"},
-    "crystals.particle_crystal": {"gas.crystal": "ParticleCrystal ParticleCrystalElement"},
+    "crystals.particle_crystal": {"gas.crystal": "ParticleCrystal", "gas.crystal_element": "ParticleCrystalElement"},
     "display.interpenetration": {"rsos.families.interpenetration": "Interpenetration"},
     "operators.element": {"rsos.families.string": "OperatorString"},
     "operators.parent": {"rsos.families.strings": "OperatorStrings", "ranking.weights": "Weights"},

@@ -2,131 +2,49 @@ r"""
 The crystal of a particle content
 
 The `n_j` particles of charge `j`, with displacements in `0..b_j`, form the
-crystal `B(n_j \Lambda_1)` of type `A_{b_j}`. The crystal of a content is the
+crystal `B(n_j \Lambda_1)` of type `A_{b_j}`. The crystal of a component is the
 product over the charges, with the index set of the pairs `(j, i)`.
+
+Two components of one content may give a charge different bounds. Each bound is
+then a factor of the Cartan type, with the indices `(j, i, b_j)`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from math import prod
 from typing import Any
 
 from sage.categories.classical_crystals import ClassicalCrystals
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.misc.cachefunc import cached_method
+from sage.misc.lazy_import import LazyImport
+from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
-from sage.structure.element_wrapper import ElementWrapper
+from sage.rings.integer_ring import ZZ
+from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_rsos.display import picture
 from sage_rsos.display.drawable import Drawable
+from sage_rsos.gas.crystal_element import ParticleCrystalElement
+from sage_rsos.gas.model import component_sum, lightest
+from sage_rsos.qseries.polynomials import ZERO
+from sage_rsos.qseries.rings import power_series
+from sage_rsos.ranking.parent import NoGenerators, unwrapped
 from sage_rsos.storage import reduction
-from sage_rsos.util.arguments import integer
+from sage_rsos.util.arguments import integer, optional_precision, sequence
+
+SR = LazyImport("sage.symbolic.ring", "SR")
+WeylCharacterRing = LazyImport("sage.combinat.root_system.weyl_characters", "WeylCharacterRing")
 
 MAX_DRAWN = 300
 
 
-class ParticleCrystalElement(ElementWrapper):
-    r"""
-    A path or a configuration, its ``value``, as an element of a crystal.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import RSOSPaths
-        sage: b = RSOSPaths(1, content={1: 1, 3/2: 1}).crystal()[1]
-        sage: b.value, b.to_highest_weight()
-        ([1, 3, 1, 3, 3, 1], [[1, 3, 3, 1, 3, 1], [(1, 1)]])
-    """
-
-    def __reduce__(self) -> Any:
-        r"""
-        Return the stored form.
-
-        TESTS::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: loads(dumps(RSOSPaths(1, content={3/2: 1}).crystal()[0]))
-            [1, 3, 3, 1]
-        """
-        return reduction("from_value", {"value": self.value}, self.parent())
-
-    def __lt__(self, other: Any) -> Any:
-        r"""
-        Compare the values, so that vertices can be sorted.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: sorted(RSOSPaths(1, content={1: 1, 3/2: 1}).crystal())
-            [[1, 3, 1, 3, 3, 1], [1, 3, 3, 1, 3, 1]]
-        """
-        return self.value < other.value if isinstance(other, ParticleCrystalElement) else NotImplemented
-
-    def _latex_(self) -> str:
-        r"""
-        Return the LaTeX of the value.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: "tikzpicture" in latex(RSOSPaths(1, content={3/2: 1}).crystal()[0])
-            True
-        """
-        return self.value._latex_()
-
-    def _wrapped(self, value: Any) -> Any:
-        r"""
-        Return ``value`` in the crystal, or ``None``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(1, content={3/2: 1}).crystal()[0]._wrapped(None)
-        """
-        return None if value is None else type(self)(self.parent(), value)
-
-    def e(self, i: Any) -> Any:
-        r"""
-        Return `e_i` of ``self``, or ``None``; ``i`` is a pair (charge, displacement).
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(1, content={1: 1, 3/2: 1}).crystal()[1].e((1, 1))
-            [1, 3, 3, 1, 3, 1]
-        """
-        return self._wrapped(self.value.e(i))
-
-    def f(self, i: Any) -> Any:
-        r"""
-        Return `f_i` of ``self``, or ``None``; ``i`` is a pair (charge, displacement).
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(1, content={1: 1, 3/2: 1}).crystal()[0].f((1, 1))
-            [1, 3, 1, 3, 3, 1]
-        """
-        return self._wrapped(self.value.f(i))
-
-    def weight(self) -> Any:
-        r"""
-        Return the weight in the weight lattice; the path's own weight is ``value.weight()``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(1, content={1: 2, 3/2: 1}).crystal()[0].weight()
-            2*Lambda[(1, 1)]
-        """
-        lattice, held = self.parent().weight_lattice_realization(), self.value.displacements()
-        return lattice.sum_of_terms(
-            ((j, i), Integer(c)) for j, i in self.parent().index_set() if (c := held[j].count(i - 1) - held[j].count(i))
-        )
-
-
-class ParticleCrystal(Drawable, UniqueRepresentation, Parent):
+class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
     r"""
     The classical crystal on a set of paths or configurations of one content.
 
@@ -152,16 +70,41 @@ class ParticleCrystal(Drawable, UniqueRepresentation, Parent):
             sage: from sage_rsos import RSOSPaths
             sage: TestSuite(RSOSPaths(2, content={1: 1, 3/2: 1, 2: 1}).crystal()).run()
         """
-        self._family = family
-        boxes = [box for box in reversed(family.components()[0].boxes) if box.bound]
-        labels = [(family.gas().charge(box.size), Integer(i)) for box in boxes for i in range(1, box.bound + 1)]
-        if boxes:
-            kind = CartanType([["A", box.bound] for box in boxes] if len(boxes) > 1 else ["A", boxes[0].bound])
-            self._cartan_type = kind.relabel(dict(zip(kind.index_set(), labels)))
-        else:
-            self._cartan_type = CartanType(["A", 0])
+        self._family, components = family, family.components("a crystal")
+        sizes = sorted({(box.size, box.bound) for c in components for box in c.boxes if box.bound})
+        self._factors = [(family.gas().charge(size), Integer(bound)) for size, bound in sizes]
+        rivals = Counter(j for j, _ in self._factors)
+        labels = [(j, Integer(i), b)[: 2 if rivals[j] == 1 else 3] for j, b in self._factors for i in range(1, b + 1)]
+        kind = self._plain_type()
+        self._cartan_type = kind.relabel(dict(zip(kind.index_set(), labels))) if labels else kind
         Parent.__init__(self, category=ClassicalCrystals())
-        self.module_generators = (self.element_class(self, family.minimal_weight_element()),)
+        tops = (family.from_plain_configuration(lightest(component)) for component in components)
+        self.module_generators = tuple(self.element_class(self, top) for top in tops)
+
+    def factors(self) -> list[tuple[Any, Integer]]:
+        r"""
+        Return the pairs (charge, largest displacement) that make the factors of the Cartan type.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, content={1: 1, 3/2: 1, 2: 1}).crystal().factors()
+            [(1, 3), (3/2, 2)]
+        """
+        return list(self._factors)
+
+    def _plain_type(self) -> Any:
+        r"""
+        Return the Cartan type with Sage's own labels.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, content={1: 1, 3/2: 1, 2: 1}).crystal()._plain_type()
+            A3xA2
+        """
+        types = [["A", bound] for _, bound in self._factors] or [["A", 0]]
+        return CartanType(types if len(types) > 1 else types[0])
 
     def __reduce__(self) -> Any:
         r"""
@@ -198,9 +141,7 @@ class ParticleCrystal(Drawable, UniqueRepresentation, Parent):
             sage: RSOSPaths(1, content={3/2: 1}).crystal()([1, 3, 3, 1])
             [1, 3, 3, 1]
         """
-        return self.element_class(
-            self, self._family(value.value if isinstance(value, ParticleCrystalElement) else value)
-        )
+        return self.element_class(self, self._family(value))
 
     def from_value(self, value: Any) -> ParticleCrystalElement:
         r"""
@@ -224,7 +165,7 @@ class ParticleCrystal(Drawable, UniqueRepresentation, Parent):
             sage: RSOSPath([1, 3, 3, 1]) in RSOSPaths(1, content={3/2: 1}).crystal()
             True
         """
-        return (x.value if isinstance(x, ParticleCrystalElement) else x) in self._family
+        return unwrapped(x) in self._family
 
     def __iter__(self) -> Iterator[ParticleCrystalElement]:
         r"""
@@ -250,6 +191,194 @@ class ParticleCrystal(Drawable, UniqueRepresentation, Parent):
         """
         return self._family.cardinality()
 
+    def rank(self, x: Any) -> Integer:
+        r"""
+        Return the number of elements before ``x``, an element or the value of one, by counting.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: C = RSOSPaths(3, content={1: 3, 3/2: 1}).crystal()
+            sage: C.rank(C[2]), C.rank(C[2].value)
+            (2, 2)
+        """
+        return self._family.rank(x)
+
+    def unrank(self, rank: Any) -> ParticleCrystalElement:
+        r"""
+        Return the element with ``rank`` elements before it, by counting.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: C = RSOSPaths(3, content={1/2: 20, 3/2: 20, 5/2: 10}).crystal()
+            sage: C.rank(C.unrank(10^20))
+            100000000000000000000
+        """
+        return self.element_class(self, self._family.unrank(rank))
+
+    def __getitem__(self, key: Any) -> Any:
+        r"""
+        Return the element of a rank, or the list of a slice.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(1, content={1: 1, 3/2: 1}).crystal()[::-1]
+            [{1: [1], 3/2: [0]}, {1: [0], 3/2: [0]}]
+        """
+        found = self._family[key]
+        return (
+            [self.element_class(self, x) for x in found] if isinstance(key, slice) else self.element_class(self, found)
+        )
+
+    def iterator_range(self, start: Any = None, stop: Any = None, step: Any = None) -> Iterator[Any]:
+        r"""
+        Iterate over the elements whose ranks are in ``range(start, stop, step)``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: list(ParticleConfigurations(1, content={1: 1, 3/2: 1}).crystal().iterator_range(1))
+            [{1: [1], 3/2: [0]}]
+        """
+        return (self.element_class(self, value) for value in self._family.iterator_range(start, stop, step))
+
+    def unrank_range(self, start: Any = None, stop: Any = None, step: Any = None) -> Any:
+        r"""
+        Return the list of the elements in a slice of the ranks.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(1, content={1: 1, 3/2: 1}).crystal().unrank_range(1)
+            [{1: [1], 3/2: [0]}]
+        """
+        return self[start:stop:step]
+
+    def list(self) -> Any:
+        r"""
+        Return a new list of all the elements.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: len(RSOSPaths(1, content={1: 1, 3/2: 1}).crystal().list())
+            2
+        """
+        return self[:]
+
+    def last(self) -> ParticleCrystalElement:
+        r"""
+        Return the element of the highest rank.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(1, content={1: 2, 3/2: 1}).crystal().last()
+            {1: [1, 1], 3/2: [0]}
+        """
+        return self[-1]
+
+    def next(self, x: Any) -> ParticleCrystalElement | None:
+        r"""
+        Return the element after ``x``, or ``None`` after the last.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: C = ParticleConfigurations(1, content={1: 1, 3/2: 1}).crystal()
+            sage: C.next(C[0]), C.next(C[1])
+            ({1: [1], 3/2: [0]}, None)
+        """
+        return next(self.iterator_range(self.rank(x) + 1), None)
+
+    def random_element(self) -> ParticleCrystalElement:
+        r"""
+        Return a uniformly random element.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, content={1/2: 20, 3/2: 20, 5/2: 10}).crystal().random_element().value.length()
+            130
+        """
+        return self.element_class(self, self._family.random_element())
+
+    def lowest_weight_vectors(self) -> tuple[ParticleCrystalElement, ...]:
+        r"""
+        Return the heaviest element of each component.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(1, content={1: 2, 3/2: 1}).crystal().lowest_weight_vectors()
+            ({1: [1, 1], 3/2: [0]},)
+        """
+        return tuple(top.lusztig_involution() for top in self.module_generators)
+
+    def character(self, R: Any = None) -> Any:
+        r"""
+        Return the character in ``R``, by default the ``WeylCharacterRing`` of the type with Sage's own labels.
+
+        Sage has no such ring of rank 0, so a crystal with no index gives a multiple of the trivial character of `A_1`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, content={1: 2, 3/2: 1, 2: 1}).crystal().character()
+            A3xA2(2,0,0,0,1,0,0)
+        """
+        ring = WeylCharacterRing(self._plain_type() if self._factors else ["A", 1]) if R is None else R
+        if not self._factors:
+            return len(self.module_generators) * ring.one()
+        if ring.cartan_type() != self._plain_type():
+            raise ValueError(f"the ring must be of type {self._plain_type()}, not {ring.cartan_type()}")
+        tops = ([n for counts in top.multiplicities() for n in counts] for top in self.module_generators)
+        return ring.sum(ring(ring.space().from_vector(vector(ZZ, top))) for top in tops)
+
+    def demazure_character(self, w: Any, f: Any = None) -> Any:
+        r"""
+        Return the Demazure character of ``w``, a list of indices or an element of the Weyl group.
+
+        It is the sum of ``f`` over the Demazure crystal. By default the variables ``x1, x2, ...``
+        stand for the displacements of each factor in turn, and count the particles there.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, content={1: 3, 3/2: 1}).crystal().demazure_character([(1, 1)])
+            x1^3 + x1^2*x2 + x1*x2^2 + x2^3
+        """
+        word = w.reduced_word() if hasattr(w, "reduced_word") else sequence(w, "the indices")
+        terms = self.demazure_operator(self.algebra(ZZ).sum_of_monomials(self.module_generators), word)
+        if f is not None:
+            return sum(c * f(b) for b, c in terms)
+        rows = ((c, chain.from_iterable(b.multiplicities())) for b, c in terms)
+        return SR(sum(c * prod(SR.var(f"x{i}") ** n for i, n in enumerate(row, 1)) for c, row in rows))
+
+    def q_dimension(self, q: Any = None, prec: Any = None, use_product: bool = False) -> Any:
+        r"""
+        Return the sum of `q^d`, where `d` is the number of moves from a highest weight element.
+
+        It is always found as a product of Gaussian binomials, so ``use_product`` changes nothing.
+        With ``prec`` it is a power series.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, content={1: 2, 2: 1}).crystal().q_dimension(use_product=True)
+            q^4 + q^3 + 2*q^2 + q + 1
+        """
+        prec = optional_precision(prec)
+        plain = (
+            c._replace(weight=0, boxes=[box._replace(unit=1) for box in c.boxes]) for c in self._family.components()
+        )
+        series = power_series(sum((component_sum(c, prec) for c in plain), ZERO), prec, 1)
+        if q is not None:
+            return series.polynomial()(q) if prec is None or not isinstance(q, PowerSeries) else series(q)
+        return series.polynomial() if prec is None else series
+
     @cached_method
     def weight_lattice_realization(self) -> Any:
         r"""
@@ -263,7 +392,7 @@ class ParticleCrystal(Drawable, UniqueRepresentation, Parent):
         """
         return self.cartan_type().root_system().weight_lattice()
 
-    def _layers(self) -> list[list[Any]]:
+    def _layers(self) -> Sequence[Sequence[Any]]:
         r"""
         Return the elements by their distance from the highest weight element.
 
@@ -274,7 +403,7 @@ class ParticleCrystal(Drawable, UniqueRepresentation, Parent):
             [[[1, 3, 3, 1, 3, 1]], [[1, 3, 1, 3, 3, 1]]]
         """
         integer(self.cardinality(), "the size of a crystal to draw", 0, MAX_DRAWN)
-        layers: dict[int, list[Any]] = {}
+        layers: dict[int, Any] = {}
         for b in self:
             layers.setdefault(sum(map(sum, b.value.displacements().values())), []).append(b)
         return [layers[depth] for depth in sorted(layers)]
@@ -310,3 +439,18 @@ class ParticleCrystal(Drawable, UniqueRepresentation, Parent):
             if (c := b.f(i)) is not None
         ]
         return picture.of_graph([[b.value.diagram() for b in layer] for layer in layers], arrows)
+
+    def metapost(self, *args: Any, **kwds: Any) -> None:
+        r"""
+        Raise an error: Sage writes MetaPost for three types of rank 2 only.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1, content={1: 1}).crystal().metapost("file.mp")
+            Traceback (most recent call last):
+            ...
+            NotImplementedError: Sage writes MetaPost for the types A2, B2 and C2 with its own labels; use
+            tikz
+        """
+        raise NotImplementedError("Sage writes MetaPost for the types A2, B2 and C2 with its own labels; use tikz")

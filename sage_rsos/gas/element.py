@@ -88,14 +88,16 @@ class GasElement(PathElement):
         """
         parent, gas = self.parent(), self.parent().gas()
         displacements, frame = self._configuration()
-        if not isinstance(index, (tuple, list)) or len(index) != 2:
-            raise TypeError(f"a crystal index must be a pair (charge, i), not {show(index)}")
+        if not isinstance(index, (tuple, list)) or len(index) not in (2, 3):
+            raise TypeError(f"a crystal index must be a pair (charge, i) or (charge, i, bound), not {show(index)}")
         size, i = gas.size(index[0]), integer(index[1], "the i of a crystal index (charge, i)", 1)
         old, new = (i - 1, i) if lowering else (i, i - 1)
         table = dict(displacements)
         parts = list(table.get(size, ()))
         boxes = gas.component(content_of(displacements), frame).boxes
-        if old not in parts or any(new > box.bound for box in boxes if box.size == size):
+        if old not in parts or any(
+            new > b.bound or tuple(index[2:]) not in ((), (b.bound,)) for b in boxes if b.size == size
+        ):
             return None
         parts[parts.index(old)] = new
         table[size] = tuple(sorted(parts, reverse=True))

@@ -88,18 +88,18 @@ class GasSet(PathSet):
         """
         return self._length if self._content is None else max((c.length for c in self._components), default=0)
 
-    def _is_void(self) -> bool:
+    def _is_hopeless(self) -> bool:
         r"""
         Return whether the set is plainly empty.
 
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3, content={1/2: 1})._is_void()
+            sage: RSOSPaths(3, content={1/2: 1})._is_hopeless()
             True
         """
         if self._content is None:
-            return super()._is_void()
+            return super()._is_hopeless()
         return not any(self._weight is None or c.weight <= self._weight <= heaviest(c) for c in self._components)
 
     def _check_constraints(self, x: Any) -> None:
@@ -179,7 +179,7 @@ class GasSet(PathSet):
             sage: RSOSPaths(2, content={1: 1, 2: 1})._series(None, "fermionic", False)
             t^16 + t^12 + t^8
         """
-        if self._content is None or self._void:
+        if self._content is None:
             return super()._series(prec, algorithm, progress)
         return sum((component_sum(component, prec) for component in self._components), ZERO)
 
@@ -256,7 +256,6 @@ class GasSet(PathSet):
             sage: C.module_generators[0].f((3/2, 1))
             [1, 3, 5, 5, 3, 3, 5, 3, 1]
         """
-        self.components("a crystal")
         return ParticleCrystal(self)
 
     @defers_interrupts

@@ -7,6 +7,7 @@ Counting, ranking, sampling, the transfer matrix and pictures follow from that.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -14,7 +15,7 @@ from itertools import count
 from math import inf
 from typing import ClassVar
 
-from sage_rsos.lattice.heights import End, Heights
+from sage_rsos.lattice.heights import End, Heights, last_height
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import show
 
@@ -213,6 +214,42 @@ class PathModel:
         """
         strip, distance = self.heights(), steps * self.step()
         return range(max(strip[0], start - distance), min(strip[-1], start + distance) + 1)
+
+    def between(self, start: int, end: End, i: int, length: int) -> range:
+        r"""
+        Return a range that holds every height at position ``i`` of the paths with this boundary.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(1000, 1000).between(1, 1, 1, 2)
+            range(1001, 1003, 2)
+        """
+        ends = [(start, i)]
+        if isinstance(end, tuple) and i < length:
+            ends.append((end[0], length - 1 - i))
+        elif end is not None:
+            ends.append((last_height(end) or 0, length - i))
+        found = [self.reach(*pair) for pair in ends]
+        low, high = max(r.start for r in found), min(r.stop for r in found)
+        return found[0][bisect_left(found[0], low) : bisect_left(found[0], high)]
+
+    def breadth(self, start: int, end: End, length: int) -> int:
+        r"""
+        Estimate the most edges at one position of the paths with this boundary.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).breadth(1, 1, 100), RSOSRule(1000, 1000).breadth(1, 1, 2)
+            (9, 1)
+        """
+        places = {0, 1, length // 2, (length + 1) // 2, length - 1, length}
+        sizes = {
+            i: len(self.between(start, end, i, length)) for i in places | {i + 1 for i in places} if 0 <= i <= length
+        }
+        pairs = [sorted((sizes[i], sizes[i + 1])) for i in places if 0 <= i < length]
+        return max((many * min(few, self.fan()) for few, many in pairs), default=1)
 
     def fan(self) -> int:
         r"""

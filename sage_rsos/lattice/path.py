@@ -55,6 +55,30 @@ class LatticePath(PathElement):
         """
         return map(Integer, self._data)
 
+    def __len__(self) -> int:
+        r"""
+        Return the number of heights, one more than the :meth:`length`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: len(RSOSPath([1, 3, 1]))
+            3
+        """
+        return len(self._data)
+
+    def __reversed__(self) -> Iterator[Integer]:
+        r"""
+        Iterate over the heights from the last.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: list(reversed(RSOSPath([1, 3, 5])))
+            [5, 3, 1]
+        """
+        return map(Integer, reversed(self._data))
+
     def __getitem__(self, i: Any) -> Any:
         r"""
         Return the height at position ``i``, or the list of a slice.

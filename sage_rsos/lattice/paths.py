@@ -5,6 +5,7 @@ Sets of paths with a given boundary
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from math import log2
 from typing import Any
 
@@ -21,7 +22,7 @@ from sage_rsos.ranking.automata import shared_ranker
 from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, show, unscaled
-from sage_rsos.util.limits import MAX_LENGTH
+from sage_rsos.util.limits import MAX_LENGTH, check_cost
 
 
 def checked_end(model: PathModel, end: Any) -> End:
@@ -72,7 +73,9 @@ class PathSet(RankedSet):
         """
         self._model, self._denominator = model, model.denominator
         self._length, self._start, self._end, self._weight = length, start, end, weight
-        self._void = self._is_void()
+        self._void = self._is_hopeless()
+        if not self._void and self._longest() is None and weight is not None:
+            self._void = not any(map(self._count_at, self._deciding_lengths()))
         self._set_category(self._longest() is None and not self._void)
 
     def path_model(self) -> PathModel:
@@ -140,20 +143,60 @@ class PathSet(RankedSet):
             raise ValueError(f"a set of the weight {show(self.arguments()['weight'])} needs a length too")
         return horizon
 
-    def _is_void(self) -> bool:
+    def _element_bytes(self) -> int:
         r"""
-        Return whether the set is plainly empty; with no length, whether it is empty.
+        Estimate the memory of one element.
 
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3, end=2)._is_void(), RSOSPaths(3, weight=1)._is_void()
-            (True, True)
+            sage: RSOSPaths(3, content={2: 25})._element_bytes()
+            1000
+        """
+        return 200 + 8 * (self._longest() or 0)
+
+    def _check_list(self, job: str, size: int) -> None:
+        r"""
+        Refuse a list of ``size`` elements that would not fit.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(0)._check_list("this slice", 10^5)
+            Traceback (most recent call last):
+            ...
+            ValueError: this slice would need about 74 GiB; the limit is 8 GiB
+        """
+        super()._check_list(job, size)
+        if self._infinite and size > 1000:  # the lengths grow with the rank
+            check_cost(job, memory=4 * size * next(self._locate(size - 1))[0].first().length())
+
+    def _deciding_lengths(self) -> list[int]:
+        r"""
+        Return the length, or else two lengths that have a path of the fixed weight if any length has.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 4)._deciding_lengths(), RSOSPaths(3, weight=1)._deciding_lengths()
+            ([4], [4, 5])
+        """
+        return [self._settled(), self._settled() + 1] if self._length is None else [self._length]
+
+    def _is_hopeless(self) -> bool:
+        r"""
+        Return whether the constraints plainly leave no element, so that no algorithm need run.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, end=2)._is_hopeless(), RSOSPaths(3, weight=1)._is_hopeless()
+            (True, False)
         """
         if not self._model.is_reachable(self._start, self._end):
             return True
         if self._length is None:
-            return self._weight is not None and not any(self._count_at(self._settled() + extra) for extra in (0, 1))
+            return False
         too_heavy = self._weight is not None and self._weight > self._model.heaviest(self._length)
         return too_heavy or (self._length == 0 and isinstance(self._end, tuple))
 
@@ -314,9 +357,26 @@ class PathSet(RankedSet):
             sage: RSOSPaths(2, 4)._series(None, "walks", False)
             t^8 + t^4 + 1
         """
-        if self._void:
+        if self._is_hopeless():
             return ZERO
-        return self._formulas()[algorithm](self._model, self._length, self._start, self._end, prec, progress)
+        formula = partial(self._formulas()[algorithm], self._model)
+        return sum((formula(size, self._start, self._end, prec, progress) for size in self._deciding_lengths()), ZERO)
+
+    def _enumerated(self) -> Iterator[Any]:
+        r"""
+        Iterate over a finite set by its ranker alone.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: list(RSOSPaths(3, weight=1)._enumerated())
+            []
+        """
+        if self._longest() is not None or self._is_hopeless():
+            return super()._enumerated()
+        shapes = ((self._model, size, self._start, self._end, self._weight) for size in self._deciding_lengths())
+        rankers = (shared_ranker(WeightedPathRanker, *shape) for shape in shapes)
+        return (self.element_class(self, self._codec()[1](word)) for r in rankers if r.count() for word in r.words())
 
     def grading_set(self) -> Any:
         r"""

@@ -210,7 +210,9 @@ class WeightedPathRanker(Ranker):
         self._around, self._weight = cache(model.neighbours), weight
         self.root = (-1, 0, 0, weight)
         self._steps = model.wander(weight + 1, length)
-        edges = len(model.reach(start, self._steps)) * model.stride * model.fan()
+        edges = model.stride * min(
+            len(model.reach(start, self._steps)) * model.fan(), model.breadth(start, end, length)
+        )
         size = edges * (100 + weight * (8 + self._steps / 8))
         check_cost(f"ranking paths of weight {unscaled(weight, model.denominator)}", size)
         self._table = Table(self._step(length, None), self._step, length, size)
@@ -230,11 +232,13 @@ class WeightedPathRanker(Ranker):
         steps = min(i, self._steps + (i - self._steps) % 2)
         heights = self._model.reach(self._start, steps)
         if row is None:
-            edges = ((x, y) for y in heights for x in self._around(y))
+            last = last_height(self._end)
+            edges = ((x, y) for y in heights if last in (y, None) for x in self._around(y))
             return {edge: POLYNOMIALS.one() for edge in edges if has_end(edge, self._end)}
         new: dict[tuple[int, int], Any] = {}
+        before = self._model.reach(self._start, max(i - 1, 0))
         for (y, z), series in row.items():
-            for x in self._around(y) if y in heights else ():
+            for x in (x for x in self._around(y) if x in before) if y in heights else ():
                 term = shifted(series, weigh(i, x, y, z), self._weight + 1)
                 if term:
                     new[x, y] = new[x, y] + term if (x, y) in new else term

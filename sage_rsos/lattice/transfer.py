@@ -26,7 +26,7 @@ from sage_rsos.util.progress import tracked
 Edge = tuple[int, int]
 
 
-def _check_cost(model: PathModel, length: int, start: int, prec: int | None, dual: bool) -> None:
+def _check_cost(model: PathModel, length: int, start: int, end: End, prec: int | None, dual: bool) -> None:
     r"""
     Refuse a configuration sum that is past the limits.
 
@@ -34,14 +34,14 @@ def _check_cost(model: PathModel, length: int, start: int, prec: int | None, dua
 
         sage: from sage_rsos.lattice.transfer import _check_cost
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: _check_cost(RSOSRule(3, 2), 10^5, 1, None, False)
+        sage: _check_cost(RSOSRule(3, 2), 10^5, 1, 1, None, False)
         Traceback (most recent call last):
         ...
         ValueError: the configuration sum of length 100000 would need about 1328902 GiB; the limit is 8
         GiB
     """
     steps, fan = length if prec is None or dual else model.wander(prec, length), model.fan()
-    states = len(model.reach(start, steps)) * fan
+    states = min(len(model.reach(start, steps)) * fan, model.breadth(start, end, length))
     size, bits = model.span(length), length * log2(fan)
     if prec is not None:
         size, bits = min(size, prec // model.stride + 1), min(bits, 5 * prec**0.5)
@@ -49,11 +49,11 @@ def _check_cost(model: PathModel, length: int, start: int, prec: int | None, dua
     check_cost(
         f"the configuration sum of length {length}",
         memory=16 * words + 150 * states * length,
-        operations=(words / 4 + 1000 * states) * fan * length,
+        operations=(words / 4 + 1000 * states) * min(fan, states) * length,
     )
 
 
-def _reachable(model: PathModel, length: int, start: int, limit: int | None) -> list[dict[Edge, int]]:
+def _reachable(model: PathModel, length: int, start: int, end: End, limit: int | None) -> list[dict[Edge, int]]:
     r"""
     Return, for each edge number, the states that weigh less than ``limit``, with their least weights.
 
@@ -61,15 +61,18 @@ def _reachable(model: PathModel, length: int, start: int, limit: int | None) -> 
 
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: from sage_rsos.lattice.transfer import _reachable
-        sage: _reachable(RSOSRule(1, 2), 3, 1, None)
+        sage: _reachable(RSOSRule(1, 2), 3, 1, None, None)
         [{(1, 3): 0}, {(3, 1): 0, (3, 3): 1}, {(1, 3): 0, (3, 1): 3, (3, 3): 1}]
     """
     around, weigh = cache(model.neighbours), model.vertex_weight
+    wide = model.fan() > 16
     layers = [{(start, y): 0 for y in around(start)}]
     for i in range(1, length):
         layer: dict[Edge, int] = {}
+        # In a wide strip the end may leave far fewer heights than a vertex has neighbours.
+        few = model.between(start, end, i + 1, length) if wide else ()
         for (x, y), low in layers[-1].items():
-            for z in around(y):
+            for z in [z for z in few if z in around(y)] if wide and len(few) < len(around(y)) else around(y):
                 weight = low + weigh(i, x, y, z)
                 if (limit is None or weight < limit) and weight <= layer.get((y, z), weight):
                     layer[y, z] = weight
@@ -85,7 +88,7 @@ def _still_to_come(layers: list[dict[Edge, int]], model: PathModel, end: End, si
 
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: from sage_rsos.lattice.transfer import _reachable, _still_to_come
-        sage: layers = _reachable(RSOSRule(1, 2), 3, 1, None)
+        sage: layers = _reachable(RSOSRule(1, 2), 3, 1, None, None)
         sage: _still_to_come(layers, RSOSRule(1, 2), 1, 1); layers
         [{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}]
     """
@@ -169,8 +172,8 @@ def configuration_sum(
         prec = 1
     if prec is not None and (horizon := model.horizon(prec)) is not None and length > horizon:
         length = horizon + (length - horizon) % 2
-    _check_cost(model, length, start, prec, False)
-    layers = _reachable(model, length, start, prec)
+    _check_cost(model, length, start, end, prec, False)
+    layers = _reachable(model, length, start, end, prec)
     _still_to_come(layers, model, end, 1)
     parts = _transfer(layers, model, 1, prec, progress)
     return shifted(sum((spread(coefficients, model.stride, low) for low, coefficients in parts), ZERO), 0, prec)
@@ -191,8 +194,8 @@ def dual_sum(
     """
     if length == 0:
         return configuration_sum(model, 0, start, end, prec)
-    _check_cost(model, length, start, None if prec is None else model.stride * prec, True)
-    layers = _reachable(model, length, start, None)
+    _check_cost(model, length, start, end, None if prec is None else model.stride * prec, True)
+    layers = _reachable(model, length, start, end, None)
     _still_to_come(layers, model, end, -1)
     if not layers[0]:
         return ZERO

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from math import isqrt
 
-from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, inflated, quotient
+from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, inflated, product, quotient
 from sage_rsos.qseries.sparse_division import sparse_quotient
 from sage_rsos.util.limits import MAX_PREC
 
@@ -65,6 +65,19 @@ def _theta(p: int, big: int, r: int, s: int, prec: int, divisor: int = 1) -> dic
     return _collected(terms, prec)
 
 
+def _euler(prec: int) -> dict[int, int]:
+    r"""
+    Return the terms of `(q)_\infty`, by the pentagonal number theorem.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import _euler
+        sage: sorted(_euler(6).items())
+        [(0, 1), (1, -1), (2, -1), (5, 1)]
+    """
+    return _collected(((j * (3 * j - 1) // 2, (-1) ** (j % 2)) for j in _indices(1, prec)), prec)
+
+
 def virasoro_character(k: int, r: int, s: int, prec: int) -> Polynomial:
     r"""
     Return the character of `M(k+2, k+3)`, in `q`.
@@ -75,8 +88,7 @@ def virasoro_character(k: int, r: int, s: int, prec: int) -> Polynomial:
         sage: virasoro_character(1, 1, 1, 7)
         3*t^6 + 2*t^5 + 2*t^4 + t^3 + t^2 + 1
     """
-    euler = _collected(((j * (3 * j - 1) // 2, (-1) ** (j % 2)) for j in _indices(1, prec)), prec)
-    return sparse_quotient(_theta(k + 2, k + 3, r, s, prec), euler, prec)
+    return sparse_quotient(_theta(k + 2, k + 3, r, s, prec), _euler(prec), prec)
 
 
 def super_character(k: int, r: int, s: int, prec: int) -> Polynomial:
@@ -117,6 +129,25 @@ def _weyl_numerator(level: int, weight: int, prec: int) -> Iterator[tuple[int, i
             yield from ((depth, power, 1), (depth, -power, -1))
 
 
+def _add_partial_theta(terms: Counter[int], a: int, exponent: int, sign: int, prec: int) -> None:
+    r"""
+    Add `(q)_\infty^3` times the coefficient of `z^{-1-2a}` in the inverse of the Weyl denominator, shifted.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import _add_partial_theta
+        sage: from collections import Counter
+        sage: terms = Counter()
+        sage: _add_partial_theta(terms, 0, 0, 1, 7); dict(terms)
+        {0: 1, 1: -1, 3: 1, 6: -1}
+    """
+    a, exponent = (a, exponent) if a >= 0 else (-a, exponent - a)
+    while exponent < prec:
+        terms[exponent] += sign
+        a += 1
+        exponent, sign = exponent + a, -sign
+
+
 def _branching_numerator(k: int, n: int, r: int, s: int, sector: int, prec: int) -> dict[int, int]:
     r"""
     Return the non-zero terms of `(q)_\infty^3` times the branching function, below ``prec``.
@@ -136,13 +167,7 @@ def _branching_numerator(k: int, n: int, r: int, s: int, sector: int, prec: int)
     terms: Counter[int] = Counter()
     for depth, power, sign in _weyl_numerator(k, r - 1, prec):
         for other_depth, other_power, other_sign in _weyl_numerator(n, sector, prec - depth):
-            a = (power + other_power - 1 - s) // 2
-            a, exponent = (a, depth + other_depth) if a >= 0 else (-a, depth + other_depth - a)
-            coefficient, i = sign * other_sign, 0
-            while exponent < prec:
-                terms[exponent] += coefficient
-                i += 1
-                exponent, coefficient = exponent + i + a, -coefficient
+            _add_partial_theta(terms, (power + other_power - 1 - s) // 2, depth + other_depth, sign * other_sign, prec)
     return {exponent: coefficient for exponent, coefficient in terms.items() if coefficient}
 
 
@@ -176,3 +201,23 @@ def coset_character(k: int, n: int, r: int, s: int, sector: int, prec: int) -> P
     terms = _branching_numerator(k, n, r, s, sector, depth + prec)
     cube = _collected(((j * (2 * j + 1), 4 * j + 1) for j in _indices(2, prec)), prec)  # Jacobi
     return quotient(POLYNOMIALS({e - depth: c for e, c in terms.items()}), POLYNOMIALS(cube), prec)
+
+
+def parafermion_character(order: int, charge: int, prec: int) -> Polynomial:
+    r"""
+    Return `(q)_\infty` times a string function of the vacuum of level ``order``, over its lowest power.
+
+    The string of the weight `2c` starts at depth `c`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import parafermion_character
+        sage: parafermion_character(3, 0, 7)
+        7*t^6 + 4*t^5 + 3*t^4 + 2*t^3 + t^2 + 1
+    """
+    terms: Counter[int] = Counter()
+    for depth, power, sign in _weyl_numerator(order, 0, prec + charge):
+        _add_partial_theta(terms, (power - 1) // 2 - charge, depth, sign, prec + charge)
+    euler = POLYNOMIALS(_euler(prec))
+    numerator = POLYNOMIALS({e - charge: c for e, c in terms.items() if c})
+    return quotient(numerator, product(euler, euler, prec), prec)

@@ -4,6 +4,8 @@ The diagonal cosets of `\widehat{su}(2)`
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -11,7 +13,7 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_rsos.lattice import transfer
+from sage_rsos.lattice.transfer import configuration_sum
 from sage_rsos.models import bosonic
 from sage_rsos.models.kac_table import KacTable
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
@@ -290,21 +292,11 @@ class CosetModel(StoredValue):
         """
         return None
 
-    def _depth(self, r: int, s: int, sector: int) -> int:
+    def _path_limit(
+        self, r: int, s: int, sectors: Any, algorithm: str, prec: int, progress: bool = False
+    ) -> Polynomial:
         r"""
-        Return the lowest power of `q` in the branching function.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import CosetModel
-            sage: CosetModel(1, 1)._depth(1, 3, 0)
-            1
-        """
-        return int(self.conformal_weight(r, s, sector) - self._offset(r, s, sector))
-
-    def _path_limit(self, r: int, s: int, sectors: Any, prec: int, algorithm: str, progress: bool) -> Polynomial:
-        r"""
-        Return the limit in `t` of the configuration sums of ``sectors``, over its lowest power.
+        Return the limit in `t` of the configuration sums of ``sectors``.
 
         A vertex at position `i` that weighs anything contributes at least `t^i`.
         So below `t^P` every path is a zig-zag from position `P` on, and any
@@ -313,20 +305,37 @@ class CosetModel(StoredValue):
         EXAMPLES::
 
             sage: from sage_rsos import CosetModel
-            sage: CosetModel(1, 2)._path_limit(1, 1, [0, 2], 8, "paths", False)
+            sage: CosetModel(1, 2)._path_limit(1, 1, [0, 2], "paths", 8)
             2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
         """
-        lightest = sectors[0] if len(sectors) == 1 else self._label(r, s)[2]
-        lowest = 2 * self._depth(r, s, lightest) + (r + lightest - s) // 2
-        size, total = lowest + prec, ZERO
+        rule, total = self._rule, ZERO
         for sector in sectors:
             if algorithm == "paths":
-                total += transfer.configuration_sum(
-                    self._rule, size + 1, s, self._end(r, sector, size + 1), size, progress
-                )
+                total += configuration_sum(rule, prec + 1, s, self._end(r, sector, prec + 1), prec, progress)
             else:
-                total += walk_sums.limit_walk_sum(self._rule, s, r - 1, sector, size, progress)
-        return shifted(total, -lowest)
+                total += walk_sums.limit_walk_sum(rule, s, r - 1, sector, prec, progress)
+        return total
+
+    def _over_lowest(
+        self, r: int, s: int, series: Callable[..., Polynomial], prec: int, progress: bool
+    ) -> tuple[int, Polynomial]:
+        r"""
+        Return the lowest power of ``series(prec, progress)``, a sum over paths, and the quotient by it.
+
+        The sum itself is probed at growing precisions, so no other formula has a say.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: m = CosetModel(1, 1)
+            sage: m._over_lowest(1, 3, lambda *rest: m._path_limit(1, 3, [0], "walks", *rest), 5, False)
+            (1, t^4 + t^2 + 1)
+        """
+        size = max(0, abs(r - s) - self._n) ** 2 // (2 * self._n) + 1  # the climb alone weighs about this
+        while not (found := series(size, False)):
+            size *= 2
+        lowest = int(found.valuation())
+        return lowest, shifted(series(lowest + prec, progress), -lowest)
 
     def _bosonic(self, r: int, s: int, sector: int, prec: int) -> Polynomial:
         r"""
@@ -340,21 +349,26 @@ class CosetModel(StoredValue):
         """
         return bosonic.coset_character(self._k, self._n, r, s, sector, prec)
 
-    def _normalized(self, label: tuple[int, int, int], prec: int, algorithm: Any, progress: bool) -> Polynomial:
+    def _normalized(
+        self, label: tuple[int, int, int], prec: int, algorithm: Any, progress: bool
+    ) -> tuple[int, Polynomial]:
         r"""
-        Return the branching function of one sector over its lowest power, in `q`.
+        Return the lowest power of the branching function of one sector, and the quotient by it, in `q`.
 
         EXAMPLES::
 
             sage: from sage_rsos import CosetModel
-            sage: CosetModel(1, 1)._normalized((1, 1, 0), 5, "walks", False)
-            2*t^4 + t^3 + t^2 + 1
+            sage: CosetModel(1, 1)._normalized((1, 3, 0), 5, "walks", False)
+            (1, 2*t^4 + t^3 + t^2 + t + 1)
         """
         r, s, sector = label
         algorithm = arguments.algorithm(algorithm, ALGORITHMS[:3], ALGORITHMS, f"the modules of {self}")
         if algorithm == "bosonic":
-            return self._bosonic(r, s, sector, prec)
-        return POLYNOMIALS(self._path_limit(r, s, [sector], 2 * prec, algorithm, progress).list()[::2])
+            return int(self.conformal_weight(*label) - self._offset(*label)), self._bosonic(*label, prec)
+        lowest, series = self._over_lowest(
+            r, s, partial(self._path_limit, r, s, [sector], algorithm), 2 * prec, progress
+        )
+        return (lowest - (r + sector - s) // 2) // 2, POLYNOMIALS(series.list()[::2])
 
     @defers_interrupts
     def character(
@@ -387,7 +401,7 @@ class CosetModel(StoredValue):
             1 + q + 3*q^2 + 4*q^3 + 9*q^4 + O(q^5)
         """
         prec = arguments.precision(prec)
-        return power_series(self._normalized(self._label(r, s, sector), prec, algorithm, progress), prec, 1)
+        return power_series(self._normalized(self._label(r, s, sector), prec, algorithm, progress)[1], prec, 1)
 
     @defers_interrupts
     def branching_function(
@@ -413,6 +427,5 @@ class CosetModel(StoredValue):
             q + q^2 + q^3 + q^4 + 2*q^5 + O(q^6)
         """
         label, prec = self._label(r, s, sector), arguments.precision(prec)
-        depth = self._depth(*label)
-        series = self._normalized(label, max(0, prec - depth), algorithm, progress)
+        depth, series = self._normalized(label, prec, algorithm, progress)
         return power_series(shifted(series, depth, prec), prec, 1)

@@ -116,3 +116,16 @@ class KacTable(dict[Any, Any], SageObject):
             True
         """
         return str(self.table()._html_())
+
+    @classmethod
+    def fromkeys(cls, keys: Any, value: Any = None) -> Any:
+        r"""
+        Return a plain dictionary, as it has no model.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(1).kac_table().fromkeys([(1, 1)])
+            {(1, 1): None}
+        """
+        return dict.fromkeys(keys, value)

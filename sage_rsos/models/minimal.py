@@ -4,6 +4,7 @@ The unitary minimal models
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from sage.rings.power_series_ring_element import PowerSeries
@@ -185,7 +186,7 @@ class SuperMinimalModel(MinimalModel):
         """
         k, label, prec = self._k, self._label(r, s, sector), arguments.precision(prec)
         if sector is not None:
-            return power_series(inflated(self._normalized(label, (prec + 1) // 2, algorithm, progress), 2), prec)
+            return power_series(inflated(self._normalized(label, (prec + 1) // 2, algorithm, progress)[1], 2), prec)
         r, s, _ = label
         available = ALGORITHMS if (r, s) in ((1, 1), (k + 1, k + 3)) else ALGORITHMS[:3]
         algorithm = arguments.algorithm(algorithm, available, ALGORITHMS, f"the module ({r}, {s})")
@@ -198,7 +199,9 @@ class SuperMinimalModel(MinimalModel):
         elif algorithm == "operators":
             series = operator_sum(k, prec, progress)
         else:
-            series = self._path_limit(r, s, self._sectors(r, s), prec, algorithm, progress)
+            series = self._over_lowest(
+                r, s, partial(self._path_limit, r, s, self._sectors(r, s), algorithm), prec, progress
+            )[1]
         return power_series(series, prec)
 
     def fermionic_sum(self, algorithm: str | None = None, length: Any = None) -> FermionicSum:

@@ -12,6 +12,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.transfer import dual_sum
+from sage_rsos.models.bosonic import parafermion_character
 from sage_rsos.models.parafermion_sums import parafermion_sum
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
@@ -21,7 +22,7 @@ from sage_rsos.util import arguments
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LEVEL
 
-ALGORITHMS = ("lepowsky-primc", "jacob-mathieu", "dual")
+ALGORITHMS = ("bosonic", "lepowsky-primc", "jacob-mathieu", "dual")
 
 
 class ParafermionModel(StoredValue):
@@ -107,9 +108,9 @@ class ParafermionModel(StoredValue):
         """
         return arguments.integer(charge, "the charge", 0, self._order - 1)
 
-    def _algorithm(self, name: Any, wanted: int = 3) -> str:
+    def _algorithm(self, name: Any, choices: tuple[str, ...] = ALGORITHMS) -> str:
         r"""
-        Return one of the first ``wanted`` algorithms, checked; the paper's two need `K \ge 3`.
+        Return one of ``choices``, checked; the paper's two need `K \ge 3`.
 
         EXAMPLES::
 
@@ -117,11 +118,12 @@ class ParafermionModel(StoredValue):
             sage: ParafermionModel(2)._algorithm("dual")
             Traceback (most recent call last):
             ...
-            ValueError: algorithm 'dual' does not apply to Z_2 parafermion model; use one of
+            ValueError: algorithm 'dual' does not apply to Z_2 parafermion model; use one of 'bosonic',
             'lepowsky-primc'
         """
-        subject = self if wanted == 3 or self._order == 2 else "a fermionic sum"
-        return arguments.algorithm(name, ALGORITHMS[: wanted if self._order > 2 else 1], ALGORITHMS, subject)
+        subject = self if choices is ALGORITHMS or self._order == 2 else "a fermionic sum"
+        available = [choice for choice in choices if self._order > 2 or choice in ALGORITHMS[:2]]
+        return arguments.algorithm(name, available, ALGORITHMS, subject)
 
     def central_charge(self) -> Rational:
         r"""
@@ -171,7 +173,9 @@ class ParafermionModel(StoredValue):
             Sum over m1, m2 >= 0; m1 + 2*m2 = 0 mod 3 of q^(1/6*m1^2 + 2/3*m1*m2 + 2/3*m2^2 + 1/2*m1) /
             ((q)_m1 * (q^2; q^2)_m2)
         """
-        return parafermion_sum(self._order, self._charge(charge), self._algorithm(algorithm, 2) == "jacob-mathieu")
+        return parafermion_sum(
+            self._order, self._charge(charge), self._algorithm(algorithm, ALGORITHMS[1:3]) == "jacob-mathieu"
+        )
 
     @defers_interrupts
     def finitized_character(self, length: Any, prec: Any = None, progress: bool = False) -> PowerSeries:
@@ -204,7 +208,8 @@ class ParafermionModel(StoredValue):
 
         - ``charge`` -- (default: 0) an integer from 0 to `K - 1`
         - ``prec`` -- (default: 20) the precision in `q`
-        - ``algorithm`` -- ``"lepowsky-primc"`` (the default); for `K \ge 3` also
+        - ``algorithm`` -- ``"bosonic"`` (the default), from the Weyl-Kac formula, or
+          ``"lepowsky-primc"``; for `K \ge 3` also
           ``"jacob-mathieu"``, the form with `(q^2; q^2)`, or ``"dual"``, the limit
           of :meth:`finitized_character`
         - ``progress`` -- (default: ``False``) whether to show a progress bar
@@ -218,8 +223,11 @@ class ParafermionModel(StoredValue):
             1 + q + 2*q^2 + 3*q^3 + 5*q^4 + 7*q^5 + O(q^6)
         """
         charge, prec = self._charge(charge), arguments.precision(prec)
-        if self._algorithm(algorithm) != "dual":
-            return self.fermionic_sum(charge, algorithm).expand(prec, progress)
+        algorithm = self._algorithm(algorithm)
+        if algorithm == "bosonic":
+            return power_series(parafermion_character(self._order, charge, prec), prec, 1)
+        if algorithm != "dual":
+            return parafermion_sum(self._order, charge, algorithm == "jacob-mathieu", prec).expand(prec, progress)
         # The dual of length L is right below q^(L/K - h); the manual's page on characters derives this.
         length = charge + self._order * (prec + int(self.conformal_weight(charge).ceil()))
         return power_series(dual_sum(RSOSRule(self._order - 2, 2), length, 1, 1, prec, progress), prec, 1)

@@ -15,6 +15,8 @@ from typing import Any
 
 import numpy
 
+from sage_rsos.util.arguments import integer
+
 _BITS, _MASK = numpy.uint64(48), numpy.uint64(2**48 - 1)
 _CARRIED = 2**48 + 2**16
 _FULL = 2**64 - 2**17  # leaves room for an incoming carry
@@ -192,6 +194,7 @@ class LimbVector:
         """
         if any(sum([self._slots[name][2] for _, name in terms]) > _FULL for _, _, terms in recipes):
             self._carry()
+            integer(max(len(terms) for _, _, terms in recipes), "the number of edges into one height", 0, 2**15)
         width, slots = self._width, self._slots
         self._size = sum([size for _, size, _ in recipes])
         old = self._swap(self._size * width)

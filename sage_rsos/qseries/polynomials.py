@@ -87,7 +87,10 @@ def spread(coefficients: Sequence[Any], step: int, shift: int = 0) -> Polynomial
         sage: spread([1, 2, 3], 2, 1)
         3*t^5 + 2*t^3 + t
     """
-    padded = [0] * (step * len(coefficients))
+    size = step * (len(coefficients) - 1) + 1
+    if size > MAX_PREC:
+        check_cost(f"a polynomial of degree {size - 1}", memory=64 * size)
+    padded = [0] * size
     padded[::step] = coefficients
     return shifted(POLYNOMIALS(padded), shift)
 

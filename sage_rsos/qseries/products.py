@@ -18,6 +18,7 @@ from sage_rsos.qseries.typesetting import fraction, q_power
 from sage_rsos.storage import StoredValue
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import show
+from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_PREC, check_cost
 
 _SHOWN = 12
@@ -157,6 +158,7 @@ class ProductForm(StoredValue):
         return f"{self._typeset(True)} + O({q_power(self.prec(), True, self._variable)})"
 
 
+@defers_interrupts
 def product_form(f: Any, prec: Any = None) -> ProductForm:
     r"""
     Return the exponents `a_n` in `f = \prod (1 - x^n)^{-a_n}`, with their period if one shows.

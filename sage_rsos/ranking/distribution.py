@@ -151,6 +151,8 @@ def tally(parent: Any, statistic: Any, executor: Any, progress: bool) -> dict[An
         statistic = methodcaller(statistic)
     if not callable(statistic):
         raise TypeError(f"the statistic must be a function or the name of a method, not {show(statistic)}")
+    if hasattr(executor, "get_executor"):  # a Dask client, whose own futures are of another kind
+        executor = executor.get_executor(pure=False)
     if executor is not None and not callable(getattr(executor, "submit", None)):
         raise TypeError(f"the executor must be a concurrent.futures.Executor, not {show(executor)}")
     size = int(parent.cardinality())

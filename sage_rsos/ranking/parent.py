@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.structure.element_wrapper import ElementWrapper
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
@@ -13,7 +14,53 @@ from sage_rsos.display.options import DisplayOptions
 from sage_rsos.storage import reduction
 
 
-class CheckedParent(UniqueRepresentation, Parent):
+def unwrapped(x: Any) -> Any:
+    r"""
+    Return the value of an element of a crystal, and anything else as it is.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: from sage_rsos.ranking.parent import unwrapped
+        sage: type(unwrapped(RSOSPaths(1, content={1: 1}).crystal()[0])).__name__
+        'RSOSPaths_with_category.element_class'
+    """
+    return x.value if isinstance(x, ElementWrapper) else x
+
+
+class NoGenerators:
+    r"""
+    A plain refusal for the methods that Sage gives every parent, but that only rings and the like can answer.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: RSOSPaths(3, 4).objgens()
+        Traceback (most recent call last):
+        ...
+        TypeError: RSOS paths of level 3, fusion 2, length 4, from 1 to 1 is a set, with no generators
+        and no base ring
+    """
+
+    def gens_dict(self, *args: Any, **kwds: Any) -> Any:
+        r"""
+        Raise an error: a set has no generators and no base ring.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 4).gens_dict()
+            Traceback (most recent call last):
+            ...
+            TypeError: RSOS paths of level 3, fusion 2, length 4, from 1 to 1 is a set, with no generators
+            and no base ring
+        """
+        raise TypeError(f"{self} is a set, with no generators and no base ring")
+
+    base_extend = gens_dict_recursive = objgen = objgens = gens_dict
+
+
+class CheckedParent(NoGenerators, UniqueRepresentation, Parent):
     r"""
     A parent whose elements wrap plain data that it has checked.
 
@@ -68,15 +115,27 @@ class CheckedParent(UniqueRepresentation, Parent):
 
     def _element_constructor_(self, x: Any) -> Any:
         r"""
-        Return the element that ``x`` names.
+        Return the element that ``x`` names; an element of a crystal or of a sister family is converted.
 
         EXAMPLES::
 
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3, 2)([1, 3, 1])
-            [1, 3, 1]
+            sage: from sage_rsos import OperatorString, RSOSPaths
+            sage: RSOSPaths(3, 2)([1, 3, 1]), RSOSPaths(3, 5)(OperatorString("a*_2 a_1"))
+            ([1, 3, 1], [1, 3, 3, 1, 3, 1])
         """
-        return self.element_class(self, self._parse(x))
+        return self.element_class(self, self._parse(self._converted(unwrapped(x))))
+
+    def _converted(self, x: Any) -> Any:
+        r"""
+        Return an element of a sister family in this one, and anything else as it is.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfiguration, RSOSPaths
+            sage: RSOSPaths(3)._converted(ParticleConfiguration({2: [0]}))
+            [1, 3, 5, 3, 1]
+        """
+        return x
 
     def __call__(self, x: Any) -> Any:
         r"""
@@ -102,7 +161,8 @@ class CheckedParent(UniqueRepresentation, Parent):
             (True, False, False)
         """
         try:
-            self(x)
+            if not (isinstance(x, self.Element) and x.parent() is self):
+                self._parse(x)
         except Exception:  # a foreign object can fail in any way
             return False
         return True

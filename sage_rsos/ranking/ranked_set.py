@@ -4,9 +4,11 @@ Sets that are ranked by counting
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
+from math import isqrt
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -29,6 +31,7 @@ from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, show
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LISTED, check_cost
+from sage_rsos.util.progress import tracked
 
 
 class RankedSet(CheckedParent):
@@ -248,6 +251,32 @@ class RankedSet(CheckedParent):
             elements = (x for _, x in zip(range(start, integer(stop, "the rank to stop at")), elements))  # type: ignore[assignment]
         return islice(elements, 0, None, step)
 
+    def _element_bytes(self) -> int:
+        r"""
+        Estimate the memory of one element.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(3, length=100)._element_bytes()
+            1000
+        """
+        return 200 + (60 * isqrt(self._weight or 0) if self._length is None else 8 * self._length)
+
+    def _check_list(self, job: str, size: int) -> None:
+        r"""
+        Refuse a list of ``size`` elements that would not fit.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 10^4)._check_list("this slice", 10^6)
+            Traceback (most recent call last):
+            ...
+            ValueError: this slice would need about 74 GiB; the limit is 8 GiB
+        """
+        check_cost(job, memory=size * self._element_bytes())
+
     def __getitem__(self, key: Any) -> Any:
         r"""
         Return the element of a rank, or the list of a slice; negative ranks count from the end.
@@ -266,9 +295,11 @@ class RankedSet(CheckedParent):
         if self._infinite:
             if key.stop is None:
                 self._require_finite("an open slice")
-            return list(self.iterator_range(key.start, key.stop, key.step))
-        ranks = range(self.cardinality())[key]
-        check_cost("this slice", memory=200 * max(0, (ranks.stop - ranks.start) // ranks.step))
+            ranks = range(integer(key.start or 0, "the first rank"), integer(key.stop, "the rank to stop at"))
+            ranks = ranks[:: integer(1 if key.step is None else key.step, "the step", 1)]
+        else:
+            ranks = range(self.cardinality())[key]
+        self._check_list("this slice", -((ranks.start - ranks.stop) // ranks.step))
         if ranks.step != 1:
             return [self.unrank(rank) for rank in ranks]
         return list(self.iterator_range(ranks.start, ranks.stop))
@@ -285,7 +316,7 @@ class RankedSet(CheckedParent):
         """
         if self._infinite:
             raise NotImplementedError("cannot list an infinite set")
-        check_cost(f"a list of {self}", memory=self.cardinality() * (200 + 8 * (self._length or 0)))
+        self._check_list(f"a list of {self}", self.cardinality())
         return [*iter(self)]
 
     def first(self) -> Any:
@@ -363,7 +394,8 @@ class RankedSet(CheckedParent):
 
         - ``statistic`` -- a function of an element, or the name of a method; a
           value that is a list is tallied as a tuple, and a dictionary as the tuple of its items
-        - ``executor`` -- (optional) a :class:`concurrent.futures.Executor` to run ranges of ranks on
+        - ``executor`` -- (optional) a :class:`concurrent.futures.Executor` or a Dask ``Client``,
+          to run ranges of ranks on
         - ``progress`` -- (default: ``False``) whether to show a progress bar
 
         Memory does not grow with the set. If the executor breaks, the ranges
@@ -420,10 +452,36 @@ class RankedSet(CheckedParent):
             return power_series(self._enumerated_series(prec, progress), prec, self._denominator)
         if self._weight is None:
             return power_series(self._series(prec, algorithm, progress), prec, self._denominator)
-        if (prec is not None and prec <= self._weight) or self.is_empty():
+        if (prec is not None and prec <= self._weight) or self._is_hopeless():
             return power_series(ZERO, prec, self._denominator)
         count = self._series(self._weight + 1, algorithm, progress)[self._weight]
         return power_series(shifted(POLYNOMIALS(count), self._weight), prec, self._denominator)
+
+    def _enumerated(self) -> Iterator[Any]:
+        r"""
+        Iterate over a finite set by its ranker alone, with no help from ``cardinality``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: list(RSOSPaths(2, 3)._enumerated())
+            [[1, 3, 3, 1]]
+        """
+        if self._is_hopeless() or not self._ranker().count():
+            return iter(())
+        return map(partial(self.element_class, self), map(self._codec()[1], self._ranker().words()))
+
+    def _is_hopeless(self) -> bool:
+        r"""
+        Return whether the constraints plainly leave no element, so that no algorithm need run.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 4, weight=100)._is_hopeless()
+            True
+        """
+        return False
 
     def _enumerated_series(self, prec: int | None, progress: bool) -> Polynomial:
         r"""
@@ -437,7 +495,7 @@ class RankedSet(CheckedParent):
         """
         self._require_finite("enumeration")
         integer(self.cardinality(), "the size of a set to enumerate", 0, MAX_LISTED)
-        counts = tally(self, "weight", None, progress)
+        counts = Counter(x.weight() for x in tracked(self._enumerated(), progress, "elements", int(self.cardinality())))
         return POLYNOMIALS({int(weight * self._denominator): count for weight, count in counts.items()})
 
     def _test_rank(self, **options: Any) -> None:

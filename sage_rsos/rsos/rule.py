@@ -167,6 +167,8 @@ class RSOSRule(PathModel):
         if self.k == 0:
             only = self.n + 2 - start if steps % 2 else start
             return range(only, only + 1)
+        if steps == 1:
+            return self.neighbours(start)
         low = start - self.n * steps
         return range(max(low, 2 - low % 2), min(start + self.n * steps, self.k + self.n + 1) + 1, 2)
 

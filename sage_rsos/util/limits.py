@@ -4,12 +4,30 @@ Limits on the size of a job
 
 from __future__ import annotations
 
+from typing import Any
+
+from sage.rings.integer import Integer
+
 MAX_LEVEL = 10**6
 MAX_LENGTH = 10**6
 MAX_PREC = 10**6
 MAX_BYTES = 8 * 2**30
 MAX_OPERATIONS = 10**13
 MAX_LISTED = 10**9
+
+
+def _rounded(number: Any) -> str:
+    r"""
+    Return a number in a few characters, however large it is.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.util.limits import _rounded
+        sage: _rounded(1024), _rounded(7 * 10^9000)
+        ('1024', '7e+9000')
+    """
+    digits = Integer(int(number)).str()
+    return digits if len(digits) < 10 else f"{digits[0]}e+{len(digits) - 1}"
 
 
 def check_cost(job: str, memory: float = 0, operations: float = 0) -> None:
@@ -25,9 +43,9 @@ def check_cost(job: str, memory: float = 0, operations: float = 0) -> None:
         ValueError: this table would need about 1024 GiB; the limit is 8 GiB
     """
     if memory > MAX_BYTES:
-        need, limit = f"{int(memory) >> 30} GiB", f"{MAX_BYTES >> 30} GiB"
+        need, limit = f"{_rounded(int(memory) >> 30)} GiB", f"{MAX_BYTES >> 30} GiB"
     elif operations > MAX_OPERATIONS:
-        need, limit = f"{float(operations):.0e} operations", f"{MAX_OPERATIONS:.0e}"
+        need, limit = f"{_rounded(operations)} operations", f"{MAX_OPERATIONS:.0e}"
     else:
         return
     raise ValueError(f"{job} would need about {need}; the limit is {limit}")

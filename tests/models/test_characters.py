@@ -8,7 +8,7 @@ from sage.all import QQ, ZZ, IntegrableRepresentation, LaurentPolynomialRing, Po
 from sage_rsos import CosetModel, ParafermionModel, RSOSPaths, SuperMinimalModel, VirasoroMinimalModel, to_puiseux
 
 VACUUM = ["bosonic", "paths", "walks", "fermionic", "schilling", "operators"]
-PARAFERMION = ["lepowsky-primc", "jacob-mathieu", "dual"]
+PARAFERMION = ["bosonic", "lepowsky-primc", "jacob-mathieu", "dual"]
 
 
 @pytest.mark.parametrize("algorithm", VACUUM)
@@ -96,7 +96,10 @@ def test_finite_formulas_at_low_precision():
 
 
 def test_many_variables():
-    assert_series(ParafermionModel(80).character(prec=6), ParafermionModel(9).character(0, 6, "dual"), 6)
+    expected = ParafermionModel(9).character(0, 6, "dual")
+    assert_series(ParafermionModel(80).fermionic_sum().expand(6), expected, 6)
+    for algorithm in PARAFERMION[:3]:
+        assert_series(ParafermionModel(300).character(prec=6, algorithm=algorithm), expected, 6)
 
 
 def test_two_lengths_give_the_character():
@@ -144,7 +147,7 @@ def test_parafermions_are_string_functions(order):
     for charge in range(order):
         string = q.parent()([known[2 * charge, charge + d] for d in range(prec)], prec)
         assert m.conformal_weight(charge) == charge - QQ((charge**2, order))
-        for algorithm in PARAFERMION[: 3 if order > 2 else 1]:
+        for algorithm in PARAFERMION[: 4 if order > 2 else 2]:
             assert_series(m.character(charge, prec, algorithm), string * prod(1 - q**i for i in range(1, prec)), prec)
             assert_series(m.character(charge, 30, algorithm), m.character(-charge % order, 30), 30)
 

@@ -68,6 +68,7 @@ def test_dask_cluster(tmp_path):
     with cluster, Client(cluster) as client:
         executor = client.get_executor(pure=False)
         check_executor(executor)
+        check_executor(client)
         assert P.distribution(partial(workers.die_once, P.unrank(900), tmp_path / "died"), executor) == EXPECTED
     assert int((tmp_path / "died").read_text()) != os.getpid()
 

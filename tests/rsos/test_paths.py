@@ -208,3 +208,12 @@ def test_slices():
     listed = list(P)
     for key in (slice(3, 9), slice(None, None, 4), slice(-3, None), slice(9, 3), slice(None, None, -5), -1, 4):
         assert P[key] == listed[key]
+
+
+@pytest.mark.parametrize("length", [2, 3, 4])
+def test_a_narrow_boundary_in_a_wide_strip(length):
+    P = RSOSPaths(1000, length, fusion=1000)
+    listed = [tuple(map(int, p)) for p in P]
+    assert len(listed) == P.cardinality() == (1001 if length == 4 else 1)
+    assert_series(P.generating_series(), oracle.series(listed))
+    assert P.replace(weight=P.last().weight()).list() == [P.last()]

@@ -62,7 +62,7 @@ def test_sage_crystals(n, length):
     for p in P:
         b, rc = p.to_tensor_product_of_kirillov_reshetikhin_tableaux(), p.to_rigged_configuration()
         assert b.is_highest_weight([1])
-        assert b.epsilon(0) - n == RSOSPath(p, fusion=n).level()
+        assert b.epsilon(0) - n == RSOSPath(p.heights(), fusion=n).level()
         assert p.weight() + rc.cc() == QQ((n * length**2, 4))
         assert Counter(size - n for size in rc[0] if size > n) == p.to_operator_string().block_content()
         assert P.from_tensor_product_of_kirillov_reshetikhin_tableaux(b) == p == P.from_rigged_configuration(rc)

@@ -140,6 +140,15 @@ REFUSALS = {
     "product_form((2 + q).add_bigoh(5))": "multiple of the first",
     "product_form([1, 2])": "power series",
     "to_puiseux(3)": "power series",
+    "RSOSPaths(3, 10**4)[: 10**6]": "limit is 8 GiB",
+    "RSOSPaths(3, 10**4)[: 10**7 : 10]": "limit is 8 GiB",
+    "RSOSPaths(3, content={2: 2000, 1: 1000})[: 10**6]": "limit is 8 GiB",
+    "RSOSPaths(3)[: 10**12]": "limit is 8 GiB",
+    "RSOSPaths(0)[: 10**5]": "limit is 8 GiB",
+    "OperatorStrings(3)[: 10**12]": "limit is 8 GiB",
+    "RSOSPaths(3, 20000).list()": r"about \de\+\d+ GiB",
+    "FermionicSum([], factors=[Pochhammer(100, step=10**6, power=1)]).expand()": "limit is 8 GiB",
+    "FermionicSum([], factors=[GaussianBinomial(60, 30, step=10**7)]).expand()": "limit is 8 GiB",
     "Interpenetration(0.5, 1)": "at least 3/2",
 }
 
@@ -148,7 +157,7 @@ REFUSALS = {
 def test_refusal_names_the_value_and_the_rule(call):
     with pytest.raises((ValueError, TypeError)) as caught:
         eval(call, dict(NAMES))
-    assert re.search(REFUSALS[call], str(caught.value))
+    assert re.search(REFUSALS[call], str(caught.value)) and len(str(caught.value)) < 400
 
 
 class Hostile:

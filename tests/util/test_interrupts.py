@@ -9,7 +9,14 @@ from cysignals.pysignals import changesignal, getossignal
 from cysignals.signals import init_cysignals, python_check_interrupt
 from oracle import assert_series
 
-from sage_rsos import OperatorStrings, ParafermionModel, ParticleConfigurations, RSOSPaths, SuperMinimalModel
+from sage_rsos import (
+    OperatorStrings,
+    ParafermionModel,
+    ParticleConfigurations,
+    RSOSPaths,
+    SuperMinimalModel,
+    product_form,
+)
 from sage_rsos.qseries import polynomials
 from sage_rsos.ranking.automata import shared_ranker
 from sage_rsos.util.interrupts import defers_interrupts, immediate_interrupts
@@ -51,6 +58,7 @@ def at_each_call(function, action):
         lambda: SuperMinimalModel(3).branching_function(algorithm="walks"),
         lambda: SuperMinimalModel(3).fermionic_sum().expand(20),
         lambda: ParafermionModel(4).character(algorithm="dual"),
+        lambda: product_form(polynomials.POLYNOMIALS([1, 1, 2, 3]), 4),
     ],
 )
 def test_sage_cannot_jump_out_of_a_short_operation(job):

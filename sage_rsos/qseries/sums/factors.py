@@ -13,6 +13,7 @@ from sage_rsos.qseries.sums import forms
 from sage_rsos.qseries.typesetting import fraction, q_power, typeset
 from sage_rsos.storage import StoredValue
 from sage_rsos.util.arguments import integer, rational, show
+from sage_rsos.util.limits import check_cost
 
 
 def _positive(value: Any, name: str) -> Any:
@@ -173,6 +174,9 @@ class Pochhammer(StoredValue):
             raise ValueError(f"the factor {self} is an infinite series, so a precision must be given")
         start, step = int(self._start * denominator), int(self._step * denominator)
         stop = start + step * values[0] if values else prec
+        if prec is None:
+            degree = self._power * values[0] * (2 * start + step * values[0]) // 2
+            check_cost(f"the polynomial {self}", memory=degree * (32 + self._power * values[0] / 8))
         result = base = ONE
         for exponent in range(start, min(bound for bound in (stop, prec) if bound is not None), step):
             term = shifted(base, exponent, prec)

@@ -5,12 +5,12 @@ What paths, configurations and strings share
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from typing import Any
+from typing import Any, ClassVar
 
 from sage.rings.integer import Integer
 
 from sage_rsos.display.diagram import Diagram
-from sage_rsos.display.picture import number
+from sage_rsos.display.picture import Picture, number
 from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.element import PathElement
 from sage_rsos.lattice.heights import End, last_height
@@ -45,6 +45,8 @@ class RSOSElement(PathElement):
     __slots__ = ()
     #: Orders the three families in comparisons.
     _family: int
+    #: The constraints of a parent that another level could break.
+    _level_free: ClassVar[dict[str, Any]] = {}
     _all_marks = ("weights", "particles", "operators", "ceiling")
 
     def _key(self) -> tuple[Any, ...]:
@@ -73,6 +75,18 @@ class RSOSElement(PathElement):
         return super()._is_marked(mark) and (
             mark != "particles" or (self.fusion(), heights[0], heights[-1]) == (2, 1, 1)
         )
+
+    def _picture(self, settings: dict[str, Any]) -> Picture:
+        r"""
+        Return the picture; the option ``k`` is the level, which places the ceiling.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 1])._picture({"k": 4, "ceiling": True}).lines[-1]
+            ('ceiling', [(0, 3.0), (2.4, 3.0)])
+        """
+        return super(RSOSElement, self.at_level(settings.pop("k", None)))._picture(settings)
 
     def diagram(self, marks: Collection[str] = ()) -> Diagram:
         r"""
@@ -121,6 +135,22 @@ class RSOSElement(PathElement):
             2
         """
         return self.parent().fusion()
+
+    def at_level(self, k: Any) -> Any:
+        r"""
+        Return the same element at level ``k``; ``None`` keeps the level.
+
+        Equal elements can differ in level, and Sage's caches may hand back any of them.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3, 1]).at_level(4).level()
+            4
+        """
+        if k is None or arguments.level(k) == self.level():
+            return self
+        return self.parent().replace(k=k, **self._level_free)(self)
 
 
 class RSOSParent(CheckedParent):

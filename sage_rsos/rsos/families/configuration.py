@@ -13,6 +13,7 @@ from sage.rings.integer import Integer
 from sage_rsos.gas.element import GasElement
 from sage_rsos.gas.model import Configuration, content_of
 from sage_rsos.lattice.heights import Heights
+from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos import families
 from sage_rsos.rsos.families.base import RSOSElement
 from sage_rsos.rsos.particles import contents, fermi_gas
@@ -65,6 +66,11 @@ class ParticleConfiguration(RSOSElement, GasElement):
             sage: ParticleConfiguration({2: [0]}).parent()
             Particle configurations of level 2, length 4
         """
+        displacements = unwrapped(displacements)
+        if isinstance(displacements, ParticleConfiguration):
+            return displacements.at_level(k)
+        if isinstance(displacements, RSOSElement):
+            return displacements.at_level(k).to_particle_configuration()
         data = contents.parse_displacements(
             displacements, FermiGas(RSOSRule(MAX_LEVEL if k is None else arguments.level(k), 2))
         )

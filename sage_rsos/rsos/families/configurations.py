@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from sage_rsos.gas.model import Configuration, Displacements
+from sage_rsos.rsos import families
 from sage_rsos.rsos.families.base import RSOSGasSet
 from sage_rsos.rsos.families.configuration import ParticleConfiguration
 from sage_rsos.rsos.particles import contents, fermi_gas
@@ -69,6 +70,20 @@ class ParticleConfigurations(RSOSGasSet):
             Particle configurations of level 2, length 6
         """
         return f"Particle configurations of level {self._model.k}{self._constraints()}"
+
+    def _converted(self, x: Any) -> Any:
+        r"""
+        Return a path or a string as a configuration.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorString, ParticleConfigurations
+            sage: ParticleConfigurations(3, 5)._converted(OperatorString("a*_2 a_1"))
+            {1: [0], 3/2: [0]}
+        """
+        if isinstance(x, (families.RSOSPath, families.OperatorString)):
+            return families.RSOSPaths(**self.arguments())(x).to_particle_configuration()
+        return x
 
     def _parse(self, x: Any) -> Displacements:
         r"""

@@ -5,7 +5,7 @@ RSOS paths
 from __future__ import annotations
 
 from collections import Counter
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.dyck_word import DyckWord
@@ -15,6 +15,7 @@ from sage.rings.integer import Integer
 from sage_rsos.gas.element import GasElement
 from sage_rsos.lattice.heights import Heights
 from sage_rsos.lattice.path import LatticePath
+from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos import families, kirillov_reshetikhin, walks
 from sage_rsos.rsos.families.base import RSOSElement
 from sage_rsos.rsos.operators.modes import heights_to_operators
@@ -79,9 +80,9 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
 
     INPUT:
 
-    - ``heights`` -- a list of integers
-    - ``k`` -- the level; the default is the least that fits. The operators
-      :meth:`a` and :meth:`level_dual` depend on it.
+    - ``heights`` -- a list of integers; or a path, a configuration or a string, which keeps its level and fusion
+    - ``k`` -- the level; the default is the least that fits. Each method whose
+      result depends on it takes an optional ``k`` of its own.
     - ``fusion`` -- (default: 2) the fusion; the paper has 2, and Andrews, Baxter and Forrester have 1
 
     EXAMPLES::
@@ -98,9 +99,10 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
     """
 
     _family = 0
+    _level_free: ClassVar[dict[str, Any]] = {"content": None}
 
     @staticmethod
-    def __classcall_private__(cls: type, heights: Any, k: Any = None, fusion: Any = 2) -> RSOSPath:
+    def __classcall_private__(cls: type, heights: Any, k: Any = None, fusion: Any = None) -> RSOSPath:
         r"""
         Check the heights and find the parent.
 
@@ -110,11 +112,16 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
             sage: RSOSPath([3, 3, 5]).parent()
             RSOS paths of level 2, fusion 2, length 2, from 3 to 5
         """
-        n = arguments.fusion(fusion)
+        heights = unwrapped(heights)
+        if isinstance(heights, RSOSElement):
+            heights = heights if isinstance(heights, RSOSPath) else heights.to_path()
+            if fusion is None or arguments.fusion(fusion) == heights.fusion():
+                return heights.at_level(k)
+        n = arguments.fusion(2 if fusion is None else fusion)
         heights = arguments.integers(heights, "the heights")
-        k = min(least_level(heights, n), MAX_LEVEL) if k is None else arguments.level(k)
-        RSOSRule(k, n).check(heights)
-        return unchecked_path(heights, RSOSRule(k, n))
+        rule = RSOSRule(min(least_level(heights, n), MAX_LEVEL) if k is None else arguments.level(k), n)
+        rule.check(heights)
+        return unchecked_path(heights, rule)
 
     def reduced_heights(self) -> list[Any]:
         r"""
@@ -176,11 +183,12 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
         held = Counter(dict(self._configuration()[0]).get(1, ()))
         return Integer(sum(number % 2 for number in held.values()))
 
-    def schilling_variables(self) -> list[Integer]:
+    def schilling_variables(self, k: Any = None) -> list[Integer]:
         r"""
         Return `\ell_1, \dots, \ell_{k+1}`, the term of the finite form of ``gep`` that counts this path.
 
         Here `\ell_2 = 2M`, and `\ell_1 = M - j` with `j` the :meth:`schilling_index`.
+        The level ``k`` defaults to the parent's.
 
         EXAMPLES::
 
@@ -193,13 +201,13 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
         """
         numbers = {size - 2: len(parts) for size, parts in self._configuration()[0]}
         variables, larger, total = [], 0, 0
-        for block in range(self.level(), 0, -1):
+        for block in range(self.at_level(k).level(), 0, -1):
             larger += numbers.get(block, 0)
             total += larger
             variables.append(Integer(2 * total))
         return [total - self.schilling_index(), *reversed(variables)]
 
-    def _act(self, mode: Any, sign: int) -> RSOSPath | None:
+    def _act(self, mode: Any, sign: int, k: Any = None) -> RSOSPath | None:
         r"""
         Append one operator to the string of the path.
 
@@ -210,7 +218,7 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
             [1, 3, 3]
         """
         mode = arguments.integer(mode, "a mode", 1)
-        rule, old = self.parent().path_model(), self._data
+        rule, old = self.at_level(k).parent().path_model(), self._data
         if mode >= len(old) - 1 or (old[mode + 1] - old[mode - 1]) * sign < 0 or old[mode:-2] != old[mode + 2 :]:
             return None
         x, y = old[mode], old[mode + 1] + 2 * sign
@@ -218,13 +226,14 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
             return None
         return unchecked_path((old[:mode] + (x, y) * len(old))[: len(old)], rule)
 
-    def a(self, i: Any) -> RSOSPath | None:
+    def a(self, i: Any, k: Any = None) -> RSOSPath | None:
         r"""
         Return `a_i` acting on the path, or ``None`` if the result is zero.
 
         The operator joins the path's string as its last. The length is kept, so
-        the end moves. The result is zero if no path of the parent's level has
-        that string; in particular no operator may already lie beyond `i`.
+        the end moves. The result is zero if no path of level ``k``, by default
+        the parent's, has that string.
+        In particular no operator may already lie beyond `i`.
 
         EXAMPLES::
 
@@ -233,9 +242,9 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
             sage: p.a(3).steps(), p.a(3).a(3).steps(), p.a(3).a(3).a(3)
             ('UDUHHHHHHHHH', 'UDUUDUDUDUDU', None)
         """
-        return self._act(i, 1)
+        return self._act(i, 1, k)
 
-    def a_star(self, i: Any) -> RSOSPath | None:
+    def a_star(self, i: Any, k: Any = None) -> RSOSPath | None:
         r"""
         Return `a^*_i` acting on the path, or ``None`` if the result is zero; see :meth:`a`.
 
@@ -246,7 +255,7 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
             sage: p.a(3).a(3).a_star(7).a_star(9).reduced_heights()
             [0, 1, 0, 1, 2, 1, 2, 1, 1, 1, 0, 1, 0]
         """
-        return self._act(i, -1)
+        return self._act(i, -1, k)
 
     @combinatorial_map(name="to operator string")
     def to_operator_string(self) -> Any:
@@ -302,11 +311,12 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
         return [*map(Integer, first)], [*map(Integer, second)], Partition(parts)
 
     @combinatorial_map(order=2, name="level dual")
-    def level_dual(self) -> RSOSPath:
+    def level_dual(self, k: Any = None) -> RSOSPath:
         r"""
         Return the path of level `n` and fusion `k` that has the two walks exchanged.
 
         It keeps the length, the start and the weight, and is its own inverse.
+        The level ``k`` defaults to the parent's.
 
         EXAMPLES::
 
@@ -315,9 +325,9 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
             sage: p.level_dual(), p.level_dual().parent()
             ([1, 2, 3, 4], RSOS paths of level 2, fusion 1, length 3, from 1 to 4)
         """
-        rule = self.parent().path_model()
+        rule = self.at_level(k).parent().path_model()
         if rule.k == 0:
-            raise ValueError("level duality needs a level of at least 1, not 0; give k when you build the path")
+            raise ValueError("level duality needs a level of at least 1, not 0; give k")
         return unchecked_path(walks.level_dual(self._data, rule), RSOSRule(rule.n, rule.k))
 
     @combinatorial_map(name="to Dyck word")

@@ -8,7 +8,7 @@ from typing import Any
 
 from sage_rsos.lattice.heights import Heights, has_end
 from sage_rsos.lattice.paths import LatticePaths
-from sage_rsos.rsos import kirillov_reshetikhin, walks
+from sage_rsos.rsos import families, kirillov_reshetikhin, walks
 from sage_rsos.rsos.families.base import RSOSGasSet
 from sage_rsos.rsos.families.path import RSOSPath
 from sage_rsos.rsos.families.string import OperatorString
@@ -74,6 +74,20 @@ class RSOSPaths(RSOSGasSet, LatticePaths):
             True
         """
         return super().__classcall__(cls, **cls._normalized(k, length, start, end, fusion, weight, content))
+
+    def _converted(self, x: Any) -> Any:
+        r"""
+        Return a configuration or a string as a path.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorString, RSOSPaths
+            sage: RSOSPaths(3, 5)._converted(OperatorString("a*_2 a_1"))
+            [1, 3, 3, 1, 3, 1]
+        """
+        if isinstance(x, OperatorString):
+            return self.from_operator_string(x)
+        return x.to_path() if isinstance(x, families.ParticleConfiguration) else x
 
     def _parse(self, x: Any) -> Heights:
         r"""

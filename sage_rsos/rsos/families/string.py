@@ -12,6 +12,7 @@ from sage.combinat.dyck_word import DyckWord
 from sage.rings.integer import Integer
 
 from sage_rsos.lattice.heights import Heights
+from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos import families
 from sage_rsos.rsos.families.base import RSOSElement
 from sage_rsos.rsos.families.path import unchecked_path
@@ -53,7 +54,8 @@ class OperatorString(RSOSElement):
 
     INPUT:
 
-    - ``text`` -- the string, in plain or LaTeX notation; ``"1"`` is the empty string
+    - ``text`` -- the string, in plain or LaTeX notation; ``"1"`` is the empty string.
+      A string, a path or a configuration keeps its level, fusion and ground state.
     - ``k`` -- the level; the default is the least that fits
     - ``fusion`` -- (default: 2) a positive integer
     - ``ground_state`` -- (optional) the two heights of the zig-zag that the
@@ -81,7 +83,7 @@ class OperatorString(RSOSElement):
     _marks = ("operators",)
 
     @staticmethod
-    def __classcall_private__(cls: type, text: Any, k: Any = None, fusion: Any = 2, ground_state: Any = None) -> Any:
+    def __classcall_private__(cls: type, text: Any, k: Any = None, fusion: Any = None, ground_state: Any = None) -> Any:
         r"""
         Parse the text and find the parent.
 
@@ -91,7 +93,13 @@ class OperatorString(RSOSElement):
             sage: OperatorString("a*_3^2 a_1^2").parent()
             Operator strings of level 2, fusion 2
         """
-        n, operators = arguments.fusion(fusion), operators_of(text)
+        text = unwrapped(text)
+        if isinstance(text, RSOSElement):
+            text = text if isinstance(text, OperatorString) else text.to_operator_string()
+            if ground_state is None and (fusion is None or arguments.fusion(fusion) == text.fusion()):
+                return text.at_level(k)
+            fusion = text.fusion() if fusion is None else fusion
+        n, operators = arguments.fusion(2 if fusion is None else fusion), operators_of(text)
         basis.check_order(operators, n)
         if k is None:
             base = 0

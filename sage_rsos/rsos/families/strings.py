@@ -158,6 +158,18 @@ class OperatorStrings(StringParent, WeightGradedSet):
         basis.check_length(operators, arguments.length(length), True)
         return arguments.length(length)
 
+    def _is_hopeless(self) -> bool:
+        r"""
+        Return whether the weight is too great for the length.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(2, length=4, weight=100)._is_hopeless()
+            True
+        """
+        return None not in (self._length, self._weight) and self._weight > self._model.heaviest(self._length)
+
     def _count(self) -> Any:
         r"""
         Return the size of a finite set.
@@ -171,9 +183,7 @@ class OperatorStrings(StringParent, WeightGradedSet):
         weight = self._sole_weight
         if weight is None:
             return ModeCounter(self._model, self._length, None, False).total()
-        if self._length is not None and weight > self._model.heaviest(self._length):
-            return 0
-        return self._series(weight + 1, "modes", False)[weight]
+        return 0 if self._is_hopeless() else self._series(weight + 1, "modes", False)[weight]
 
     def _ranker(self) -> Any:
         r"""

@@ -4,11 +4,14 @@ Operator strings on any ground state
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import Sets
 from sage.structure.parent import Parent
 
+from sage_rsos.gas.element import GasElement
 from sage_rsos.rsos.families.base import RSOSParent
 from sage_rsos.rsos.families.string import OperatorString, operators_of
 from sage_rsos.rsos.operators import basis
@@ -82,6 +85,18 @@ class StringParent(RSOSParent):
             a*_2 a_1
         """
         return self.element_class(self, self._checked(operators))
+
+    def _converted(self, x: Any) -> Any:
+        r"""
+        Return a path or a configuration as a string.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings, RSOSPath
+            sage: OperatorStrings(3)._converted(RSOSPath([1, 3, 3, 1]))
+            a*_2 a_1
+        """
+        return x.to_operator_string() if isinstance(x, GasElement) else x
 
     def _parse(self, x: Any) -> Operators:
         r"""
@@ -160,7 +175,7 @@ class OperatorWords(StringParent):
             sage: TestSuite(OperatorWords(2, (3, 3))).run()
         """
         self._model, self._ground = RSOSRule(k, fusion), ground_state
-        Parent.__init__(self, category=Sets().Infinite() if k else Sets())
+        Parent.__init__(self, category=Sets().Infinite() if k else FiniteEnumeratedSets())
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -210,3 +225,30 @@ class OperatorWords(StringParent):
             1
         """
         return self("1")
+
+    def __iter__(self) -> Iterator[OperatorString]:
+        r"""
+        Iterate over the set at level 0, where it holds the empty string alone.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorWords
+            sage: OperatorWords(0, (1, 3)).list()
+            [1]
+        """
+        if self._model.k:
+            raise NotImplementedError(f"{self} has no order; list a model's operator_basis, or a set of paths")
+        return iter([self("1")])
+
+    def next(self, x: Any) -> None:
+        r"""
+        Return ``None`` after the only element at level 0; at other levels there is no order.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorWords
+            sage: OperatorWords(0, (1, 3)).next("1") is None
+            True
+        """
+        self(x)
+        iter(self)
