@@ -3,7 +3,7 @@
 from functools import cache
 from math import isqrt
 
-from sage.all import ZZ, PowerSeriesRing
+from sage.all import ZZ, PowerSeriesRing, pari
 from sage.combinat.q_analogues import q_binomial
 
 POLYNOMIALS = ZZ["t"]
@@ -67,3 +67,25 @@ def bosonic_character(k, prec):
     triangular = [j * (j + 1) // 2 for j in range(isqrt(2 * prec) + 1)]
     inverse = POLYNOMIALS({e: (-1) ** e for e in triangular}).inverse_series_trunc(prec)
     return POLYNOMIALS(theta)._mul_trunc_(inverse, prec)
+
+
+# Horner's rule in PARI/GP, for sums of q^(nAn) / prod (q)_n with no negative entry in A. Each inner sum
+# is taken to the precision that it needs. A loop over a vector of coefficients is no faster.
+GP_RANK_1 = """(A, N) -> my(M = sqrtint((N - 1) \\ A[1,1]), s = 1 + O(q^(N - A[1,1] * M^2)));
+    forstep(n = M, 1, -1, s = 1 + q^(A[1,1] * (2*n - 1)) * s / (1 - q^n)); s"""
+GP_RANK_2 = """(A, N) -> my(s = O(q^N), t, e);
+    forstep(m = sqrtint((N - 1) \\ A[1,1]), 0, -1, t = O(q^N);
+        forstep(n = sqrtint((N - 1) \\ A[2,2]), 0, -1, e = A[1,1]*m^2 + 2*A[1,2]*m*n + A[2,2]*n^2;
+            if(e < N, t = q^e + t / (1 - q^(n + 1))));
+        s = t + s / (1 - q^(m + 1))); s"""
+GP_RANK_3 = """(A, N) -> my(s = O(q^N), t, u, e);
+    forstep(l = sqrtint((N - 1) \\ A[1,1]), 0, -1, t = O(q^N);
+        forstep(m = sqrtint((N - 1) \\ A[2,2]), 0, -1, u = O(q^N);
+            forstep(n = sqrtint((N - 1) \\ A[3,3]), 0, -1, e = qfeval(A, [l, m, n]);
+                if(e < N, u = q^e + u / (1 - q^(n + 1))));
+            t = u + t / (1 - q^(m + 1)));
+        s = t + s / (1 - q^(l + 1))); s"""
+
+
+def horner_in_gp(rank):
+    return pari([GP_RANK_1, GP_RANK_2, GP_RANK_3][rank - 1].replace("\n", " "))

@@ -9,9 +9,16 @@ from concurrent.futures import ProcessPoolExecutor
 from operator import methodcaller
 
 import baselines
-from sage.all import ZZ, DyckWords, RiggedConfigurations, set_random_seed
+from sage.all import ZZ, DyckWords, RiggedConfigurations, matrix, pari, set_random_seed
 
-from sage_rsos import OperatorString, OperatorStrings, ParticleConfigurations, RSOSPaths, SuperMinimalModel
+from sage_rsos import (
+    FermionicSum,
+    OperatorString,
+    OperatorStrings,
+    ParticleConfigurations,
+    RSOSPaths,
+    SuperMinimalModel,
+)
 
 coefficients = methodcaller("list")
 
@@ -182,3 +189,26 @@ def sampling_strings(length):
 
 def sampling_by_weight(length):
     return lambda: RSOSPaths(3, length, weight=5 * length).random_element(), hash
+
+
+def sum_matrices(rank):
+    """The sum of Andrews and Gordon of this rank; for 0, a scan of 300 sums of rank 2."""
+    if rank == 0:
+        return [[[a, b], [b, c]] for a in range(1, 7) for b in range(5) for c in range(1, 11)]
+    return [[[min(i, j) + 1 for j in range(rank)] for i in range(rank)]]
+
+
+def sums(rank, prec):
+    matrices = sum_matrices(rank)
+    return lambda: [FermionicSum(A).expand(prec) for A in matrices], lambda found: [f.padded_list() for f in found]
+
+
+def sums_baseline(rank, prec):
+    matrices = [pari(matrix(A)) for A in sum_matrices(rank)]
+    pari.allocatemem(2**28, silent=True)
+
+    def job():
+        loop = baselines.horner_in_gp(rank or 2)
+        return [loop(A, prec) for A in matrices]
+
+    return job, lambda found: [[ZZ(c) for c in f.Vec()] for f in found]

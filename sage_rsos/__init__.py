@@ -30,8 +30,10 @@ from sage_rsos.aliases import install as _install_aliases
 from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.minimal import SuperMinimalModel, VirasoroMinimalModel
 from sage_rsos.models.parafermion import ParafermionModel
-from sage_rsos.qseries.products import ProductForm, product_form
-from sage_rsos.qseries.rings import to_puiseux
+from sage_rsos.qseries.guessing import product_form
+from sage_rsos.qseries.products import ProductForm
+from sage_rsos.qseries.puiseux import QExpansion, puiseux_series, to_puiseux
+from sage_rsos.qseries.sums.combination import SumCombination
 from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.ranking.distribution import StatisticError
@@ -62,11 +64,14 @@ __all__ = [
     "ParticleConfigurations",
     "Pochhammer",
     "ProductForm",
+    "QExpansion",
     "RSOSPath",
     "RSOSPaths",
     "StatisticError",
+    "SumCombination",
     "SuperMinimalModel",
     "VirasoroMinimalModel",
     "product_form",
+    "puiseux_series",
     "to_puiseux",
 ]

@@ -37,8 +37,8 @@ MOVED = {
     "series.factors": {"qseries.sums.factors": "GaussianBinomial Pochhammer"},
     "series.fermionic_sum": {"qseries.sums.fermionic_sum": "FermionicSum"},
     "series.limbs": {"qseries.limbs": "LimbVector"},
-    "series.products": {"qseries.products": "ProductForm product_form"},
-    "series.rings": {"qseries.rings": "to_puiseux"},
+    "series.products": {"qseries.products": "ProductForm", "qseries.guessing": "product_form"},
+    "series.rings": {"qseries.puiseux": "to_puiseux"},
     "storage": {"storage": "Stored=StoredValue"},
 }
 

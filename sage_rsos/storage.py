@@ -121,14 +121,14 @@ class StoredValue(SageObject):
         True
     """
 
-    def _arguments(self) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
         r"""
-        Return the arguments that rebuild ``self``.
+        Return the arguments of the constructor.
 
         EXAMPLES::
 
             sage: from sage_rsos.storage import StoredValue
-            sage: StoredValue()._arguments()
+            sage: StoredValue().arguments()
             Traceback (most recent call last):
             ...
             NotImplementedError: a subclass lists its arguments
@@ -145,7 +145,7 @@ class StoredValue(SageObject):
             sage: loads(dumps(Pochhammer(3)))
             1 / (q)_3
         """
-        return reduction(type(self).__name__, self._arguments())
+        return reduction(type(self).__name__, self.arguments())
 
     def __eq__(self, other: object) -> bool:
         r"""

@@ -1,7 +1,7 @@
 """One or more objects of every public class, as the files in ``stored/`` hold them.
 
-Those files are what users have on disk, so they are never rewritten. A new
-stored format adds its own: run this script under each Sage, with a file name.
+Those files are what users have on disk, so they are never rewritten. New classes
+and a new stored format add their own: run this script under each Sage, with a file name.
 """
 
 import sys
@@ -43,6 +43,11 @@ def objects():
         "binomial": s.GaussianBinomial(m + n, [0, 1], step=2),
         "product": s.product_form(s.FermionicSum([[1]]).expand(20)),
         "interpenetration": s.Interpenetration(1.5, 3),
+        "bilateral sum": s.FermionicSum(m**2 + n**2, bilateral=[m], z=m - n),
+        "any symbol": s.Pochhammer(n - 1, start=n, sign=-1, extended=True, base_sign=-1),
+        "combination": 2 * s.FermionicSum(n**2) - s.FermionicSum.nahm(1, 0, QQ("-1/48")),
+        "expansion": s.SuperMinimalModel(1).q_expansion(1, 3, 4),
+        "finite product": s.product_form(s.puiseux_series({QQ("1/5"): 2, QQ("7/10"): 2})),
     }
 
 

@@ -16,11 +16,10 @@ PATH = s.RSOSPath([1, 3, 3, 1])
 #: These change the object or Sage's coercion graph for the other tests, or are classes and not methods.
 SKIPPED = {"rename", "reset_name", "clear", "pop", "popitem", "setdefault", "options", "Element", "element_class"}
 SKIPPED |= {"CartesianProduct", "register_action", "register_coercion", "register_conversion", "register_embedding"}
-SKIPPED |= {"over", "symbol", "value", "support"}
 #: Sage's own refusals, which are plain enough.
 PLAIN = (
     "variable names have not yet been set|cannot list an infinite set|unable to coerce to a ComplexNumber|"
-    "the element is not weight 0|the value must be in the range|no canonical coercion"
+    "the element is not weight 0|the value must be|no canonical coercion|cannot approximate|is not a (Laurent|power) series"
 )
 
 
@@ -90,6 +89,9 @@ ARGUMENTS = {
     "from_plain_configuration": lambda x: [x.gas().encode(element(x).diagram().heights)],
     "from_plain_data": lambda x: [element(x).plain_data()],
     "path_length": lambda x: [(), None],
+    "shift add_bigoh O truncate nahm powers": lambda x: [1],
+    "change_ring": lambda x: [QQ],
+    "common_prec": lambda x: [x],
     "from_text": lambda x: ["a*_2 a_1"],
     "block_mixings block_series": lambda x: [{1: 1}],
 }
@@ -122,7 +124,7 @@ def test_every_method(key, tmp_path, monkeypatch):
         except Exception as error:
             frame = inspect.getinnerframes(error.__traceback__, 0)[-1]
             ours = frame.filename.startswith(PACKAGE) and "raise" in "".join(inspect.getsourcelines(frame.frame)[0])
-            polite = isinstance(error, (ValueError, TypeError, NotImplementedError, EmptySetError))
+            polite = isinstance(error, (ValueError, TypeError, NotImplementedError, ArithmeticError, EmptySetError))
             if not (polite and (ours or re.search(PLAIN, str(error)))):
                 faults.append(f"{name}: {error!r:.150}")
     assert worked and not faults, "\n".join(faults)

@@ -19,11 +19,17 @@ def assert_same(found, expected):
     assert not isinstance(expected, Element) or found.parent() is expected.parent()
 
 
-@pytest.mark.parametrize("name", ["format1-sage9.5.sobj", "format1-sage10.8.sobj"])
+def test_every_public_class_is_in_a_saved_file():
+    stored = [x for file in FOLDER.iterdir() for x in load(str(file)).values()]
+    for public in (getattr(sage_rsos, public) for public in sage_rsos.__all__):
+        assert not isinstance(public, type) or any(isinstance(x, public) for x in stored)
+
+
+@pytest.mark.parametrize(
+    "name", [f"format1{part}-sage{version}.sobj" for part in ("", "b") for version in ("9.5", "10.8")]
+)
 def test_saved_files_load(name):
     stored, expected = load(str(FOLDER / name)), objects()
-    for public in (getattr(sage_rsos, public) for public in sage_rsos.__all__):
-        assert not isinstance(public, type) or any(isinstance(x, public) for x in stored.values())
     assert stored.pop("error").element == sage_rsos.RSOSPath([1, 3, 1])
     for key, value in stored.items():
         assert_same(value, expected[key])

@@ -17,6 +17,7 @@ from sage_rsos.lattice.transfer import configuration_sum
 from sage_rsos.models import bosonic
 from sage_rsos.models.kac_table import KacTable
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
+from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.rsos import walk_sums
 from sage_rsos.rsos.families.paths import RSOSPaths
@@ -56,6 +57,9 @@ class CosetModel(StoredValue):
         1 + q + 2*q^2 + 4*q^3 + 6*q^4 + 10*q^5 + O(q^6)
     """
 
+    #: A character is a series in this root of q.
+    _root = 1
+
     def __init__(self, k: Any, fusion: Any) -> None:
         r"""
         Check the levels.
@@ -68,14 +72,14 @@ class CosetModel(StoredValue):
         self._k, self._n = arguments.level(k), arguments.fusion(fusion)
         self._rule = RSOSRule(self._k, self._n)
 
-    def _arguments(self) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
         r"""
-        Return the arguments that rebuild ``self``.
+        Return the arguments of the constructor.
 
         EXAMPLES::
 
             sage: from sage_rsos import CosetModel
-            sage: CosetModel(2, 3)._arguments()
+            sage: CosetModel(2, 3).arguments()
             {'fusion': 3, 'k': 2}
         """
         return dict(k=self._k, fusion=self._n)
@@ -402,6 +406,25 @@ class CosetModel(StoredValue):
         """
         prec = arguments.precision(prec)
         return power_series(self._normalized(self._label(r, s, sector), prec, algorithm, progress)[1], prec, 1)
+
+    def q_expansion(
+        self, r: Any = 1, s: Any = 1, prec: Any = 20, algorithm: str | None = None, *, sector: Any = None
+    ) -> QExpansion:
+        r"""
+        Return the character as papers print it: in `q`, with the prefactor `q^{h - c/24}`.
+
+        The precision is ``prec`` whole powers past the prefactor. The other arguments are those of ``character``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel, VirasoroMinimalModel
+            sage: SuperMinimalModel(1).q_expansion(1, 3, prec=3)
+            q^(17/240)*(1 + q^(1/2) + q + q^(3/2) + q^2 + 2*q^(5/2) + O(q^3))
+            sage: VirasoroMinimalModel(1).q_expansion(1, 2, prec=4)
+            q^(1/24)*(1 + q + q^2 + 2*q^3 + O(q^4))
+        """
+        series = self.character(r, s, arguments.precision(prec) * self._root, algorithm, sector=sector)
+        return q_expansion(series, self.conformal_weight(r, s, sector) - self.central_charge() / 24)
 
     @defers_interrupts
     def branching_function(

@@ -48,14 +48,14 @@ class MinimalModel(CosetModel):
         """
         super().__init__(k, self._n)
 
-    def _arguments(self) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
         r"""
-        Return the arguments that rebuild ``self``.
+        Return the arguments of the constructor.
 
         EXAMPLES::
 
             sage: from sage_rsos import SuperMinimalModel
-            sage: SuperMinimalModel(1)._arguments()
+            sage: SuperMinimalModel(1).arguments()
             {'k': 1}
         """
         return dict(k=self._k)
@@ -148,6 +148,7 @@ class SuperMinimalModel(MinimalModel):
     """
 
     _n, _title, _symbol = 2, "Superconformal", "SM"
+    _root = 2
 
     @defers_interrupts
     def character(

@@ -14,6 +14,7 @@ from sage.rings.rational_field import QQ
 from sage_rsos.lattice.transfer import dual_sum
 from sage_rsos.models.bosonic import parafermion_character
 from sage_rsos.models.parafermion_sums import parafermion_sum
+from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.rsos.rule import RSOSRule
@@ -58,14 +59,14 @@ class ParafermionModel(StoredValue):
         """
         self._order = arguments.integer(K, "the order K", 2, MAX_LEVEL)
 
-    def _arguments(self) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
         r"""
-        Return the arguments that rebuild ``self``.
+        Return the arguments of the constructor.
 
         EXAMPLES::
 
             sage: from sage_rsos import ParafermionModel
-            sage: ParafermionModel(3)._arguments()
+            sage: ParafermionModel(3).arguments()
             {'K': 3}
         """
         return dict(K=self._order)
@@ -231,3 +232,17 @@ class ParafermionModel(StoredValue):
         # The dual of length L is right below q^(L/K - h); the manual's page on characters derives this.
         length = charge + self._order * (prec + int(self.conformal_weight(charge).ceil()))
         return power_series(dual_sum(RSOSRule(self._order - 2, 2), length, 1, 1, prec, progress), prec, 1)
+
+    def q_expansion(self, charge: Any = 0, prec: Any = 20, algorithm: str | None = None) -> QExpansion:
+        r"""
+        Return the :meth:`character` with the prefactor `q^{h - c/24}`, to ``prec`` powers past it.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParafermionModel
+            sage: ParafermionModel(3).q_expansion(1, 4)
+            q^(19/30)*(1 + q + 2*q^2 + 2*q^3 + O(q^4))
+        """
+        return q_expansion(
+            self.character(charge, prec, algorithm), self.conformal_weight(charge) - self.central_charge() / 24
+        )

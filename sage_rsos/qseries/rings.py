@@ -2,31 +2,62 @@ r"""
 The rings of the results
 
 A series in `q^{1/d}` is a power series over `\ZZ` in a variable named ``q``
-for `d = 1`, ``t`` for `d = 2`, and ``t3``, ``t4``, ... beyond.
+for `d = 1`, ``t`` for `d = 2`, and ``t3``, ``t4``, ... beyond. A sum's ring grows
+only as its result needs: to `\QQ`, to polynomials in `z`, to Laurent series.
 """
 
 from __future__ import annotations
 
-import re
+from functools import lru_cache
 from typing import Any
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring import LaurentSeriesRing
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.power_series_ring_element import PowerSeries
-from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
+from sage.rings.rational_field import QQ
 
-from sage_rsos.qseries.polynomials import Polynomial, shifted
-from sage_rsos.util.arguments import rational, show
+from sage_rsos.qseries.polynomials import ZERO, Polynomial, shifted
 from sage_rsos.util.limits import check_cost
 
-_SERIES = PowerSeriesRing(ZZ, "t")
+
+def variable_name(denominator: int) -> str:
+    r"""
+    Return the name of `q^{1/denominator}`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.rings import variable_name
+        sage: variable_name(1), variable_name(2), variable_name(60)
+        ('q', 't', 't60')
+    """
+    return "q" if denominator == 1 else "t" if denominator == 2 else f"t{denominator}"
+
+
+@lru_cache(maxsize=32)
+def _rings(denominator: int) -> tuple[Any, Any]:
+    r"""
+    Return the series and the polynomials over the integers; Sage takes long to look them up.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.rings import _rings
+        sage: _rings(2)[0]
+        Power Series Ring in t over Integer Ring
+    """
+    return PowerSeriesRing(ZZ, variable_name(denominator)), PolynomialRing(ZZ, variable_name(denominator))
+
+
+# The first series of a session would otherwise pay for these.
+_rings(1), _rings(2)
 
 
 def power_series(f: Polynomial, prec: int | None, denominator: int = 2) -> PowerSeries:
     r"""
-    Return the polynomial ``f`` as a series in `q^{1/denominator}`.
+    Return a polynomial, or a list of its coefficients, as a series in `q^{1/denominator}`.
 
     EXAMPLES::
 
@@ -35,51 +66,45 @@ def power_series(f: Polynomial, prec: int | None, denominator: int = 2) -> Power
         sage: power_series(POLYNOMIALS([1, 0, 1]), 5), power_series(POLYNOMIALS([1, 0, 1]), None, 1)
         (1 + t^2 + O(t^5), 1 + q^2)
     """
-    f = shifted(f, 0, prec)
-    if denominator == 2:
-        return _SERIES.element_class(_SERIES, f, Infinity if prec is None else prec, check=False)
-    ring = PowerSeriesRing(ZZ, "q" if denominator == 1 else f"t{denominator}")
-    return ring(f.list(), Infinity if prec is None else prec)
+    ring, polynomials = _rings(denominator)
+    if type(f) is list:
+        f = polynomials.element_class(polynomials, f[:prec])
+    else:
+        f = shifted(f, 0, prec)
+        f = f if f.parent() is polynomials else polynomials(f.list())
+    return ring.element_class(ring, f, Infinity if prec is None else prec, check=False)
 
 
-def to_puiseux(f: PowerSeries, shift: Any = 0) -> Any:
+def graded_series(
+    by_z: dict[int, tuple[int, Polynomial]], scale: int, prec: int | None, denominator: int, counts: bool
+) -> Any:
     r"""
-    Return `q^{shift} f` as a Puiseux series in `q`, as the literature prints it.
-
-    INPUT:
-
-    - ``f`` -- a power series in ``q``, or in ``t`` `= q^{1/2}`
-    - ``shift`` -- (default: 0) a rational number
-
-    .. WARNING::
-
-        Compute with power series and convert last. Sage's Puiseux series give
-        wrong coefficients at fractional indices, lose fractional shifts and
-        round precisions down.
+    Return a series from its (lowest power, polynomial over it) for each power of `z`, divided by ``scale``.
 
     EXAMPLES::
 
-        sage: from sage_rsos import SuperMinimalModel, to_puiseux
-        sage: m = SuperMinimalModel(1)
-        sage: to_puiseux(m.character(prec=8))
-        1 + q^(3/2) + q^2 + q^(5/2) + q^3 + 2*q^(7/2) + O(q^4)
-        sage: to_puiseux(m.character(prec=5), -m.central_charge()/24)
-        q^(-7/240) + q^(353/240) + q^(473/240) + O(q^(593/240))
+        sage: from sage_rsos.qseries.polynomials import ONE
+        sage: from sage_rsos.qseries.rings import graded_series
+        sage: graded_series({-1: (-1, ONE), 2: (0, ONE)}, 2, 3, 1, True)
+        (1/2*z^-1)*q^-1 + 1/2*z^2 + O(q^3)
     """
-    if not isinstance(f, PowerSeries):
-        raise TypeError(f"to_puiseux needs a power series, not {show(f)}")
-    name = f.parent().variable_names()
-    if len(name) != 1 or not re.fullmatch(r"q|t([1-9]\d*)?", name[0]):
-        raise ValueError(f"the variable must be q, or t for q^(1/2), not {', '.join(name)}")
-    denominator = 1 if name[0] == "q" else int(name[0][1:] or 2)
-    shift = rational(shift, "the shift")
-    index = shift.denominator().lcm(denominator)
-    step = index // denominator
-    check_cost(f"a shift by {shift}", memory=32 * step * (f.degree() + 1))
-    # A sparse series would not need the padding, but Sage's Puiseux series are dense inside.
-    coefficients = [0] * (step * f.degree() + 1) if f else []
-    coefficients[::step] = f.list()
-    laurent = LaurentSeriesRing(f.base_ring(), "q")
-    series = laurent(laurent.power_series_ring()(coefficients, f.prec() * step)).shift(ZZ(shift * index))
-    ring = PuiseuxSeriesRing(f.base_ring(), "q")
-    return ring.element_class(ring, series, index)
+    lowest = min(0, prec or 0, *(low for low, _ in by_z.values()))
+    whole = scale == 1 or all(f.content() % scale == 0 for _, f in by_z.values())
+    size = max((low + f.degree() + 1 - lowest for low, f in by_z.values()), default=0)
+    check_cost("this series", memory=size * (200 if counts else 16))
+    if whole and not counts and lowest == 0:
+        low, f = by_z.get(0, (0, ZERO))
+        return power_series(shifted(f // scale if scale > 1 else f, low), prec, denominator)
+    rows: list[dict[int, Any]] = [{} for _ in range(size)]
+    for z, (low, f) in by_z.items():
+        for i, c in f.dict().items():
+            rows[low - lowest + i][z] = c // scale if whole else c / scale
+    base = ZZ if whole else QQ
+    if counts:
+        base = (LaurentPolynomialRing if min(by_z, default=0) < 0 else PolynomialRing)(base, "z")
+    ring = PowerSeriesRing(base, variable_name(denominator))
+    series = ring(
+        [base(row if counts and row else row.get(0, 0)) for row in rows], Infinity if prec is None else prec - lowest
+    )
+    laurent = LaurentSeriesRing(base, variable_name(denominator))
+    return laurent.element_class(laurent, series, lowest) if lowest else series

@@ -58,6 +58,7 @@ def test_bounds(form, linear):
     assert_series(FermionicSum(form, linear).expand(PREC), plain_sum(form, linear, 28 if len(form) < 3 else 14), PREC)
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("seed", range(60))
 def test_random_sums(seed):
     rng = random.Random(seed)

@@ -22,13 +22,13 @@ from math import gcd, isqrt
 from operator import mul
 from typing import Any
 
-from sage.arith.functions import lcm
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
-from sage_rsos.util.limits import check_cost
+from sage_rsos.qseries.sums.forms import cleared
+from sage_rsos.util.limits import MAX_PREC, check_cost
 
 #: An affine form with the constant first; it is as long as the variables it may use.
 Row = tuple[int, ...]
@@ -37,18 +37,16 @@ MAX_DIRECTIONS = 14
 _MAX_ROWS = 150
 
 
-def cleared(numbers: Sequence[Any]) -> tuple[Row, int]:
+class UnboundedSumError(ValueError):
     r"""
-    Return the numerators of ``numbers`` over their common denominator, and that denominator.
+    The arguments at hand cannot bound a sum in this order of summation.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.bounds import cleared
-        sage: cleared([1/2, 1/3, 1])
-        ((3, 2, 6), 6)
+        sage: from sage_rsos.qseries.sums.bounds import UnboundedSumError
+        sage: issubclass(UnboundedSumError, ValueError)
+        True
     """
-    scale = int(lcm([QQ(c).denominator() for c in numbers]))
-    return tuple(int(c * scale) for c in numbers), scale
 
 
 def _project(rows: list[Row], size: int) -> list[list[Row]]:
@@ -79,7 +77,7 @@ def _project(rows: list[Row], size: int) -> list[list[Row]]:
     return [rows, *reversed(result)]
 
 
-def _lower_bounds(form: list[list[Any]], orthant: bool) -> dict[int, tuple[list[Row], int]]:
+def _lower_bounds(form: Sequence[Row], orthant: bool) -> dict[int, tuple[Sequence[Row], int]]:
     r"""
     Return, by ``i``, a form in `1, n_1, \dots, n_i` below ``form`` whatever the later variables are.
 
@@ -88,19 +86,36 @@ def _lower_bounds(form: list[list[Any]], orthant: bool) -> dict[int, tuple[list[
     EXAMPLES::
 
         sage: from sage_rsos.qseries.sums.bounds import _lower_bounds
-        sage: _lower_bounds([[0, 0, 0], [0, 2, -1], [0, -1, 2]], False)[1]
+        sage: _lower_bounds([(0, 0, 0), (0, 2, -1), (0, -1, 2)], False)[1]
         ([(0, 0), (0, 3)], 2)
     """
-    result = {}
+    result, scale = {}, 1
     for i in range(len(form) - 1, 0, -1):
-        entries, scale = cleared([c for row in form for c in row])
-        result[i] = ([entries[j * (i + 1) : (j + 1) * (i + 1)] for j in range(i + 1)], scale)
-        square = QQ(form[i][i])
+        result[i] = (form, scale)
+        square = form[i][i]
         cross = [min(c, 0) for c in form[i][:i]] if orthant or square == 0 else form[i][:i]
         if square < 0 or (square == 0 and any(cross)):
             break
-        form = [[c - x * y / square if x and y else c for c, y in zip(row, cross)] for row, x in zip(form, cross)]
+        if not any(cross):
+            form = [row[:i] for row in form[:i]]
+            continue
+        rows = [[c * square - x * y for c, y in zip(row, cross)] for row, x in zip(form, cross)]
+        divisor = gcd(scale * square, *[gcd(*row) for row in rows])
+        form, scale = [tuple([c // divisor for c in row]) for row in rows], scale * square // divisor
     return result
+
+
+def is_contradictory(rows: Sequence[Row], size: int) -> bool:
+    r"""
+    Return whether the inequalities are known to have no solution `n \ge 0`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.bounds import is_contradictory
+        sage: is_contradictory([(-1, 1), (0, -1)], 1), is_contradictory([(-1, 1)], 1)
+        (True, False)
+    """
+    return any(row[0] < 0 for row in _project(list(rows), size)[0])
 
 
 def simplex_minimum(gram: Any) -> Any:
@@ -150,19 +165,21 @@ class Region:
     r"""
     The points `n \ge 0` that obey ``rows`` and at which ``form`` is below ``limit``.
 
-    Both are written in `1, n_1, n_2, \dots`; ``form`` is a symmetric matrix.
+    Both are written in `1, n_1, n_2, \dots`; ``form`` is a symmetric matrix of integers.
     A region that cannot be shown to be finite raises a ``ValueError``.
 
     EXAMPLES::
 
         sage: from sage_rsos.qseries.sums.bounds import Region
-        sage: Region([[0, 0], [0, 1]], [], 10).choices((1,))
-        [(0, 0), (1, 1), (2, 4), (3, 9)]
+        sage: Region([(0, 0), (0, 1)], [], 10).choices((1,))
+        range(0, 4)
     """
 
-    def __init__(self, form: list[list[Any]], rows: list[Row], limit: Any) -> None:
+    def __init__(self, form: Sequence[Row], rows: list[Row], limit: int | None, scale: int = 1) -> None:
         r"""
         Find bounds for every variable; with ``limit=None`` only the inequalities can give them.
+
+        A message divides the form by ``scale``.
 
         TESTS::
 
@@ -170,16 +187,18 @@ class Region:
             sage: Region([[0, 0], [0, -1]], [], 10)
             Traceback (most recent call last):
             ...
-            ValueError: cannot bound the sum: its exponent must grow in every direction of summation,
-            but the quadratic form falls to -1 on directions of size 1
+            sage_rsos.qseries.sums.bounds.UnboundedSumError: cannot bound the sum: its exponent must grow
+            in every direction of summation, but the quadratic form falls to -1 on directions of size 1
         """
-        self._limit: Any = limit if limit is None else QQ(limit)
+        self._limit: Any = limit
         self._size = size = len(form) - 1
-        self._rows = _project(rows, size)
-        self._chains = [] if limit is None else [_lower_bounds(form, orthant) for orthant in (True, False)]
+        self._rows = _project(rows, size) if rows else [[] for _ in form]
+        # With no negative entry the bound over the orthant is already exact.
+        kinds = () if limit is None else (True,) if min(map(min, form)) >= 0 else (True, False)
+        self._chains = [_lower_bounds(form, orthant) for orthant in kinds]
         if self.is_empty() or all(self._is_bounded(i) for i in range(1, size + 1)):
             return
-        total = self._total_bound(form, rows)
+        total = self._total_bound(form, rows, scale)
         for i in range(1, size + 1):
             self._rows[i].append((total, *[-1] * i))
 
@@ -210,7 +229,7 @@ class Region:
                 return True
         return any(row[i] < 0 for row in self._rows[i])
 
-    def _total_bound(self, form: list[list[Any]], rows: list[Row]) -> int:
+    def _total_bound(self, form: Sequence[Row], rows: list[Row], scale: int) -> int:
         r"""
         Return a bound on the sum of all the variables.
 
@@ -221,7 +240,7 @@ class Region:
         EXAMPLES::
 
             sage: from sage_rsos.qseries.sums.bounds import Region
-            sage: Region([[0, 0], [0, 1]], [], 10)._total_bound([[0, 0], [0, 1]], [])
+            sage: Region([[0, 0], [0, 1]], [], 10)._total_bound([[0, 0], [0, 1]], [], 1)
             6
         """
         orthant = [[int(i == j) for j in range(self._size + 1)] for i in range(1, self._size + 1)]
@@ -234,7 +253,7 @@ class Region:
         if self._limit is None:
             raise ValueError("the sum has infinitely many terms, so a precision must be given")
         if len(rays) > MAX_DIRECTIONS:
-            raise ValueError(
+            raise UnboundedSumError(
                 f"cannot bound the sum: its region has {len(rays)} directions, and the exact test "
                 f"of an indefinite form is limited to {MAX_DIRECTIONS}"
             )
@@ -244,44 +263,40 @@ class Region:
         c = min(v * whole * w for v in vertices for w in vertices) - self._limit
         (square, cross, constant), _ = cleared([a, b, c])
         if square < 0 or (square == 0 and cross <= 0):
-            raise ValueError(
+            raise UnboundedSumError(
                 "cannot bound the sum: its exponent must grow in every direction of summation, "
-                f"but the quadratic form falls to {a} on directions of size 1"
+                f"but the quadratic form falls to {a / scale} on directions of size 1"
             )
         if square == 0:
             return reach + max(0, -constant // (2 * cross) + 1)
         return reach + max(0, (isqrt(max(0, cross**2 - square * constant)) + 1 - cross) // square + 1)
 
-    def choices(self, point: Row) -> list[tuple[int, Any]]:
+    def choices(self, point: Row) -> range:
         r"""
         Return the values of the next variable after ``point``, which starts with 1.
-
-        Each comes with a lower bound on the exponent of what follows, or ``None``.
 
         EXAMPLES::
 
             sage: from sage_rsos.qseries.sums.bounds import Region
-            sage: Region([[0, 0], [0, 1]], [(-2, 1)], 10).choices((1,))
-            [(2, 4), (3, 9)]
+            sage: Region([(0, 0), (0, 1)], [(-2, 1)], 10).choices((1,))
+            range(2, 4)
         """
         i = len(point)
-        low, highs, parabolas = 0, [], []
+        low, highs = 0, []
         for row in self._rows[i]:
             value = sum(map(mul, row, point))
             if row[i] > 0:
                 low = max(low, -(value // row[i]))
             else:
                 highs.append(value // -row[i])
-        for form, scale in (chain[i] for chain in self._chains if i in chain):
-            sums = [sum(map(mul, row, point)) for row in form]
-            a, b, c = form[i][i], sums[i], sum(map(mul, sums, point))
-            parabolas.append((a, b, c, scale))
-            least, greatest = _below(a, b, c - int((self._limit * scale).ceil()))
-            low = max(low, least)
-            if greatest is not None:
-                highs.append(greatest)
-        check_cost("this sum", memory=1000 * (min(highs) - low))
-        return [
-            (x, max((QQ((a * x * x + 2 * b * x + c, scale)) for a, b, c, scale in parabolas), default=None))
-            for x in range(low, min(highs) + 1)
-        ]
+        for chain in self._chains:
+            if i in chain:
+                form, scale = chain[i]
+                sums = [sum(map(mul, row, point)) for row in form]
+                least, greatest = _below(form[i][i], sums[i], sum(map(mul, sums, point)) - self._limit * scale)
+                low = max(low, least)
+                if greatest is not None:
+                    highs.append(greatest)
+        if min(highs) - low > MAX_PREC:
+            check_cost("this sum", memory=1000 * (min(highs) - low))
+        return range(low, min(highs) + 1)

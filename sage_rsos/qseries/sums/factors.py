@@ -4,16 +4,17 @@ The factors of a fermionic sum
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from sage.rings.infinity import Infinity
 
-from sage_rsos.qseries.polynomials import ONE, Polynomial, gaussian, product, quotient, shifted
 from sage_rsos.qseries.sums import forms
+from sage_rsos.qseries.sums.forms import Affine, as_polynomial, is_expression
+from sage_rsos.qseries.sums.plain import Binomial, Symbol
 from sage_rsos.qseries.typesetting import fraction, q_power, typeset
 from sage_rsos.storage import StoredValue
 from sage_rsos.util.arguments import integer, rational, show
-from sage_rsos.util.limits import check_cost
 
 
 def _positive(value: Any, name: str) -> Any:
@@ -32,6 +33,23 @@ def _positive(value: Any, name: str) -> Any:
     if number <= 0:
         raise ValueError(f"{name} must be positive, not {show(value)}")
     return number
+
+
+def _unit(value: Any, name: str) -> int:
+    r"""
+    Return ``value`` as 1 or -1.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.factors import _unit
+        sage: _unit(2, "the sign")
+        Traceback (most recent call last):
+        ...
+        ValueError: the sign must be 1 or -1, not 2
+    """
+    if integer(value, name, None) not in (1, -1):
+        raise ValueError(f"{name} must be 1 or -1, not {show(value)}")
+    return int(value)
 
 
 def _frozen(form: Any, name: str) -> Any:
@@ -53,18 +71,22 @@ def _frozen(form: Any, name: str) -> Any:
 
 class Pochhammer(StoredValue):
     r"""
-    The factor `(\pm q^{start}; q^{step})_{length}^{power}` of a :class:`~sage_rsos.FermionicSum`.
+    The factor `(\pm z^c q^{start}; \pm q^{step})_{length}^{power}` of a :class:`~sage_rsos.FermionicSum`.
 
     The defaults give the usual `1/(q)_{length}`. A term of the sum is left out
-    unless the length is a non-negative integer.
+    unless the length is an integer, and also if it is negative, unless ``extended``.
 
     INPUT:
 
     - ``length`` -- a linear form in the summation variables, or ``oo``
-    - ``start`` -- (default: ``step``) a positive rational, or 0 for `(-1; q)` in the numerator
+    - ``start`` -- (default: ``step``) a rational number of any sign, or a linear form
     - ``step`` -- (default: 1) a positive rational
-    - ``sign`` -- (default: 1) 1 or -1
+    - ``sign`` -- (default: 1) 1 or -1, the sign of the first argument
     - ``power`` -- (default: -1) an integer
+    - ``extended`` -- (default: ``False``) whether a negative length has the
+      standard meaning `(a; q)_{-n} = 1/(aq^{-n}; q)_n`
+    - ``base_sign`` -- (default: 1) -1 for the base `-q^{step}`
+    - ``z`` -- (default: 0) the integer `c`
 
     EXAMPLES::
 
@@ -72,9 +94,24 @@ class Pochhammer(StoredValue):
         sage: n = polygen(QQ, "n")
         sage: Pochhammer(2*n), Pochhammer(n, step=2), Pochhammer(n, start=1/2, sign=-1, power=1)
         (1 / (q)_(2*n), 1 / (q^2; q^2)_n, (-q^(1/2); q)_n)
+        sage: Pochhammer(n, start=n + 1, power=1), Pochhammer(1, start=n, sign=-1)
+        ((q^(n + 1); q)_n, 1 / (1 + q^n))
+        sage: Pochhammer(oo, sign=-1, base_sign=-1, z=2)
+        1 / (-z^2*q; -q)_oo
     """
 
-    def __init__(self, length: Any, start: Any = None, step: Any = 1, sign: Any = 1, power: Any = -1) -> None:
+    def __init__(
+        self,
+        length: Any,
+        start: Any = None,
+        step: Any = 1,
+        sign: Any = 1,
+        power: Any = -1,
+        *,
+        extended: bool = False,
+        base_sign: Any = 1,
+        z: Any = 0,
+    ) -> None:
         r"""
         Check the arguments.
 
@@ -87,121 +124,31 @@ class Pochhammer(StoredValue):
             ValueError: the sign must be 1 or -1, not 2
         """
         self._length = Infinity if length is Infinity else _frozen(length, "the length")
-        self._step = _positive(step, "the step")
-        self._sign = integer(sign, "the sign", None)
+        self._step, self._sign = _positive(step, "the step"), _unit(sign, "the sign")
         self._power = integer(power, "the power", -1000, 1000)
-        if abs(self._sign) != 1:
-            raise ValueError(f"the sign must be 1 or -1, not {show(sign)}")
-        self._start = self._step if start is None else rational(start, "the start")
-        if (self._start, self._sign) != (0, -1) or self._power < 0:
-            _positive(self._start, "the start")
+        self._start = self._step if start is None else _frozen(start, "the start")
+        self._extras = dict(
+            extended=bool(extended),
+            base_sign=_unit(base_sign, "the sign of the base"),
+            z=integer(z, "the power of z", -1000, 1000),
+        )
+        if extended and z:
+            raise ValueError(f"a symbol in z cannot be extended to negative lengths, so z must be 0, not {show(z)}")
 
-    def _arguments(self) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
         r"""
-        Return the arguments that rebuild ``self``.
+        Return the arguments of the constructor.
 
         EXAMPLES::
 
             sage: from sage_rsos import Pochhammer
-            sage: Pochhammer(3)._arguments()
+            sage: Pochhammer(3).arguments()
             {'length': 3, 'power': -1, 'sign': 1, 'start': 1, 'step': 1}
         """
-        return dict(length=self._length, start=self._start, step=self._step, sign=self._sign, power=self._power)
-
-    def over(self, ring: Any) -> Pochhammer:
-        r"""
-        Return ``self`` with its length in ``ring``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import Pochhammer
-            sage: from sage_rsos.qseries.sums.forms import ring_of
-            sage: Pochhammer([1, 1]).over(ring_of("m, n"))
-            1 / (q)_(m + n)
-        """
-        if self._length is Infinity:
-            return self
-        length = forms.polynomial(self._length, ring, 1, "the length of a Pochhammer symbol")
-        return Pochhammer(length, self._start, self._step, self._sign, self._power)
-
-    def forms(self) -> list[Any]:
-        r"""
-        Return the forms on which the value depends; they must be integers.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import Pochhammer
-            sage: Pochhammer(3).forms(), Pochhammer(oo).forms()
-            ([3], [])
-        """
-        return [] if self._length is Infinity else [self._length]
-
-    def support(self) -> list[Any]:
-        r"""
-        Return forms that are non-negative wherever the factor is not zero.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import Pochhammer
-            sage: Pochhammer(3).support()
-            [3]
-        """
-        return self.forms()
-
-    def exponents(self) -> list[Any]:
-        r"""
-        Return the powers of `q` that the series variable must be able to express.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import Pochhammer
-            sage: Pochhammer(3, start=1/2).exponents()
-            [1/2, 1]
-        """
-        return [self._start, self._step]
-
-    def value(self, values: tuple[int, ...], denominator: int, prec: int | None) -> Polynomial:
-        r"""
-        Return the factor in `q^{1/denominator}` when its forms have these values.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import Pochhammer
-            sage: Pochhammer(3).value((2,), 1, 5)
-            3*t^4 + 2*t^3 + 2*t^2 + t + 1
-        """
-        if prec is None and (self._power < 0 or not values):
-            raise ValueError(f"the factor {self} is an infinite series, so a precision must be given")
-        start, step = int(self._start * denominator), int(self._step * denominator)
-        stop = start + step * values[0] if values else prec
-        if prec is None:
-            degree = self._power * values[0] * (2 * start + step * values[0]) // 2
-            check_cost(f"the polynomial {self}", memory=degree * (32 + self._power * values[0] / 8))
-        result = base = ONE
-        for exponent in range(start, min(bound for bound in (stop, prec) if bound is not None), step):
-            term = shifted(base, exponent, prec)
-            base = base - term if self._sign > 0 else base + term
-        if prec is not None and self._power < 0:
-            base = quotient(ONE, base, prec)
-        for _ in range(abs(self._power)):
-            result = product(result, base, prec)
-        return result
-
-    def symbol(self, use_latex: bool) -> tuple[str, bool]:
-        r"""
-        Return the symbol, and whether it belongs in the numerator.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import Pochhammer
-            sage: Pochhammer(oo, power=-2).symbol(True)
-            ('(q)_{\\infty}^{2}', False)
-        """
-        first = "-" * (self._sign < 0) + q_power(self._start, use_latex)
-        inside = first if first == "q" and self._step == 1 else f"{first}; {q_power(self._step, use_latex)}"
-        length = (r"\infty" if use_latex else "oo") if self._length is Infinity else typeset(self._length, use_latex)
-        index = f"{{{length}}}" if use_latex else length if length.isalnum() else f"({length})"
-        return q_power(abs(self._power), use_latex, f"({inside})_{index}"), self._power >= 0
+        extras = {key: value for (key, value), usual in zip(self._extras.items(), (False, 1, 0)) if value != usual}
+        return dict(
+            length=self._length, start=self._start, step=self._step, sign=self._sign, power=self._power, **extras
+        )
 
     def _repr_(self) -> str:
         r"""
@@ -213,8 +160,7 @@ class Pochhammer(StoredValue):
             sage: Pochhammer(oo, start=2, step=5)
             1 / (q^2; q^5)_oo
         """
-        symbol, above = self.symbol(False)
-        return symbol if above else fraction([], [symbol], False)
+        return product_text([self], [], False)
 
     def _latex_(self) -> str:
         r"""
@@ -226,8 +172,7 @@ class Pochhammer(StoredValue):
             sage: latex(Pochhammer(oo, start=2, step=5))
             \frac{1}{(q^{2}; q^{5})_{\infty}}
         """
-        symbol, above = self.symbol(True)
-        return symbol if above else fraction([], [symbol], True)
+        return product_text([self], [], True)
 
 
 class GaussianBinomial(StoredValue):
@@ -265,95 +210,17 @@ class GaussianBinomial(StoredValue):
         self._top, self._bottom = _frozen(top, "the top"), _frozen(bottom, "the bottom")
         self._step, self._extended = _positive(step, "the step"), bool(extended)
 
-    def _arguments(self) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
         r"""
-        Return the arguments that rebuild ``self``.
+        Return the arguments of the constructor.
 
         EXAMPLES::
 
             sage: from sage_rsos import GaussianBinomial
-            sage: GaussianBinomial(4, 2)._arguments()
+            sage: GaussianBinomial(4, 2).arguments()
             {'bottom': 2, 'extended': False, 'step': 1, 'top': 4}
         """
         return dict(top=self._top, bottom=self._bottom, step=self._step, extended=self._extended)
-
-    def over(self, ring: Any) -> GaussianBinomial:
-        r"""
-        Return ``self`` with its entries in ``ring``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import GaussianBinomial
-            sage: from sage_rsos.qseries.sums.forms import ring_of
-            sage: GaussianBinomial([1, 1], [0, 1]).over(ring_of("m, n"))
-            [m + n, n]
-        """
-        top, bottom = (forms.polynomial(f, ring, 1, "an entry of a binomial") for f in self.forms())
-        return GaussianBinomial(top, bottom, self._step, self._extended)
-
-    def forms(self) -> list[Any]:
-        r"""
-        Return the forms on which the value depends; they must be integers.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import GaussianBinomial
-            sage: GaussianBinomial(4, 2).forms()
-            [4, 2]
-        """
-        return [self._top, self._bottom]
-
-    def support(self) -> list[Any]:
-        r"""
-        Return forms that are non-negative wherever the factor is not zero.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import GaussianBinomial
-            sage: GaussianBinomial(4, 1).support()
-            [1, 3]
-        """
-        return [self._bottom, self._top - self._bottom + int(self._extended)]
-
-    def exponents(self) -> list[Any]:
-        r"""
-        Return the powers of `q` that the series variable must be able to express.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import GaussianBinomial
-            sage: GaussianBinomial(4, 2, step=2).exponents()
-            [2]
-        """
-        return [self._step]
-
-    def value(self, values: tuple[int, ...], denominator: int, prec: int | None) -> Polynomial:
-        r"""
-        Return the factor in `q^{1/denominator}` at a point of its support.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import GaussianBinomial
-            sage: GaussianBinomial(4, 2).value((4, 2), 1, None)
-            t^4 + t^3 + 2*t^2 + t + 1
-        """
-        return gaussian(values[0], values[1], prec, int(self._step * denominator))
-
-    def symbol(self, use_latex: bool) -> tuple[str, bool]:
-        r"""
-        Return the symbol, and whether it belongs in the numerator.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import GaussianBinomial
-            sage: GaussianBinomial(4, 2).symbol(False)
-            ('[4, 2]', True)
-        """
-        top, bottom = (typeset(form, use_latex) for form in self.forms())
-        base = q_power(self._step, use_latex)
-        if use_latex:
-            return rf"\begin{{bmatrix}} {top} \\ {bottom} \end{{bmatrix}}_{{{base}}}", True
-        return f"[{top}, {bottom}]" + (f"_({base})" if self._step != 1 else ""), True
 
     def _repr_(self) -> str:
         r"""
@@ -365,7 +232,7 @@ class GaussianBinomial(StoredValue):
             sage: GaussianBinomial(4, 2)
             [4, 2]
         """
-        return self.symbol(False)[0]
+        return product_text([self], [], False)
 
     def _latex_(self) -> str:
         r"""
@@ -377,4 +244,98 @@ class GaussianBinomial(StoredValue):
             sage: latex(GaussianBinomial(4, 2))
             \begin{bmatrix} 4 \\ 2 \end{bmatrix}_{q}
         """
-        return self.symbol(True)[0]
+        return product_text([self], [], True)
+
+
+def plain_factor(factor: Any, read: Callable[[Any, str], Affine]) -> Symbol | Binomial:
+    r"""
+    Return a factor as plain data; ``read`` turns a form and its name into an affine form.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import Pochhammer
+        sage: from sage_rsos.qseries.sums.factors import plain_factor
+        sage: from sage_rsos.qseries.sums.forms import affine
+        sage: plain_factor(Pochhammer([2]), lambda form, name: affine(form, ("n",), name))[:3]
+        ((0, 2), (1, 0), 1)
+    """
+    if not isinstance(factor, (Pochhammer, GaussianBinomial)):
+        raise TypeError(f"a factor must be a Pochhammer or a GaussianBinomial, not {show(factor)}")
+    given = {**factor.arguments()}
+    given["step"] = forms.number(given["step"])
+    if isinstance(factor, GaussianBinomial):
+        return Binomial(**{**given, **{key: read(given[key], "an entry of a binomial") for key in ("top", "bottom")}})
+    given["length"] = (
+        None if given["length"] is Infinity else read(given["length"], "the length of a Pochhammer symbol")
+    )
+    return Symbol(**{**given, "start": read(given["start"], "the start of a Pochhammer symbol")})
+
+
+def public_factor(factor: Symbol | Binomial, ring: Any) -> Pochhammer | GaussianBinomial:
+    r"""
+    Undo :func:`plain_factor`, with the forms in ``ring``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.factors import public_factor
+        sage: from sage_rsos.qseries.sums.forms import ring_of
+        sage: from sage_rsos.qseries.sums.plain import Binomial
+        sage: public_factor(Binomial((4, 0), (0, 1), 1), ring_of("n"))
+        [4, n]
+    """
+    if isinstance(factor, Binomial):
+        return GaussianBinomial(as_polynomial(factor.top, ring), as_polynomial(factor.bottom, ring), *factor[2:])
+    length = Infinity if factor.length is None else as_polynomial(factor.length, ring)
+    start = as_polynomial(factor.start, ring) if any(factor.start[1:]) else factor.start[0]
+    return Pochhammer(**{**factor._asdict(), "length": length, "start": start})
+
+
+def _symbol_text(given: dict[str, Any], use_latex: bool) -> str:
+    r"""
+    Return a Pochhammer symbol with the size of its power, from its arguments.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import Pochhammer
+        sage: from sage_rsos.qseries.sums.factors import _symbol_text
+        sage: _symbol_text(Pochhammer(oo, power=-2).arguments(), True)
+        '(q)_{\\infty}^{2}'
+    """
+    powers = [q_power(given.get("z", 0), use_latex, "z"), q_power(given["start"], use_latex)]
+    first = (" " if use_latex else "*").join([power for power in powers if power != "1"] or ["1"])
+    length, negative = given["length"], given["sign"] < 0
+    if length is not Infinity and length == 1 and is_expression(given["start"]):
+        return q_power(abs(given["power"]), use_latex, f"(1 {'+' if negative else '-'} {first})")
+    first, base = "-" * negative + first, "-" * ("base_sign" in given) + q_power(given["step"], use_latex)
+    length = (r"\infty" if use_latex else "oo") if length is Infinity else typeset(length, use_latex)
+    index = f"{{{length}}}" if use_latex else length if length.isalnum() else f"({length})"
+    return q_power(abs(given["power"]), use_latex, f"({first if first == base == 'q' else f'{first}; {base}'})_{index}")
+
+
+def product_text(factors: Sequence[Any], above: list[str], use_latex: bool) -> str:
+    r"""
+    Return the product of the words ``above`` and of the factors, as a fraction times binomials.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import GaussianBinomial, Pochhammer
+        sage: from sage_rsos.qseries.sums.factors import product_text
+        sage: product_text([GaussianBinomial(4, 2), Pochhammer(3)], ["q"], False)
+        'q / (q)_3 * [4, 2]'
+    """
+    above, below, binomials = [*above], list[str](), []
+    for factor in factors:
+        given = factor.arguments()
+        if isinstance(factor, Pochhammer):
+            (above if given["power"] >= 0 else below).append(_symbol_text(given, use_latex))
+            continue
+        top, bottom, base = (
+            typeset(given["top"], use_latex),
+            typeset(given["bottom"], use_latex),
+            q_power(given["step"], use_latex),
+        )
+        if use_latex:
+            binomials.append(rf"\begin{{bmatrix}} {top} \\ {bottom} \end{{bmatrix}}_{{{base}}}")
+        else:
+            binomials.append(f"[{top}, {bottom}]" + (f"_({base})" if given["step"] != 1 else ""))
+    return fraction([fraction(above, below, use_latex)] * bool(above or below) + binomials, [], use_latex)

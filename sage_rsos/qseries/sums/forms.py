@@ -2,14 +2,21 @@ r"""
 Linear and quadratic forms in the variables of a sum
 
 Users write a form as a polynomial or as a list of coefficients. Inside, an
-affine form is the tuple of its coefficients, with the constant last.
+affine form is the tuple of its coefficients, the constant first. A quadratic
+one is the symmetric matrix `H` for which it is `nHn/2`, where `n_0 = 1`. A whole
+number is a Python ``int``, which keeps small sums cheap.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import cache
+from math import lcm
+from operator import add
 from typing import Any
 
 import numpy
+from sage.rings.integer import Integer
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -21,6 +28,10 @@ from sage_rsos.util.arguments import integer, rational, sequence, show
 MAX_VARIABLES = 200
 #: What can hold the coefficients of a linear form.
 LISTS = (list, tuple, Vector, numpy.ndarray)
+
+Affine = tuple[Any, ...]
+Quadratic = tuple[Affine, ...]
+Names = tuple[str, ...]
 
 
 def is_expression(value: Any) -> bool:
@@ -51,91 +62,195 @@ def ring_of(names: Any) -> Any:
     return PolynomialRing(QQ, len(names), [str(name) for name in names])
 
 
-def polynomial(value: Any, ring: Any, degree: int, name: str) -> Any:
+def number(value: Any, name: str = "a coefficient") -> Any:
     r"""
-    Return a number, an expression or a list of coefficients as an element of ``ring``.
+    Return ``value`` as an ``int`` if it is whole, else as a ``Rational``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.forms import number
+        sage: number(2.0), number("1/2")
+        (2, 1/2)
+    """
+    if type(value) is int or type(value) is Integer:
+        return int(value)
+    value = rational(value, name)
+    return int(value) if value.denominator() == 1 else value
+
+
+def names_of(variables: Any) -> Names:
+    r"""
+    Return the names in a string or a list of variables.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.forms import names_of
+        sage: names_of("m, n"), names_of(polygens(QQ, "a, b"))
+        (('m', 'n'), ('a', 'b'))
+    """
+    return ring_of(variables).variable_names()
+
+
+def own_names(value: Any) -> Names:
+    r"""
+    Return the variables of a polynomial's ring, or those of a symbolic expression by name.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.gas.crystal import SR
+        sage: from sage_rsos.qseries.sums.forms import own_names
+        sage: own_names(polygens(QQ, "n, m")[0]), own_names(SR("n + m"))
+        (('n', 'm'), ('m', 'n'))
+    """
+    if isinstance(value, Expression):
+        return tuple(map(str, value.variables()))
+    return tuple(value.parent().variable_names())
+
+
+def _monomials(value: Any, names: Names, degree: int, name: str) -> list[tuple[list[int], Any]]:
+    r"""
+    Return the terms of an expression, each as the numbers of its variables and its coefficient.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.forms import _monomials
+        sage: m, n = polygens(QQ, "m, n")
+        sage: _monomials(m*n/2, ("n", "m"), 2, "the exponent")
+        [([2, 1], 1/2)]
+    """
+    try:
+        own = own_names(value)
+        items = (ring_of(own)(value) if isinstance(value, Expression) else value).dict().items()
+        if isinstance(value, Polynomial):
+            items = [((power,), c) for power, c in items]
+        if all(sum(powers) <= degree for powers, _ in items):
+            # By name: Sage would convert between rings by position, and so rename a stray variable in silence.
+            return [
+                ([names.index(x) + 1 for x, p in zip(own, powers) for _ in range(p)], number(c)) for powers, c in items
+            ]
+    except (TypeError, ValueError):
+        pass
+    listed = show(ring_of(names).gens())
+    raise ValueError(f"{name} must be a rational polynomial of degree at most {degree} in {listed}, not {show(value)}")
+
+
+def affine(value: Any, names: Names, name: str) -> Affine:
+    r"""
+    Return a number, an expression or a list as an affine form.
 
     A list has one coefficient a variable, and may end with a constant.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import polynomial, ring_of
-        sage: polynomial([1, 2, -1], ring_of("m, n"), 1, "the length")
-        m + 2*n - 1
+        sage: from sage_rsos.gas.crystal import SR
+        sage: from sage_rsos.qseries.sums.forms import affine
+        sage: affine([1, 2, -1], ("m", "n"), "the length"), affine(SR("n/2"), ("m", "n"), "the length")
+        ((-1, 1, 2), (0, 0, 1/2))
     """
+    size = len(names)
     if isinstance(value, LISTS):
-        if len(value) - ring.ngens() not in (0, 1):
-            raise ValueError(f"{name} needs {ring.ngens()} coefficients and perhaps a constant, not {show(value)}")
-        return sum((rational(c, "a coefficient") * x for c, x in zip(value, (*ring.gens(), 1))), ring.zero())
-    if not is_expression(value):
-        return ring(rational(value, name))
-    try:
-        if value.parent() is ring:
-            result = value
-        elif isinstance(value, Expression):
-            result = ring(value)
-        else:
-            # Sage would convert between rings by position, and so rename a stray variable in silence.
-            used, names = {str(x) for x in value.variables()}, ring.gens_dict()
-            result = ring(value(*(names[x] if x in used else ring.zero() for x in value.parent().variable_names())))
-    except (KeyError, TypeError, ValueError):
-        result = None
-    if result is None or result.degree() > degree:
-        raise ValueError(
-            f"{name} must be a rational polynomial of degree at most {degree} in {show(ring.gens())}, not {show(value)}"
-        )
-    return result
+        if len(value) - size not in (0, 1):
+            raise ValueError(f"{name} needs {size} coefficients and perhaps a constant, not {show(value)}")
+        row = [number(c) for c in value]
+        return (row[size] if len(row) > size else 0, *row[:size])
+    if type(value) is int or not is_expression(value):
+        return (number(value, name),) + (0,) * size
+    row = [0] * (size + 1)
+    for indices, c in _monomials(value, names, 1, name):
+        row[sum(indices)] = c
+    return tuple(row)
 
 
-def quadratic(value: Any, variables: Any) -> Any:
+def quadratic(value: Any, variables: Any) -> tuple[Names, list[list[Any]]]:
     r"""
-    Return a quadratic form given by a matrix `A`, as `nAn`, or by an expression.
+    Return the variables and the matrix `H` of an expression, or of a matrix `A` that means `nAn`.
 
     EXAMPLES::
 
         sage: from sage_rsos.qseries.sums.forms import quadratic
-        sage: quadratic([[1, 1], [1, 2]], None), quadratic(polygen(QQ, "n")^2, None)
-        (n1^2 + 2*n1*n2 + 2*n2^2, n^2)
+        sage: quadratic([[1, 1], [1, 2]], None), quadratic(polygen(QQ, "n")^2 + 3, None)
+        ((('n1', 'n2'), [[0, 0, 0], [0, 2, 2], [0, 2, 4]]), (('n',), [[6, 0], [0, 2]]))
     """
-    if is_expression(value):
-        own = value.variables() if isinstance(value, Expression) else value.parent().gens()
-        return polynomial(value, ring_of(own if variables is None else variables), 2, "the exponent")
-    rows = [sequence(row, "a row of the matrix") for row in sequence(value, "the rows of the quadratic form")]
-    default = ["n"] if len(rows) == 1 else [f"n{i + 1}" for i in range(len(rows))]
-    ring = ring_of(default if variables is None else variables)
-    if any(len(row) != ring.ngens() for row in [rows, *rows]):
+    if type(value) is not list and is_expression(value):
+        names = own_names(value) if variables is None else names_of(variables)
+        form = [[0] * (len(names) + 1) for _ in range(len(names) + 1)]
+        for indices, c in _monomials(value, names, 2, "the exponent"):
+            i, j, *_ = *indices, 0, 0
+            form[i][j] += c
+            form[j][i] += c
+        return names, form
+    if hasattr(value, "Gram_matrix_rational"):  # a QuadraticForm
+        value = value.Gram_matrix_rational()
+    rows = value if type(value) is list else sequence(value, "the rows of the quadratic form")
+    rows = [
+        [
+            c if type(c) is int else number(c)
+            for c in (row if type(row) is list else sequence(row, "a row of the matrix"))
+        ]
+        for row in rows
+    ]
+    size = integer(len(rows), "the number of variables", 0, MAX_VARIABLES)
+    names = _default_names(size) if variables is None else names_of(variables)
+    if len(names) != size or any(len(row) != size for row in rows):
         shape = value.dimensions() if isinstance(value, Matrix) else value
-        raise ValueError(f"the quadratic form must be a square matrix of size {ring.ngens()}, not {show(shape)}")
-    return sum((x * polynomial(row, ring, 1, "a row") for x, row in zip(ring.gens(), rows)), ring.zero())
+        raise ValueError(f"the quadratic form must be a square matrix of size {len(names)}, not {show(shape)}")
+    return names, [[0] * (size + 1), *([0, *map(add, row, column)] for row, column in zip(rows, zip(*rows)))]
 
 
-def affine(form: Any) -> tuple[Any, ...]:
+@cache
+def _default_names(size: int) -> Names:
     r"""
-    Return the coefficients of the variables in ``form``, then its constant.
+    Return the names of the variables of a matrix.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import affine, ring_of
-        sage: m, n = ring_of("m, n").gens()
-        sage: affine(m - n/2 + 3)
-        (1, -1/2, 3)
+        sage: from sage_rsos.qseries.sums.forms import _default_names
+        sage: _default_names(1), _default_names(2)
+        (('n',), ('n1', 'n2'))
     """
-    return (*(form.monomial_coefficient(x) for x in form.parent().gens()), form.constant_coefficient())
+    return ("n",) if size == 1 else tuple(f"n{i + 1}" for i in range(size))
 
 
-def gram_rows(form: Any) -> list[list[Any]]:
+def as_polynomial(row: Affine, ring: Any) -> Any:
     r"""
-    Return the symmetric matrix `A` of the quadratic part `nAn` of ``form``.
+    Return an affine form as an element of ``ring``.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import gram_rows, ring_of
-        sage: m, n = ring_of("m, n").gens()
-        sage: gram_rows(m^2 + m*n + 5)
-        [[1, 1/2], [1/2, 0]]
+        sage: from sage_rsos.qseries.sums.forms import as_polynomial, ring_of
+        sage: as_polynomial((3, 1, -1/2), ring_of("m, n"))
+        m - 1/2*n + 3
     """
-    gens = form.parent().gens()
-    return [[form.monomial_coefficient(x * y) / (1 if x == y else 2) for y in gens] for x in gens]
+    return sum((c * x for c, x in zip(row[1:], ring.gens()) if c), ring(row[0]))
+
+
+def combined(*terms: tuple[Any, Affine], plus: Any = 0) -> Affine:
+    r"""
+    Return the sum of the multiples (coefficient, form), with a constant added.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.forms import combined
+        sage: combined((2, (0, 1)), (-1, (1, 1)), plus=1/2)
+        (-1/2, 1)
+    """
+    row = [sum(c * form[i] for c, form in terms) for i in range(len(terms[0][1]))]
+    row[0] += plus
+    return tuple(map(number, row))
+
+
+def cleared(numbers: Sequence[Any]) -> tuple[tuple[int, ...], int]:
+    r"""
+    Return the numerators of ``numbers`` over their common denominator, and that denominator.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.forms import cleared
+        sage: cleared([1/2, 1/3, 1])
+        ((3, 2, 6), 6)
+    """
+    scale = lcm(*[int(c.denominator()) for c in numbers if type(c) is not int])
+    return tuple([int(c * scale) for c in numbers]), scale
 
 
 def numbered_variables(letter: str, number: int) -> tuple[Any, dict[int, Any]]:

@@ -65,14 +65,14 @@ class Interpenetration(Drawable, StoredValue):
         self._small, self._large = half(i), half(j)
         self._paths = RSOSPaths(j - 2, content={self._small: 1, self._large: 1})
 
-    def _arguments(self) -> dict[str, Any]:
+    def arguments(self) -> dict[str, Any]:
         r"""
-        Return the arguments that rebuild ``self``.
+        Return the arguments of the constructor.
 
         EXAMPLES::
 
             sage: from sage_rsos import Interpenetration
-            sage: Interpenetration(1, 2)._arguments()
+            sage: Interpenetration(1, 2).arguments()
             {'large': 2, 'small': 1}
         """
         return dict(small=self._small, large=self._large)

@@ -1,0 +1,296 @@
+r"""
+A sum as plain data
+
+A :class:`Formula` is a ``FermionicSum`` with every form as a tuple. Rewriting
+turns it into formulas whose symbols have constant positive starts, and each of
+those is then a :class:`Piece`, in integers and in powers of the series variable.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from math import lcm
+from typing import Any, NamedTuple
+
+from sage.rings.rational_field import QQ
+
+from sage_rsos.qseries.sums.bounds import Row
+from sage_rsos.qseries.sums.forms import Affine, Quadratic, cleared, combined
+
+
+class Symbol(NamedTuple):
+    r"""
+    A Pochhammer symbol; the length and the start are affine forms, and ``None`` is an infinite length.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import Symbol
+        sage: Symbol((0, 1), (1, 0), 1, 1, -1).extended
+        False
+    """
+
+    length: Any
+    start: Affine
+    step: Any
+    sign: int
+    power: int
+    extended: bool = False
+    base_sign: int = 1
+    z: int = 0
+
+
+class Binomial(NamedTuple):
+    r"""
+    A Gaussian binomial of two affine forms.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import Binomial
+        sage: Binomial((4, 0), (0, 1), 1).extended
+        False
+    """
+
+    top: Affine
+    bottom: Affine
+    step: Any
+    extended: bool = False
+
+
+class Formula(NamedTuple):
+    r"""
+    A sum over non-negative integers, times a rational ``coefficient``.
+
+    A variable in ``bilateral`` runs over all integers. A formula with a ``pole`` must have no term.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: FermionicSum([[1]]).formula().exponent
+        ((0, 0), (0, 2))
+    """
+
+    exponent: Quadratic
+    factors: tuple[Any, ...]
+    #: Forms that must be integers, and forms that must be at least 0.
+    wholes: tuple[Affine, ...]
+    inequalities: tuple[Affine, ...]
+    sign: Affine
+    z: Affine
+    bilateral: tuple[int, ...] = ()
+    coefficient: Any = 1
+    pole: bool = False
+
+
+class Factor(NamedTuple):
+    r"""
+    A factor of a piece: a binomial of two ``rows``, or a symbol whose length is one row, or infinite with none.
+
+    A row is the integer numerators of a form, with their denominator.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import Factor
+        sage: Factor((((0, 1), 1),), 1, 1, 1, -1).power
+        -1
+    """
+
+    rows: tuple[tuple[Row, int], ...]
+    step: int
+    start: int = 0
+    sign: int = 1
+    power: int = 1
+
+
+class Piece(NamedTuple):
+    r"""
+    A sum in integers: its exponent is ``form`` over ``scale``, in powers of the series variable.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import piece_of
+        sage: piece_of(FermionicSum([[1]]).formula(), 1).form
+        ((0, 0), (0, 2))
+    """
+
+    form: tuple[Row, ...]
+    scale: int
+    factors: tuple[Factor, ...]
+    #: Pairs (row, modulus).
+    congruences: list[tuple[Row, int]]
+    inequalities: list[Row]
+    sign: tuple[Row, int]
+    z: tuple[Row, int]
+
+
+def forms_of(factor: Symbol | Binomial) -> tuple[Affine, ...]:
+    r"""
+    Return the forms that must be integers for a factor to have a value.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import Binomial, forms_of
+        sage: forms_of(Binomial((4, 0), (0, 1), 1))
+        ((4, 0), (0, 1))
+    """
+    if isinstance(factor, Binomial):
+        return factor.top, factor.bottom
+    return () if factor.length is None else (factor.length,)
+
+
+def support(factor: Symbol | Binomial) -> tuple[Affine, ...]:
+    r"""
+    Return forms that are at least 0 wherever the factor gives a term.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import Binomial, support
+        sage: support(Binomial((4, 0), (0, 1), 1))
+        ((0, 1), (4, -1))
+    """
+    if isinstance(factor, Binomial):
+        return factor.bottom, combined((1, factor.top), (-1, factor.bottom), plus=int(factor.extended))
+    return () if factor.extended else forms_of(factor)
+
+
+def powers_of(formula: Formula) -> list[Any]:
+    r"""
+    Return the powers of `q` in the factors, which the series variable must be able to express.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Pochhammer
+        sage: from sage_rsos.qseries.sums.plain import powers_of
+        sage: powers_of(FermionicSum([[1]], factors=[Pochhammer([1], start=1/2)]).formula())
+        [1, 1/2, 0]
+    """
+    return [c for f in formula.factors for c in (f.step, *(() if isinstance(f, Binomial) else f.start))]
+
+
+def least_denominator(formula: Formula) -> int:
+    r"""
+    Return the least `d` for which every term at an integer point is a series in `q^{1/d}`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import least_denominator
+        sage: [least_denominator(FermionicSum([[1/2]], [b]).formula()) for b in (0, 1/2)]
+        [2, 1]
+    """
+    form = formula.exponent
+    # These, with half of each doubled value, generate the values of the exponent at the integer points.
+    values = powers_of(formula)
+    for i, row in enumerate(form):
+        doubled = row[i] + 2 * row[0] if i else row[0]
+        values += row[1:] if i else ()
+        if doubled % 2 if type(doubled) is int else True:
+            values.append(QQ(doubled) / 2)
+    return lcm(*[int(c.denominator()) for c in values if type(c) is not int])
+
+
+def mentioned(formula: Formula) -> tuple[int, ...]:
+    r"""
+    Return the numbers of the variables that occur anywhere in the formula.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import mentioned
+        sage: mentioned(FermionicSum([[0, 0], [0, 1]], factors=[]).formula())
+        (2,)
+    """
+    rows = [*formula.exponent, *formula.wholes, *formula.inequalities, formula.sign, formula.z]
+    rows += [row for f in formula.factors for row in (*forms_of(f), getattr(f, "start", formula.sign))]
+    return tuple(i for i, column in enumerate(zip(*rows)) if i and (any(column) or i in formula.bilateral))
+
+
+def mapped(formula: Formula, change: Callable[[Affine], Affine]) -> Formula:
+    r"""
+    Return the formula after a linear change of variables, given by what it does to an affine form.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import mapped
+        sage: mapped(FermionicSum([[1]]).formula(), lambda row: (row[0] + row[1], row[1])).exponent
+        ((2, 2), (2, 2))
+    """
+    factors = [
+        f._replace(top=change(f.top), bottom=change(f.bottom))
+        if isinstance(f, Binomial)
+        else f._replace(length=f.length and change(f.length), start=change(f.start))
+        for f in formula.factors
+    ]
+    return formula._replace(
+        exponent=tuple(map(change, zip(*map(change, formula.exponent)))),
+        factors=tuple(factors),
+        wholes=tuple(map(change, formula.wholes)),
+        inequalities=tuple(map(change, formula.inequalities)),
+        sign=change(formula.sign),
+        z=change(formula.z),
+    )
+
+
+def selected(formula: Formula, order: Sequence[int]) -> Formula:
+    r"""
+    Return the formula in the variables with these numbers, in this order.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import selected
+        sage: selected(FermionicSum([[1, 0], [0, 2]]).formula(), [2, 1]).exponent
+        ((0, 0, 0), (0, 4, 0), (0, 0, 2))
+    """
+    result = mapped(formula, lambda row: (row[0], *[row[i] for i in order]))
+    return result._replace(bilateral=tuple(order.index(i) + 1 for i in formula.bilateral))
+
+
+@lru_cache(maxsize=64)
+def _plain_factors(factors: tuple[Any, ...], denominator: int) -> tuple[tuple[Factor, ...], list[Any], list[Row]]:
+    r"""
+    Return the factors in integers, with the congruences and the inequalities that they impose.
+
+    A scan of many sums asks for the same ones each time.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import Binomial, _plain_factors
+        sage: _plain_factors((Binomial((4, 0), (0, 1), 1),), 2)
+        ((Factor(rows=(((4, 0), 1), ((0, 1), 1)), step=2, start=0, sign=1, power=1),),
+         [],
+         [(4, -1)])
+    """
+    plain = []
+    for f in factors:
+        rest = () if isinstance(f, Binomial) else (int(f.start[0] * denominator), f.sign, f.power)
+        plain.append(Factor(tuple(map(cleared, forms_of(f))), int(f.step * denominator), *rest))
+    rows = [cleared(form)[0] for factor in factors for form in support(factor)]
+    return tuple(plain), [row for f in plain for row in f.rows if row[1] > 1], [row for row in rows if min(row) < 0]
+
+
+def piece_of(formula: Formula, denominator: int) -> Piece:
+    r"""
+    Return a rewritten formula in integers, for a series in `q^{1/denominator}`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import piece_of
+        sage: piece_of(FermionicSum([[1/2]]).formula(), 2).factors
+        (Factor(rows=(((0, 1), 1),), step=2, start=2, sign=1, power=-1),)
+    """
+    form, scale = formula.exponent, 1
+    if denominator > 1 or any(type(c) is not int for row in form for c in row):
+        entries, scale = cleared([c * denominator for row in form for c in row])
+        form = tuple(entries[i : i + len(form)] for i in range(0, len(entries), len(form)))
+    factors, congruences, rows = _plain_factors(formula.factors, denominator)
+    zero = (0,) * len(form), 1
+    sign, z = cleared(formula.sign) if any(formula.sign) else zero, cleared(formula.z) if any(formula.z) else zero
+    if formula.wholes or sign[1] > 1:
+        congruences = congruences + [row for row in (sign, *map(cleared, formula.wholes)) if row[1] > 1]
+    if formula.inequalities:
+        rows = rows + [cleared(row)[0] for row in formula.inequalities if min(row) < 0]
+    return Piece(form, 2 * scale, factors, congruences, rows, sign, z)
