@@ -31,6 +31,7 @@ from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.minimal import SuperMinimalModel, VirasoroMinimalModel
 from sage_rsos.models.parafermion import ParafermionModel
 from sage_rsos.qseries.guessing import product_form
+from sage_rsos.qseries.multinomials import q_trinomial, schilling_multinomial
 from sage_rsos.qseries.products import ProductForm
 from sage_rsos.qseries.puiseux import QExpansion, puiseux_series, to_puiseux
 from sage_rsos.qseries.sums.combination import SumCombination
@@ -40,6 +41,7 @@ from sage_rsos.ranking.distribution import StatisticError
 from sage_rsos.rsos.families.configuration import ParticleConfiguration
 from sage_rsos.rsos.families.configurations import ParticleConfigurations
 from sage_rsos.rsos.families.interpenetration import Interpenetration
+from sage_rsos.rsos.families.modules import OperatorBasis
 from sage_rsos.rsos.families.path import Particle, RSOSPath
 from sage_rsos.rsos.families.paths import RSOSPaths
 from sage_rsos.rsos.families.string import OperatorString
@@ -55,6 +57,7 @@ __all__ = [
     "FermionicSum",
     "GaussianBinomial",
     "Interpenetration",
+    "OperatorBasis",
     "OperatorString",
     "OperatorStrings",
     "OperatorWords",
@@ -73,5 +76,7 @@ __all__ = [
     "VirasoroMinimalModel",
     "product_form",
     "puiseux_series",
+    "q_trinomial",
+    "schilling_multinomial",
     "to_puiseux",
 ]

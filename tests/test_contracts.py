@@ -19,7 +19,8 @@ SKIPPED |= {"CartesianProduct", "register_action", "register_coercion", "registe
 #: Sage's own refusals, which are plain enough.
 PLAIN = (
     "variable names have not yet been set|cannot list an infinite set|unable to coerce to a ComplexNumber|"
-    "the element is not weight 0|the value must be|no canonical coercion|cannot approximate|is not a (Laurent|power) series"
+    "the element is not weight 0|"
+    "the value must be|no canonical coercion|cannot approximate|is not a (Laurent|power) series"
 )
 
 

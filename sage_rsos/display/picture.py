@@ -115,7 +115,9 @@ def _sketch(diagram: Diagram, first: int = 0, last: int | None = None, unit: flo
         ("operator", (i, -2.3 + i % 2 * 0.9), text) for i, text in diagram.footnotes if first < i <= last
     ]
     picture.labels += [
-        ("charge", (x, points[int(x)][1] + 0.625), text) for x, text in diagram.labels if first <= x < last
+        ("charge", (x, points[int(x)][1] + 0.625), text)
+        for x, text in diagram.labels
+        if first <= x < last or x == last == len(points) - 1
     ]
     for left, right, height, depth in diagram.baselines:
         left, right = max(left, first), min(right, last)

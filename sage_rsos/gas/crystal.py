@@ -305,6 +305,20 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
         """
         return self.element_class(self, self._family.random_element())
 
+    def highest_weight_vector(self) -> ParticleCrystalElement:
+        r"""
+        Return the element whose displacements are all 0, if there is one component.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1, content={1: 1, 3/2: 1}).crystal().highest_weight_vector().value.displacements()
+            {1: [0], 3/2: [0]}
+        """
+        if len(self.module_generators) > 1:
+            raise ValueError(f"{self} has {len(self.module_generators)} components; use highest_weight_vectors")
+        return self.module_generators[0]
+
     def lowest_weight_vectors(self) -> tuple[ParticleCrystalElement, ...]:
         r"""
         Return the heaviest element of each component.

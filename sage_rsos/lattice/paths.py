@@ -78,7 +78,7 @@ class PathSet(RankedSet):
             self._void = not any(map(self._count_at, self._deciding_lengths()))
         self._set_category(self._longest() is None and not self._void)
 
-    def path_model(self) -> PathModel:
+    def path_model(self) -> Any:
         r"""
         Return the rule of the paths: their heights, neighbours and vertex weights, on Python integers.
 

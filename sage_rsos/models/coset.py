@@ -19,8 +19,12 @@ from sage_rsos.models.kac_table import KacTable
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
 from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.rings import power_series
-from sage_rsos.rsos import walk_sums
+from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
+from sage_rsos.rsos import formulas, walk_sums
+from sage_rsos.rsos.families.modules import OperatorBasis
 from sage_rsos.rsos.families.paths import RSOSPaths
+from sage_rsos.rsos.particles.frames import Frame, walks_of
+from sage_rsos.rsos.particles.sums import general_character, limit_strip
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.storage import StoredValue
 from sage_rsos.util import arguments
@@ -316,6 +320,11 @@ class CosetModel(StoredValue):
         for sector in sectors:
             if algorithm == "paths":
                 total += configuration_sum(rule, prec + 1, s, self._end(r, sector, prec + 1), prec, progress)
+            elif algorithm == "fermionic":
+                total += general_character(rule, s, r - 1, sector, prec, progress)
+            elif algorithm == "schilling":
+                walks = formulas.limit_walks(rule, r, s, sector)._replace(first=limit_strip(rule, s, r - 1, prec))
+                total += formulas.schilling_sum(walks, False).expand(prec, progress).polynomial()
             else:
                 total += walk_sums.limit_walk_sum(rule, s, r - 1, sector, prec, progress)
         return total
@@ -353,6 +362,19 @@ class CosetModel(StoredValue):
         """
         return bosonic.coset_character(self._k, self._n, r, s, sector, prec)
 
+    def _lighter(self, label: tuple[int, int, int]) -> tuple[int, int, int]:
+        r"""
+        Return the one of a module's two labels that is nearer the floor, whose sum has fewer variables that matter.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(5, 2)._lighter((6, 8, 2))
+            (1, 1, 0)
+        """
+        r, s, sector = label
+        return min(label, (self._k + 2 - r, self._k + self._n + 2 - s, self._n - sector), key=lambda x: x[0] + x[1])
+
     def _normalized(
         self, label: tuple[int, int, int], prec: int, algorithm: Any, progress: bool
     ) -> tuple[int, Polynomial]:
@@ -366,13 +388,17 @@ class CosetModel(StoredValue):
             (1, 2*t^4 + t^3 + t^2 + t + 1)
         """
         r, s, sector = label
-        algorithm = arguments.algorithm(algorithm, ALGORITHMS[:3], ALGORITHMS, f"the modules of {self}")
+        algorithm = arguments.algorithm(algorithm, ALGORITHMS[:5], ALGORITHMS, f"the modules of {self}")
         if algorithm == "bosonic":
             return int(self.conformal_weight(*label) - self._offset(*label)), self._bosonic(*label, prec)
+        if algorithm in ("fermionic", "schilling"):
+            r, s, sector = self._lighter(label)
         lowest, series = self._over_lowest(
             r, s, partial(self._path_limit, r, s, [sector], algorithm), 2 * prec, progress
         )
-        return (lowest - (r + sector - s) // 2) // 2, POLYNOMIALS(series.list()[::2])
+        # The twin label has the same conformal weight, but its depth starts from another offset.
+        depth = (lowest - (r + sector - s) // 2) // 2 + self._offset(r, s, sector) - self._offset(*label)
+        return int(depth), POLYNOMIALS(series.list()[::2])
 
     @defers_interrupts
     def character(
@@ -393,7 +419,8 @@ class CosetModel(StoredValue):
         - ``r``, ``s``, ``sector`` -- the labels of the module
         - ``prec`` -- (default: 20) the precision in `q`
         - ``algorithm`` -- ``"bosonic"`` (the default), an alternating sum;
-          ``"paths"``, the transfer matrix; or ``"walks"``, the positive sum over two walks
+          ``"paths"``, the transfer matrix; ``"walks"``, the positive sum over two walks;
+          ``"fermionic"``, the sum over the particles; or ``"schilling"``, the expansion of :meth:`fermionic_sum`
         - ``progress`` -- (default: ``False``) whether to show a progress bar
 
         EXAMPLES::
@@ -452,3 +479,91 @@ class CosetModel(StoredValue):
         label, prec = self._label(r, s, sector), arguments.precision(prec)
         depth, series = self._normalized(label, prec, algorithm, progress)
         return power_series(shifted(series, depth, prec), prec, 1)
+
+    def operator_basis(self, r: Any = 1, s: Any = 1, sector: Any = None) -> OperatorBasis:
+        r"""
+        Return the operator strings of a module: an infinite set, graded by weight.
+
+        Its generating series is the character in `t = q^{1/2}`, times a power of `t`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import VirasoroMinimalModel
+            sage: B = VirasoroMinimalModel(1).operator_basis(1, 2)
+            sage: B[:4], B.generating_series(8)
+            ([1, a*_2, a*_4, a*_6], 1 + t^2 + t^4 + 2*t^6 + O(t^8))
+        """
+        return OperatorBasis(self._k, self._n, *self._label(r, s, sector)[:2], tuple(self._joined(r, s, sector)))
+
+    def _joined(self, r: Any, s: Any, sector: Any) -> list[int]:
+        r"""
+        Return the sectors of the coset that make up a module.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel, SuperMinimalModel
+            sage: CosetModel(2, 2)._joined(1, 1, None), SuperMinimalModel(2)._joined(1, 1, None)
+            ([0], [0, 2])
+        """
+        label = self._label(r, s, sector)
+        return list(self._sectors(*label[:2])) if sector is None and self._root == 2 else [label[2]]
+
+    def fermionic_sum(
+        self,
+        algorithm: str | None = None,
+        length: Any = None,
+        r: Any = 1,
+        s: Any = 1,
+        sector: Any = None,
+        *,
+        z: str | None = None,
+    ) -> FermionicSum:
+        r"""
+        Return a fermionic formula for a module, to typeset, change or expand.
+
+        With no length it expands to the :meth:`character`. The variable ``l_i`` is the number of steps
+        of the walk `V` after `n - i` rounds of peeling, or of `U` after `i - n`.
+
+        INPUT:
+
+        - ``algorithm`` -- ``"fermionic"`` or ``"schilling"``; both give the sum of Baver, Gepner and
+          Schilling, which at fusion 1 is that of Melzer and Warnaar
+        - ``length`` -- (optional) return the sum, in `t`, over the :meth:`paths` of this length instead;
+          their last edge must be steep
+        - ``r``, ``s``, ``sector`` -- the labels of the module
+        - ``z`` -- (optional) let `z` count the ``"operators"``, with those of mode 0 that make the
+          ground state, or the ``"particles"`` of charge above 1
+
+        EXAMPLES::
+
+            sage: from sage_rsos import VirasoroMinimalModel
+            sage: VirasoroMinimalModel(2).fermionic_sum(r=2, s=2)
+            Sum over l1, l2 >= 0; l1 + 1 = 0 mod 2; l2 = 0 mod 2 of q^(1/2*l1^2 - 1/2*l1*l2 + 1/2*l2^2 -
+            1/2*l1) / (q)_l1 * [1/2*l1 + 1/2, l2]
+            sage: VirasoroMinimalModel(1).fermionic_sum(z="particles").expand(9)
+            1 + z*q^2 + z*q^3 + 2*z*q^4 + 2*z*q^5 + 3*z*q^6 + 3*z*q^7 + (z^2 + 4*z)*q^8 + O(q^9)
+        """
+        algorithm = arguments.algorithm(algorithm, ("fermionic", "schilling"), ALGORITHMS, "a fermionic sum")
+        paper = algorithm == "fermionic" and self._root == 2
+        build = formulas.paper_sum if paper else formulas.schilling_sum
+        label = self._label(r, s, sector)
+        if length is None:
+            lowest = self.conformal_weight(*label) - self._offset(*label) + QQ((label[0] + label[2] - label[1], 4))
+            options = {} if paper else {"denominator": self._root}
+            both = len(self._joined(r, s, sector)) > 1 or (paper and sector is None)
+            return build(formulas.limit_walks(self._rule, *label), False, both, z, constant=-lowest, **options)
+        given = self.paths(length, r, s, sector).arguments()
+        (x, y), length = given["end"], given["length"]
+        if not formulas.has_steep_end(self._rule, (x, y)):
+            raise ValueError(
+                f"a finite sum needs a steep last edge, not {(x, y)}; for such paths use "
+                "generating_series(algorithm='fermionic'), which adds the two branches"
+            )
+        # A path of length 0 has no last edge.
+        return build(
+            walks_of(self._rule, Frame(label[1], (x, y), length, 1 if y > x else -1)),
+            True,
+            False,
+            z,
+            inequalities=[-1] * (length == 0),
+        )

@@ -11,12 +11,13 @@ from sage.rings.power_series_ring_element import PowerSeries
 
 from sage_rsos.models import bosonic
 from sage_rsos.models.coset import ALGORITHMS, CosetModel
-from sage_rsos.qseries.polynomials import Polynomial, inflated
+from sage_rsos.qseries.polynomials import Polynomial, inflated, spread
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.rsos import formulas
 from sage_rsos.rsos.operators.blocks import operator_sum
-from sage_rsos.rsos.particles.sums import character_sum
+from sage_rsos.rsos.particles.frames import Frame, walks_of
+from sage_rsos.rsos.particles.sums import paper_character
 from sage_rsos.util import arguments
 from sage_rsos.util.interrupts import defers_interrupts
 
@@ -168,9 +169,8 @@ class SuperMinimalModel(MinimalModel):
 
         - ``r``, ``s`` -- the labels of the module
         - ``prec`` -- (default: 20) the precision in `t`
-        - ``algorithm`` -- ``"bosonic"`` (the default), ``"paths"`` or ``"walks"``;
-          for the vacuum also ``"fermionic"`` (the paper's ``us``), ``"schilling"``
-          (``gep``) or ``"operators"`` (block by block)
+        - ``algorithm`` -- ``"bosonic"`` (the default), ``"paths"``, ``"walks"``, ``"fermionic"``
+          (the paper's form) or ``"schilling"``; for the vacuum also ``"operators"`` (block by block)
         - ``sector`` -- (optional) keep one sector of the coset only
         - ``progress`` -- (default: ``False``) whether to show a progress bar
 
@@ -179,56 +179,87 @@ class SuperMinimalModel(MinimalModel):
             sage: from sage_rsos import SuperMinimalModel
             sage: SuperMinimalModel(3).character(prec=10, algorithm="fermionic")
             1 + t^3 + t^4 + t^5 + t^6 + 2*t^7 + 3*t^8 + 3*t^9 + O(t^10)
-            sage: SuperMinimalModel(3).character(2, 2, algorithm="fermionic")
+            sage: SuperMinimalModel(3).character(2, 2, 6, "fermionic")
+            1 + t + t^2 + 2*t^3 + 2*t^4 + 3*t^5 + O(t^6)
+            sage: SuperMinimalModel(3).character(2, 2, algorithm="operators")
             Traceback (most recent call last):
             ...
-            ValueError: algorithm 'fermionic' does not apply to the module (2, 2); use one of 'bosonic',
-            'paths', 'walks'
+            ValueError: algorithm 'operators' does not apply to the module (2, 2); use one of 'bosonic',
+            'paths', 'walks', 'fermionic', 'schilling'
         """
         k, label, prec = self._k, self._label(r, s, sector), arguments.precision(prec)
         if sector is not None:
             return power_series(inflated(self._normalized(label, (prec + 1) // 2, algorithm, progress)[1], 2), prec)
         r, s, _ = label
-        available = ALGORITHMS if (r, s) in ((1, 1), (k + 1, k + 3)) else ALGORITHMS[:3]
+        available = ALGORITHMS if (r, s) in ((1, 1), (k + 1, k + 3)) else ALGORITHMS[:5]
         algorithm = arguments.algorithm(algorithm, available, ALGORITHMS, f"the module ({r}, {s})")
         if algorithm == "bosonic":
-            series = bosonic.super_character(k, r, s, prec)
-        elif algorithm == "fermionic":
-            series = character_sum(k, prec, progress)
-        elif algorithm == "schilling":
-            series = formulas.schilling_series(k, None, prec, progress)
-        elif algorithm == "operators":
-            series = operator_sum(k, prec, progress)
-        else:
-            series = self._over_lowest(
-                r, s, partial(self._path_limit, r, s, self._sectors(r, s), algorithm), prec, progress
-            )[1]
-        return power_series(series, prec)
+            return power_series(bosonic.super_character(k, r, s, prec), prec)
+        if algorithm == "operators":
+            return power_series(operator_sum(k, prec, progress), prec)
+        if algorithm in ("fermionic", "schilling"):
+            r, s, _ = self._lighter(label)
+        series = partial(self._path_limit, r, s, self._sectors(r, s), algorithm)
+        return power_series(self._over_lowest(r, s, series, prec, progress)[1], prec)
 
-    def fermionic_sum(self, algorithm: str | None = None, length: Any = None) -> FermionicSum:
+    def _path_limit(
+        self, r: int, s: int, sectors: Any, algorithm: str, prec: int, progress: bool = False
+    ) -> Polynomial:
         r"""
-        Return a formula for the vacuum character, to typeset, change or expand.
+        Return the limit in `t` of the configuration sums of ``sectors``; the paper's form has both at once.
 
-        INPUT:
+        EXAMPLES::
 
-        - ``algorithm`` -- ``"fermionic"`` (the default), the paper's ``us``; or
-          ``"schilling"``, the equation ``gep`` of Baver, Gepner and Schilling
-        - ``length`` -- (optional) return the finite form instead, the sum over the
-          vacuum paths of this length; in ``vacuf``, ``m_i`` counts the charge `i/2`
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(1)._path_limit(1, 1, [2], "fermionic", 8)
+            2*t^7 + t^5 + t^3
+        """
+        if algorithm != "fermionic":
+            return super()._path_limit(r, s, sectors, algorithm, prec, progress)
+        series = paper_character(self._rule, s, r - 1, prec, progress)
+        if len(sectors) == len(self._sectors(r, s)):
+            return series
+        odd = (r + sectors[0] - s) // 2 % 2  # the two sectors have the even and the odd powers
+        return spread(series.list()[odd::2], 2, odd)
+
+    def fermionic_sum(
+        self,
+        algorithm: str | None = None,
+        length: Any = None,
+        r: Any = 1,
+        s: Any = 1,
+        sector: Any = None,
+        *,
+        z: str | None = None,
+    ) -> FermionicSum:
+        r"""
+        Return a fermionic formula for a module, to typeset, change or expand.
+
+        The arguments are those of :meth:`CosetModel.fermionic_sum`, but ``"fermionic"`` (the default) is
+        the paper's form. For the vacuum with no sector, the formulas are the paper's own: (29) and (31),
+        or with a ``length`` the sum over the paths from 1 to 1, which is (25); there ``m_i`` counts
+        the charge `i/2`. For other modules ``m_i`` is the ``l_i`` of ``"schilling"``, but ``m1`` counts the charge 1/2.
 
         EXAMPLES::
 
             sage: from sage_rsos import SuperMinimalModel
             sage: SuperMinimalModel(2).fermionic_sum()
-            Sum over p1, p2 >= 0 of q^(3/2*p1^2 + 4*p1*p2 + 4*p2^2) * (-q^(1/2); q)_(p1 + 2*p2) /
-            (q)_(2*p1 + 4*p2) * [p1 + 2*p2, p1]
+            Sum over p1, p2 >= 0 of q^(3/2*p1^2 + 4*p1*p2 + 4*p2^2) * (-q^(1/2); q)_(p1 + 2*p2) / (q)_(2*p1
+            + 4*p2) * [p1 + 2*p2, p1]
             sage: SuperMinimalModel(2).fermionic_sum("schilling", length=6).expand()
             1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
+            sage: SuperMinimalModel(1).fermionic_sum(r=1, s=2)
+            Sum over m2 >= 0; m2 = 0 mod 2 of q^(3/8*m2^2 - 1/4*m2) * (-q; q)_(1/2*m2) / (q)_m2
         """
         algorithm = arguments.algorithm(algorithm, ("fermionic", "schilling"), ALGORITHMS, "a fermionic sum")
-        length = None if length is None else arguments.length(length)
-        if algorithm == "schilling":
-            return formulas.schilling_sum(self._k, length)
+        if (
+            self._label(r, s, sector)[:2] != (1, 1)
+            or sector is not None
+            or (length is None and algorithm == "schilling")
+        ):
+            return super().fermionic_sum(algorithm, length, r, s, sector, z=z)
         if length is None:
-            return formulas.jacob_mathieu_character(self._k)
-        return formulas.jacob_mathieu_polynomial(self._k, length)
+            return formulas.jacob_mathieu_character(self._k, z)
+        if algorithm == "fermionic":
+            return formulas.jacob_mathieu_polynomial(self._k, arguments.length(length), z)
+        return formulas.schilling_sum(walks_of(self._rule, Frame(1, (3, 1), arguments.length(length), -1)), True, z=z)

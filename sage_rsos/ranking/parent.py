@@ -4,6 +4,8 @@ Parents whose elements are checked data
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from sage.structure.element_wrapper import ElementWrapper
@@ -123,7 +125,31 @@ class CheckedParent(NoGenerators, UniqueRepresentation, Parent):
             sage: RSOSPaths(3, 2)([1, 3, 1]), RSOSPaths(3, 5)(OperatorString("a*_2 a_1"))
             ([1, 3, 1], [1, 3, 3, 1, 3, 1])
         """
-        return self.element_class(self, self._parse(self._converted(unwrapped(x))))
+        return self._maker()(self._parse(self._converted(unwrapped(x))))
+
+    def _maker(self) -> Callable[[Any], Any]:
+        r"""
+        Return the map from checked data to an element.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3)._maker()((1, 3, 1))
+            [1, 3, 1]
+        """
+        return partial(self.element_class, self)
+
+    def _data_of(self, x: Any) -> Any:
+        r"""
+        Undo :meth:`_maker`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath, RSOSPaths
+            sage: RSOSPaths(3)._data_of(RSOSPath([1, 3, 1]))
+            (1, 3, 1)
+        """
+        return x.plain_data()
 
     def _converted(self, x: Any) -> Any:
         r"""

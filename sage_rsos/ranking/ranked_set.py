@@ -6,7 +6,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import islice
 from math import isqrt
 from typing import Any
@@ -56,9 +55,9 @@ class RankedSet(CheckedParent):
     #: The algorithms that some set of this kind has.
     _known_algorithms: tuple[str, ...]
 
-    def _set_category(self, infinite: bool) -> None:
+    def _set_category(self, infinite: bool, facade: Any = None) -> None:
         r"""
-        Initialize the parent.
+        Initialize the parent; ``facade`` names the parents of the elements, if they are others.
 
         EXAMPLES::
 
@@ -68,7 +67,7 @@ class RankedSet(CheckedParent):
         """
         self._infinite = infinite
         category = InfiniteEnumeratedSets() & SetsWithGrading() if infinite else FiniteEnumeratedSets()
-        Parent.__init__(self, category=category)
+        Parent.__init__(self, category=category, facade=facade)
 
     def _constraints(self) -> str:
         r"""
@@ -81,7 +80,7 @@ class RankedSet(CheckedParent):
             ', length 6, weight 2'
         """
         settings = self.arguments()
-        words = [f", {key} {settings[key]}" for key in ("length", "weight") if settings[key] is not None]
+        words = [f", {key} {settings[key]}" for key in ("length", "weight") if settings.get(key) is not None]
         if settings.get("content") is not None:
             words.append(", content {" + ", ".join(f"{j}: {n}" for j, n in settings["content"].items()) + "}")
         return "".join(words)
@@ -155,7 +154,7 @@ class RankedSet(CheckedParent):
         """
         x = self(x)
         if not self._infinite:
-            return Integer(self._ranker().rank(self._codec()[0](x.plain_data())))
+            return Integer(self._ranker().rank(self._codec()[0](self._data_of(x))))
         own, before = self.grading(x), ZZ.zero()
         for grade, size in self._grades():
             if grade == own:
@@ -200,8 +199,8 @@ class RankedSet(CheckedParent):
         rank = integer(rank, "the rank", 0, None if self._infinite else self.cardinality() - 1)
         if self._infinite:
             component, rank = next(self._locate(rank))
-            return self.element_class(self, component.unrank(rank).plain_data())
-        return self.element_class(self, self._codec()[1](self._ranker().unrank(Integer(rank))))
+            return self._maker()(self._data_of(component.unrank(rank)))
+        return self._maker()(self._codec()[1](self._ranker().unrank(Integer(rank))))
 
     def _data_from(self, rank: int) -> Iterator[Any]:
         r"""
@@ -214,7 +213,9 @@ class RankedSet(CheckedParent):
             (1, 3, 1)
         """
         if self._infinite:
-            return (x.plain_data() for component, first in self._locate(rank) for x in component.iterator_range(first))
+            return (
+                self._data_of(x) for component, first in self._locate(rank) for x in component.iterator_range(first)
+            )
         if rank >= self.cardinality():
             return iter(())
         return map(self._codec()[1], self._ranker().words(Integer(rank)))
@@ -229,7 +230,7 @@ class RankedSet(CheckedParent):
             sage: [p.steps() for p in RSOSPaths(3, 4)]
             ['UDUD', 'UHHD', 'UUDD']
         """
-        return map(partial(self.element_class, self), self._data_from(0))
+        return map(self._maker(), self._data_from(0))
 
     def iterator_range(self, start: Any = None, stop: Any = None, step: Any = None) -> Iterator[Any]:
         r"""
@@ -245,7 +246,7 @@ class RankedSet(CheckedParent):
         """
         start = 0 if start is None else integer(start, "the first rank")
         step = 1 if step is None else integer(step, "the step", 1, 2**62)
-        elements = map(partial(self.element_class, self), self._data_from(start))
+        elements = map(self._maker(), self._data_from(start))
         if stop is not None:
             # Unlike islice, range takes bounds of any size.
             elements = (x for _, x in zip(range(start, integer(stop, "the rank to stop at")), elements))  # type: ignore[assignment]
@@ -413,22 +414,36 @@ class RankedSet(CheckedParent):
         self._require_finite("a distribution")
         return tally(self, statistic, executor, progress)
 
+    def _fastest(self, prec: int | None) -> str:
+        r"""
+        Return the algorithm to use when none is named.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(3, 200)._fastest(None)
+            'transfer'
+        """
+        return self._algorithms()[0]
+
     @defers_interrupts
     def generating_series(self, prec: Any = None, algorithm: str | None = None, progress: bool = False) -> PowerSeries:
         r"""
-        Return the sum of `t^{2w}` over the elements, where `w` is the weight and `t = q^{1/2}`.
+        Return the sum of `q^w` over the elements, where `w` is the weight.
+
+        The series is in `t = q^{1/2}` for RSOS paths, configurations and strings, and in `q` for the other families.
 
         INPUT:
 
-        - ``prec`` -- the precision in `t`; without it a finite set gives an exact series
-        - ``algorithm`` -- one of the following, each a computation of its own:
+        - ``prec`` -- the precision in that variable; without it a finite set gives an exact series
+        - ``algorithm`` -- by default the fastest; each is a computation of its own:
 
-          - ``"transfer"`` -- the transfer matrix; the default for paths
-          - ``"fermionic"`` -- the paper's products of Gaussian binomials, for
-            the vacuum at fusion 2; the default for configurations and for a fixed content
-          - ``"schilling"`` -- the sum of Baver, Gepner and Schilling, for the vacuum at fusion 2
-          - ``"walks"`` -- the positive sum over two walks
-          - ``"modes"`` -- the rules on modes; the default for operator strings
+          - ``"transfer"`` -- the transfer matrix
+          - ``"fermionic"`` -- a product of Gaussian binomials for each content of particles
+          - ``"bosonic"`` -- an alternating sum
+          - ``"schilling"`` -- the sum of Baver, Gepner and Schilling, for RSOS paths whose last edge is steep
+          - ``"walks"`` -- the positive sum over the two walks of an RSOS path
+          - ``"modes"`` -- the rules on the modes of operator strings
           - ``"enumeration"`` -- element by element
 
         - ``progress`` -- (default: ``False``) whether to show a progress bar
@@ -438,15 +453,16 @@ class RankedSet(CheckedParent):
             sage: from sage_rsos import RSOSPaths
             sage: RSOSPaths(2, 6).generating_series()
             1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
-            sage: RSOSPaths(2, 6).generating_series(9, "fermionic")
-            1 + t^4 + t^6 + 2*t^8 + O(t^9)
-            sage: RSOSPaths(2, 6, end=3).generating_series(algorithm="fermionic")
+            sage: RSOSPaths(2, 6, end=3).generating_series(9, "fermionic")
+            t + 3*t^3 + 4*t^5 + 5*t^7 + O(t^9)
+            sage: RSOSPaths(2, 6, end=3).generating_series(algorithm="schilling")
             Traceback (most recent call last):
             ...
-            ValueError: algorithm 'fermionic' does not apply to RSOS paths of level 2, fusion 2, length
-            6, from 1 to 3; use one of 'transfer', 'enumeration', 'walks'
+            ValueError: algorithm 'schilling' does not apply to RSOS paths of level 2, fusion 2, length 6,
+            from 1 to 3; use one of 'transfer', 'enumeration', 'fermionic', 'bosonic', 'walks'
         """
         prec = arguments.optional_precision(prec)
+        algorithm = self._fastest(prec) if algorithm is None else algorithm
         algorithm = arguments.algorithm(algorithm, self._algorithms(), self._known_algorithms, self)
         if algorithm == "enumeration":
             return power_series(self._enumerated_series(prec, progress), prec, self._denominator)
@@ -469,7 +485,7 @@ class RankedSet(CheckedParent):
         """
         if self._is_hopeless() or not self._ranker().count():
             return iter(())
-        return map(partial(self.element_class, self), map(self._codec()[1], self._ranker().words()))
+        return map(self._maker(), map(self._codec()[1], self._ranker().words()))
 
     def _is_hopeless(self) -> bool:
         r"""

@@ -291,10 +291,10 @@ def require_vacuum(heights: tuple[int, ...], n: int, subject: str, fusion: int =
     EXAMPLES::
 
         sage: from sage_rsos.rsos.rule import require_vacuum
-        sage: require_vacuum((1, 3), 2, "particles")
+        sage: require_vacuum((1, 3), 2, "shapes")
         Traceback (most recent call last):
         ...
-        ValueError: particles are defined only for paths of fusion 2 from height 1 to height 1, not
+        ValueError: shapes are defined only for paths of fusion 2 from height 1 to height 1, not
         for a path of fusion 2 from 1 to 3
     """
     if (n, heights[0], heights[-1]) != (fusion, 1, 1):

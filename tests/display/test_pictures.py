@@ -69,8 +69,8 @@ def test_plot_options():
         4,
     )
     assert graphics.legend() and graphics._extra_kwds["title"] == "T" and graphics._extra_kwds["axes"]
-    with pytest.raises(ValueError, match="particles are defined only"):
-        RSOSPath([1, 3]).plot(particles=True)
+    with pytest.raises(ValueError, match="fusion 1 and 2 only"):
+        RSOSPath([1, 4], fusion=3).plot(particles=True)
     with pytest.raises(TypeError, match="unknown option 'colour'"):
         RSOSPath([1, 3]).tikz(colour="red")
 
@@ -81,7 +81,7 @@ def test_global_options():
         RSOSPaths.options(display="diagram", latex="formula", mark_particles=True, notebook="text")
         assert repr(p).splitlines() == ["3 |  _", "1 | / \\"]
         assert latex(p) == r"\left(1, 3, 3, 1\right)" and p._repr_png_() is None
-        assert r"\frac{3}{2}" in p.tikz() and "frac" not in RSOSPath([3, 3]).tikz()
+        assert r"\frac{3}{2}" in p.tikz() and "frac" not in RSOSPath([4, 3], fusion=3).tikz()
     finally:
         RSOSPaths.options._reset()
     assert repr(p) == "[1, 3, 3, 1]" and RSOSPaths(1, 6000).first()._repr_png_() is None

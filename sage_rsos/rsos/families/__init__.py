@@ -5,11 +5,11 @@ The three families convert into each other, so they share this package and
 find each other through it.
 """
 
-from sage_rsos.rsos.families.configuration import ParticleConfiguration
+from sage_rsos.rsos.families.configuration import ParticleConfiguration, unchecked_configuration
 from sage_rsos.rsos.families.configurations import ParticleConfigurations
 from sage_rsos.rsos.families.path import RSOSPath
 from sage_rsos.rsos.families.paths import RSOSPaths
-from sage_rsos.rsos.families.string import OperatorString
+from sage_rsos.rsos.families.string import OperatorString, unchecked_string
 from sage_rsos.rsos.families.strings import OperatorStrings
 from sage_rsos.rsos.families.words import OperatorWords
 
@@ -21,4 +21,6 @@ __all__ = [
     "ParticleConfigurations",
     "RSOSPath",
     "RSOSPaths",
+    "unchecked_configuration",
+    "unchecked_string",
 ]

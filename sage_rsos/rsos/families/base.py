@@ -11,23 +11,26 @@ from sage.rings.integer import Integer
 
 from sage_rsos.display.diagram import Diagram
 from sage_rsos.display.picture import Picture, number
+from sage_rsos.gas.element import GasElement
 from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.element import PathElement
-from sage_rsos.lattice.heights import End, last_height
+from sage_rsos.lattice.heights import End
 from sage_rsos.lattice.paths import checked_end
 from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.ranking.parent import CheckedParent
 from sage_rsos.rsos import formulas, walk_sums
+from sage_rsos.rsos.bosonic import bosonic_sum
 from sage_rsos.rsos.operators.modes import heights_to_operators
 from sage_rsos.rsos.operators.notation import format_operators
-from sage_rsos.rsos.particles import sums
 from sage_rsos.rsos.particles.fermi_gas import FermiGas
+from sage_rsos.rsos.particles.frames import is_steep
 from sage_rsos.rsos.particles.locations import locate
-from sage_rsos.rsos.rule import RSOSRule, require_vacuum
+from sage_rsos.rsos.particles.sums import finite_sum
+from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util import arguments
-from sage_rsos.util.arguments import half, integer, scaled
+from sage_rsos.util.arguments import integer, scaled, unscaled
 
-ALGORITHMS = ("transfer", "enumeration", "fermionic", "schilling", "walks", "modes")
+ALGORITHMS = ("transfer", "enumeration", "fermionic", "bosonic", "schilling", "walks", "modes")
 
 
 class RSOSElement(PathElement):
@@ -71,10 +74,7 @@ class RSOSElement(PathElement):
             sage: RSOSPath([1, 3, 3])._is_marked("particles")
             False
         """
-        heights = self._heights()
-        return super()._is_marked(mark) and (
-            mark != "particles" or (self.fusion(), heights[0], heights[-1]) == (2, 1, 1)
-        )
+        return super()._is_marked(mark) and (mark != "particles" or self.fusion() <= 2)
 
     def _picture(self, settings: dict[str, Any]) -> Picture:
         r"""
@@ -104,12 +104,11 @@ class RSOSElement(PathElement):
         if "operators" in marks:
             diagram.footnotes = [(item[0], format_operators((item,), "latex")) for item in powers.items()]
         if "particles" in marks:
-            require_vacuum(diagram.heights, diagram.step, "particles")
-            found = locate(diagram.heights)
-            diagram.labels = [(p.centre / 2, number(half(p.size))) for p in found]
-            diagram.baselines = [
-                (p.left, p.right, 2 * p.baseline + 1, p.size) for p in found if p.size > 1 and p.baseline
-            ]
+            rule = self.parent().path_model()
+            found = locate(diagram.heights, rule)
+            diagram.labels = [(p.centre / 2, number(unscaled(p.size, rule.n))) for p in found]
+            inner = [p for p in found if p.size >= rule.n and p.baseline > 1]
+            diagram.baselines = [(p.left, p.right, p.baseline, 2 * p.size // rule.n) for p in inner]
         return diagram
 
     def level(self) -> Integer:
@@ -151,6 +150,96 @@ class RSOSElement(PathElement):
         if k is None or arguments.level(k) == self.level():
             return self
         return self.parent().replace(k=k, **self._level_free)(self)
+
+
+class RSOSGasElement(RSOSElement, GasElement):
+    r"""
+    A path or a configuration. Its particles can depend on the level, so these methods take an optional ``k``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPath
+        sage: from sage_rsos.rsos.families.base import RSOSGasElement
+        sage: isinstance(RSOSPath([1, 3, 1]), RSOSGasElement)
+        True
+    """
+
+    __slots__ = ()
+    _level_free: ClassVar[dict[str, Any]] = {"content": None}
+
+    def content(self, k: Any = None) -> dict[Any, Integer]:
+        r"""
+        Return the dictionary ``{charge: number of particles}``; a charge is a multiple of 1 over the fusion.
+
+        A path that ends rising is inside an unfinished particle, whose charge is the greatest at level ``k``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath, RSOSPaths
+            sage: RSOSPaths(1).from_steps("UHHDUD").content()
+            {1/2: 1, 1: 1, 3/2: 1}
+            sage: RSOSPath([1, 3, 5]).content(), RSOSPath([1, 3, 5]).content(k=5)
+            ({2: 1}, {7/2: 1})
+        """
+        return GasElement.content(self.at_level(k))
+
+    def displacements(self, k: Any = None) -> dict[Any, list[Integer]]:
+        r"""
+        Return, for each charge, the displacements of its particles, largest first.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath, RSOSPaths
+            sage: RSOSPaths(1).from_steps("UDUHHDUD").displacements()
+            {1/2: [0], 1: [1, 0], 3/2: [0]}
+            sage: RSOSPath([2, 5, 4, 5, 6, 3, 6, 3], k=3, fusion=3).displacements()
+            {1: [2, 0], 2: [0]}
+        """
+        return GasElement.displacements(self.at_level(k))
+
+    def f(self, index: Any, k: Any = None) -> Any:
+        r"""
+        Move a particle from displacement `i - 1` to `i`, where ``index`` is ``(charge, i)``.
+
+        The result is ``None`` if no particle can make that move.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: p = RSOSPaths(1).from_steps("UHDUD")
+            sage: p.f((1, 1)).steps(), p.f((1, 2))
+            ('UDUHD', None)
+        """
+        return GasElement.f(self.at_level(k), index)
+
+    def e(self, index: Any, k: Any = None) -> Any:
+        r"""
+        Move a particle from displacement `i` to `i - 1`, where ``index`` is ``(charge, i)``.
+
+        The result is ``None`` if no particle can make that move.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfiguration
+            sage: ParticleConfiguration({1: [1], 3/2: [0]}).e((1, 1))
+            {1: [0], 3/2: [0]}
+        """
+        return GasElement.e(self.at_level(k), index)
+
+    def branch(self) -> Integer | None:
+        r"""
+        Return the charge, 1 or -1, of the last operator if the last edge is not steep, else ``None``.
+
+        Particles move within one branch. A path with no operator has the branch 1.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 3]).branch(), RSOSPath([1, 3, 5, 3, 3]).branch(), RSOSPath([1, 3]).branch()
+            (1, -1, None)
+        """
+        frame = self._configuration()[1]
+        return Integer(frame.cap) if frame.end and not is_steep(self.parent().path_model(), frame.end) else None
 
 
 class RSOSParent(CheckedParent):
@@ -274,10 +363,20 @@ class RSOSGasSet(RSOSParent, GasSet):
             sage: list(RSOSPaths(2, 6)._formulas())
             ['transfer', 'fermionic', 'schilling', 'walks']
         """
-        found = super()._formulas()
-        if (self._model.n, self._start, last_height(self._end)) == (2, 1, 1):
-            found["fermionic"] = lambda rule, length, start, end, *rest: sums.finite_sum(rule.k, length, *rest)
-            found["schilling"] = lambda rule, length, start, end, *rest: formulas.schilling_series(
-                rule.k, length, *rest
-            )
-        return {**found, "walks": walk_sums.finite_walk_sum}
+        found = {**super()._formulas(), "fermionic": finite_sum, "bosonic": bosonic_sum}
+        steep = {"schilling": formulas.schilling_series} if formulas.has_steep_end(self._model, self._end) else {}
+        return {**found, **steep, "walks": walk_sums.finite_walk_sum}
+
+    def _fastest(self, prec: int | None) -> str:
+        r"""
+        Return the default algorithm: the bosonic form overtakes the transfer matrix in a wide strip.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 200)._fastest(None), RSOSPaths(100, 200)._fastest(None)
+            ('transfer', 'bosonic')
+        """
+        wide = self._model.n <= 2 and min(self._model.k, self._length or 0) >= 30 and self._end is not None
+        plain = prec is None and self._weight is None and self._content is None
+        return "bosonic" if wide and plain else super()._fastest(prec)

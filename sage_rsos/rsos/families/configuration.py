@@ -10,34 +10,53 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
-from sage_rsos.gas.element import GasElement
-from sage_rsos.gas.model import Configuration, content_of
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.gas.model import Configuration
+from sage_rsos.lattice.heights import Heights, last_height
 from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos import families
-from sage_rsos.rsos.families.base import RSOSElement
-from sage_rsos.rsos.particles import contents, fermi_gas
-from sage_rsos.rsos.particles.fermi_gas import FermiGas
-from sage_rsos.rsos.rule import RSOSRule
+from sage_rsos.rsos.families.base import RSOSElement, RSOSGasElement
+from sage_rsos.rsos.families.path import unchecked_path
+from sage_rsos.rsos.particles.frames import depends_on_level
+from sage_rsos.rsos.rule import RSOSRule, least_level
 from sage_rsos.storage import reduction
-from sage_rsos.util import arguments
-from sage_rsos.util.arguments import half
+from sage_rsos.util.arguments import integers
 from sage_rsos.util.limits import MAX_LEVEL
 
 
-class ParticleConfiguration(RSOSElement, GasElement):
+def unchecked_configuration(configuration: Configuration, rule: RSOSRule) -> ParticleConfiguration:
+    r"""
+    Return plain data as a configuration, in the set of its length and boundary.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: from sage_rsos.rsos.families.configuration import unchecked_configuration
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: unchecked_configuration(RSOSPaths(1).gas().encode((1, 3, 3)), RSOSRule(1, 2)).parent()
+        Particle configurations of level 1, fusion 2, length 2, from 1 to 3
+    """
+    start, end, length, _ = configuration[1]
+    parent = families.ParticleConfigurations(rule.k, length, start=start, end=end[1] if end else start, fusion=rule.n)
+    return parent.element_class(parent, configuration)
+
+
+class ParticleConfiguration(RSOSGasElement):
     r"""
     Charged particles, each displaced from its place in the minimal-weight configuration.
 
-    With `M` and `m_j` as in the paper, a displacement lies in `0..M-1` for
-    charge 1/2, in `0..M` for charge 1 and in `0..m_j` for a charge `j \ge 3/2`.
-    Each unit weighs 1, but 2 for charge 1.
+    For a vacuum path of fusion 2, with `M` and `m_j` as in the paper, a displacement
+    lies in `0..M-1` for charge 1/2, in `0..M` for charge 1 and in `0..m_j` for a charge
+    `j \ge 3/2`. Each unit weighs 1, but 2 for charge 1 at fusion 2. A configuration
+    carries its boundary, on which those ranges depend.
 
     INPUT:
 
     - ``displacements`` -- a dictionary ``{charge: list of displacements}``; a
-      charge may be written ``3/2``, ``1.5``, ``Fraction(3, 2)`` or ``"3/2"``
+      charge may be written ``3/2``, ``1.5``, ``Fraction(3, 2)`` or ``"3/2"``.
+      A configuration, a path or a string keeps its level, fusion and boundary.
     - ``k`` -- the level; the default is the least that fits
+    - ``start``, ``end``, ``fusion`` -- as for :class:`~sage_rsos.RSOSPaths`
+    - ``length``, ``branch`` -- needed only if several paths have these displacements
 
     EXAMPLES::
 
@@ -56,7 +75,17 @@ class ParticleConfiguration(RSOSElement, GasElement):
     _marks = ("particles",)
 
     @staticmethod
-    def __classcall_private__(cls: type, displacements: Any, k: Any = None) -> ParticleConfiguration:
+    def __classcall_private__(
+        cls: type,
+        displacements: Any,
+        k: Any = None,
+        *,
+        start: Any = 1,
+        end: Any = 1,
+        fusion: Any = 2,
+        length: Any = None,
+        branch: Any = None,
+    ) -> ParticleConfiguration:
         r"""
         Check the displacements and find the parent.
 
@@ -70,14 +99,22 @@ class ParticleConfiguration(RSOSElement, GasElement):
         if isinstance(displacements, ParticleConfiguration):
             return displacements.at_level(k)
         if isinstance(displacements, RSOSElement):
-            return displacements.at_level(k).to_particle_configuration()
-        data = contents.parse_displacements(
-            displacements, FermiGas(RSOSRule(MAX_LEVEL if k is None else arguments.level(k), 2))
-        )
+            return displacements.to_particle_configuration(k=k)
         if k is None:
-            k = max(0, data[-1][0] - 2) if data else 0
-        length = contents.content_length(content_of(data))
-        return families.ParticleConfigurations(k, length).from_plain_configuration((data, None))
+            widest = families.ParticleConfigurations(MAX_LEVEL, 0, start=start, end=end, fusion=fusion)
+            given, n = widest.arguments(), widest.path_model().n
+            ends = given["end"] if isinstance(given["end"], tuple) else (given["end"] or 1,)
+            kept = {
+                size: parts
+                for size, parts in widest.gas().by_size(displacements)
+                if integers(parts, "the displacements")
+            }
+            displacements = {widest.gas().charge(size): parts for size, parts in kept.items()}
+            sizes = [size - n for size in kept]
+            k = max(least_level((given["start"],), n), least_level(ends, n), *sizes)
+        parent = families.ParticleConfigurations(k, start=start, end=end, fusion=fusion)
+        found = parent.from_displacements(displacements, length=length, branch=branch)
+        return unchecked_configuration(found.plain_data(), parent.path_model())
 
     def __reduce__(self) -> Any:
         r"""
@@ -89,8 +126,39 @@ class ParticleConfiguration(RSOSElement, GasElement):
             sage: loads(dumps(ParticleConfiguration({2: [0]})))
             {2: [0]}
         """
-        table = {str(half(size)): parts for size, parts in self._data}
-        return reduction("from_displacements", {"displacements": table}, self.parent())
+        displacements, frame = self._data
+        stored: dict[str, Any] = {
+            "displacements": {str(self.parent().gas().charge(size)): parts for size, parts in displacements}
+        }
+        if not self._is_papers():
+            stored.update(end=frame.end or None, length=frame.length, branch=self.branch())
+        return reduction("from_displacements", stored, self.parent())
+
+    def _is_papers(self) -> bool:
+        r"""
+        Return whether the set holds vacuum paths of fusion 2 only, which the displacements alone name.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfiguration
+            sage: ParticleConfiguration({2: [0]})._is_papers()
+            True
+        """
+        given = self.parent().arguments()
+        return bool((given["fusion"], given["start"], last_height(given["end"])) == (2, 1, 1))
+
+    def _key(self) -> tuple[Any, ...]:
+        r"""
+        Return what equality depends on; that includes the level where it changes the path.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfiguration
+            sage: ParticleConfiguration({2: [0]}) == ParticleConfiguration({2: [0]}, k=7)  # indirect doctest
+            True
+        """
+        rule = self.parent().path_model()
+        return *super()._key(), rule.k * depends_on_level(rule, self._data[1])
 
     def _heights(self) -> Heights:
         r"""
@@ -102,7 +170,24 @@ class ParticleConfiguration(RSOSElement, GasElement):
             sage: ParticleConfiguration({2: [0]})._heights()
             (1, 3, 5, 3, 1)
         """
-        return fermi_gas.displacements_to_heights(self._data)
+        return self.parent().gas().decode(self._data)
+
+    def _boundary(self) -> str:
+        r"""
+        Return the boundary in words; that of a vacuum path of fusion 2 goes without saying.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfiguration
+            sage: ParticleConfiguration({2: [0]}, end=(3, 3), branch=-1)._boundary()
+            ' from 1 to (3, 3), length 4, branch -'
+        """
+        start, end, length, _ = self._data[1]
+        last = end[1] if end else start
+        if (self.fusion(), start, last) == (2, 1, 1):
+            return ""
+        branch = {None: "", 1: ", branch +", -1: ", branch -"}[self.branch()]
+        return f" from {start} to {end or start}, length {length}{branch}"
 
     def _scaled_weight(self) -> int:
         r"""
@@ -127,11 +212,11 @@ class ParticleConfiguration(RSOSElement, GasElement):
             sage: ParticleConfiguration({2: [0]})._configuration()[0]
             ((4, (0,)),)
         """
-        return self._data, None
+        return self._data
 
     def _line(self, unicode: bool) -> str:
         r"""
-        Return the displacements as a dictionary.
+        Return the displacements as a dictionary, and the boundary.
 
         EXAMPLES::
 
@@ -139,7 +224,7 @@ class ParticleConfiguration(RSOSElement, GasElement):
             sage: ParticleConfiguration({2: [0]})._line(False)
             '{2: [0]}'
         """
-        return str(self.displacements())
+        return f"{self.displacements()}{self._boundary()}"
 
     def _formula(self) -> str:
         r"""
@@ -151,11 +236,11 @@ class ParticleConfiguration(RSOSElement, GasElement):
             sage: ParticleConfiguration({2: [0]})._formula()
             '\\left\\{2 : \\left[0\\right]\\right\\}'
         """
-        return str(latex(self.displacements()))
+        return str(latex(self.displacements())) + (rf"\text{{{self._boundary()}}}" if self._boundary() else "")
 
     def length(self) -> Integer:
         r"""
-        Return the length `2 \sum_j j n_j` of the path.
+        Return the length of the path; for the vacuum it is twice the total charge.
 
         EXAMPLES::
 
@@ -163,12 +248,12 @@ class ParticleConfiguration(RSOSElement, GasElement):
             sage: ParticleConfiguration({1: [0, 0], 3/2: [0]}).length()
             7
         """
-        return Integer(contents.content_length(content_of(self._data)))
+        return Integer(self._data[1].length)
 
     @combinatorial_map(name="to RSOS path")
     def to_path(self) -> Any:
         r"""
-        Return the vacuum path with these particles.
+        Return the path with these particles.
 
         EXAMPLES::
 
@@ -176,12 +261,12 @@ class ParticleConfiguration(RSOSElement, GasElement):
             sage: ParticleConfiguration({1: [1], 3/2: [0]}).to_path()
             [1, 3, 1, 3, 3, 1]
         """
-        return families.RSOSPaths(self.level(), self.length()).from_plain_configuration((self._data, None))
+        return unchecked_path(self._heights(), self.parent().path_model())
 
     @combinatorial_map(name="to operator string")
     def to_operator_string(self) -> Any:
         r"""
-        Return the string of operators; it does not see particles of charge 1 and displacement 0.
+        Return the string of operators; it does not see the particles past the last operator.
 
         EXAMPLES::
 
@@ -189,8 +274,9 @@ class ParticleConfiguration(RSOSElement, GasElement):
             sage: ParticleConfiguration({1: [1, 0], 3/2: [0]}).to_operator_string()
             a*_4 a_3
         """
-        parent = families.OperatorStrings(self.level())
-        return parent.element_class(parent, fermi_gas.displacements_to_operators(self._data))
+        (ground, operators), frame = self.parent().gas().decode_string(self._data), self._data[1]
+        vacuum = frame.start == (frame.end[1] if frame.end else 1) == 1
+        return families.unchecked_string(operators, None if vacuum else ground, self.parent().path_model())
 
     def _test_round_trips(self, **options: Any) -> None:
         r"""

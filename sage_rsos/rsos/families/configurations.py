@@ -7,22 +7,28 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from sage_rsos.gas.model import Configuration, Displacements
+from sage_rsos.gas.model import Configuration, content_of
+from sage_rsos.lattice.heights import End
+from sage_rsos.lattice.paths import checked_end
 from sage_rsos.rsos import families
-from sage_rsos.rsos.families.base import RSOSGasSet
+from sage_rsos.rsos.families.base import RSOSElement, RSOSGasSet
 from sage_rsos.rsos.families.configuration import ParticleConfiguration
-from sage_rsos.rsos.particles import contents, fermi_gas
+from sage_rsos.util import arguments
+from sage_rsos.util.arguments import integer, integers, show
 
 
 class ParticleConfigurations(RSOSGasSet):
     r"""
-    The configurations of particles of charge at most `k/2 + 1`.
+    The configurations of particles that the RSOS paths with a given boundary have.
+
+    At fusion `n` a charge is a multiple of `1/n`, at most `k/n + 1`.
 
     INPUT:
 
     - ``k`` -- the level, a non-negative integer
-    - ``length`` -- twice the total charge; with no length and no content the
-      set is infinite, and graded by length
+    - ``length`` -- the length of the paths, which for the vacuum is twice the total
+      charge; with no length and no content the set is infinite, and graded by length
+    - ``start``, ``end``, ``fusion`` -- as for :class:`~sage_rsos.RSOSPaths`
     - ``content`` -- (optional) a dictionary ``{charge: number}``
     - ``weight`` -- (optional) a multiple of 1/2
 
@@ -46,7 +52,15 @@ class ParticleConfigurations(RSOSGasSet):
 
     @staticmethod
     def __classcall_private__(
-        cls: Any, k: Any, length: Any = None, *, content: Any = None, weight: Any = None
+        cls: Any,
+        k: Any,
+        length: Any = None,
+        *,
+        start: Any = 1,
+        end: Any = 1,
+        fusion: Any = 2,
+        content: Any = None,
+        weight: Any = None,
     ) -> ParticleConfigurations:
         r"""
         Normalize the arguments.
@@ -57,7 +71,7 @@ class ParticleConfigurations(RSOSGasSet):
             sage: ParticleConfigurations(1, content={1.5: 1}) is ParticleConfigurations(1, content={"3/2": 1, 1: 0})
             True
         """
-        return super().__classcall__(cls, **cls._normalized(k, length, 1, 1, 2, weight, content))
+        return super().__classcall__(cls, **cls._normalized(k, length, start, end, fusion, weight, content))
 
     def _repr_(self) -> str:
         r"""
@@ -69,11 +83,25 @@ class ParticleConfigurations(RSOSGasSet):
             sage: ParticleConfigurations(2, 6)
             Particle configurations of level 2, length 6
         """
-        return f"Particle configurations of level {self._model.k}{self._constraints()}"
+        if (self._model.n, self._start, self._end) == (2, 1, 1):
+            return f"Particle configurations of level {self._model.k}{self._constraints()}"
+        return super()._repr_()
+
+    def _title(self) -> str:
+        r"""
+        Return the name of the family.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(3, fusion=1)._title()
+            'Particle configurations of level 3, fusion 1'
+        """
+        return f"Particle configurations of level {self._model.k}, fusion {self._model.n}"
 
     def _converted(self, x: Any) -> Any:
         r"""
-        Return a path or a string as a configuration.
+        Return a path, a string or a configuration of another level as a configuration of this one.
 
         EXAMPLES::
 
@@ -81,11 +109,11 @@ class ParticleConfigurations(RSOSGasSet):
             sage: ParticleConfigurations(3, 5)._converted(OperatorString("a*_2 a_1"))
             {1: [0], 3/2: [0]}
         """
-        if isinstance(x, (families.RSOSPath, families.OperatorString)):
+        if isinstance(x, RSOSElement) and not (isinstance(x, ParticleConfiguration) and x.level() == self.level()):
             return families.RSOSPaths(**self.arguments())(x).to_particle_configuration()
         return x
 
-    def _parse(self, x: Any) -> Displacements:
+    def _parse(self, x: Any) -> Configuration:
         r"""
         Return the data of a configuration or a dictionary, checked.
 
@@ -97,48 +125,77 @@ class ParticleConfigurations(RSOSGasSet):
             ...
             ValueError: a charge must be at most k/2 + 1 = 3/2 at level 1, not 2
         """
-        data = contents.parse_displacements(x.displacements() if isinstance(x, ParticleConfiguration) else x, self._gas)
-        self._check_constraints(self.element_class(self, data))
-        return data
+        if not isinstance(x, ParticleConfiguration):
+            return self._found(x, self._end, self._length, None)
+        arguments.require("fusion", self._model.n, x.fusion())
+        frame = x.plain_data()[1]
+        self._check_boundary((frame.start, *frame.end))
+        here = self.element_class(
+            self, self._found(x.displacements(), frame.end or frame.start, frame.length, x.branch())
+        )
+        arguments.require("level", self._model.k, self._model.k if here == x else x.level())
+        return here.plain_data()
+
+    def _found(self, mapping: Any, end: End, length: int | None, branch: int | None) -> Configuration:
+        r"""
+        Return the one configuration of the set with these displacements, end, length and branch.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(1)._found({1: [2], 3/2: [0]}, 1, None, None)
+            Traceback (most recent call last):
+            ...
+            ValueError: a displacement of charge 1 must be an integer from 0 to 1, not 2
+        """
+        gas = self._gas
+        lists = [(size, integers(parts, "the displacements")) for size, parts in gas.by_size(mapping)]
+        table = {size: tuple(sorted(parts, reverse=True)) for size, parts in lists if parts}
+        content = content_of(tuple(table.items()))
+        found = gas.components(content, length if end is None else None, self._start, end)
+        found = [c for c in found if branch is None or c.frame.cap == branch]
+        if not found:
+            hint = "; a particle of charge 1/2 needs a particle of charge at least 3/2 to sit in"
+            raise ValueError(
+                f"no path from {self._start} to {end} has the content {show(gas.content_dict(content))}"
+                + hint * (self._model.n == 2 and 1 in table and max(table) <= 2)
+            )
+        errors, fitting = [], []
+        for component in found:
+            try:
+                arguments.require("length", length, arguments.length(component.length))
+                for box in component.boxes:
+                    for part in (table[box.size][0], table[box.size][-1]):
+                        integer(part, f"a displacement of charge {gas.charge(box.size)}", 0, box.bound)
+                element = self.element_class(self, (tuple(table.items()), component.frame))
+                self._check_constraints(element)
+                fitting.append(element)
+            except ValueError as error:
+                errors.append(error)
+        if len(fitting) > 1:
+            raise ValueError(
+                f"{len(fitting)} paths have the displacements {show(mapping)}; "
+                f"give the last two heights, the length or the branch, as in {fitting[0]}"
+            )
+        if not fitting:
+            raise errors[0]
+        return fitting[0].plain_data()
 
     def _codec(self) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]:
         r"""
-        Return the maps from displacements to words of the ranker, and back.
+        Return the maps from configurations to words of the ranker, and back.
 
         EXAMPLES::
 
             sage: from sage_rsos import ParticleConfigurations
-            sage: ParticleConfigurations(1, 3)._codec()[1]((1, 3, 3, 1))
+            sage: ParticleConfigurations(1, 3)._codec()[1]((1, 3, 3, 1))[0]
             ((3, (0,)),)
         """
-        if self._content is not None:
-            ranker = self._ranker()
-            return lambda data: ranker.encode((data, None)), lambda word: ranker.decode(word)[0]
-        return fermi_gas.displacements_to_heights, fermi_gas.heights_to_displacements
-
-    def _algorithms(self) -> list[str]:
-        r"""
-        Return the algorithms for the series, the default first.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import ParticleConfigurations
-            sage: ParticleConfigurations(1, 3)._algorithms()
-            ['fermionic', 'transfer', 'enumeration', 'schilling', 'walks']
-        """
-        return sorted(super()._algorithms(), key=lambda name: name != "fermionic")
-
-    def arguments(self) -> dict[str, Any]:
-        r"""
-        Return the arguments of the constructor, as :meth:`replace` takes them.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import ParticleConfigurations
-            sage: ParticleConfigurations(3, 4).arguments()["k"]
-            3
-        """
-        return {key: value for key, value in super().arguments().items() if key not in ("start", "end", "fusion")}
+        return (
+            (self._gas.decode, self._gas.encode)
+            if self._content is None
+            else (self._ranker().encode, self._ranker().decode)
+        )
 
     def from_plain_configuration(self, configuration: Configuration) -> ParticleConfiguration:
         r"""
@@ -151,16 +208,31 @@ class ParticleConfigurations(RSOSGasSet):
             sage: C.from_plain_configuration(C.gas().encode((1, 3, 3, 1)))
             {3/2: [0]}
         """
-        return self.element_class(self, configuration[0])
+        return self.element_class(self, configuration)
 
-    def from_displacements(self, displacements: Any) -> ParticleConfiguration:
+    def from_displacements(
+        self, displacements: Any, *, end: Any = None, length: Any = None, branch: Any = None
+    ) -> ParticleConfiguration:
         r"""
-        Return the configuration ``{charge: displacements}``; this is the same as calling the set.
+        Return the configuration ``{charge: displacements}``.
+
+        Particles of one charge are identical, so their displacements may come in any order. If the set
+        has several such configurations, the ``end``, the ``length`` or the ``branch`` picks one.
 
         EXAMPLES::
 
             sage: from sage_rsos import ParticleConfigurations
             sage: ParticleConfigurations(1).from_displacements({3/2: [0]})
             {3/2: [0]}
+            sage: ParticleConfigurations(3, end=None).from_displacements({5/2: [0]}, end=(3, 3), branch=-1)
+            {5/2: [0]} from 1 to (3, 3), length 5, branch -
         """
-        return self(displacements)
+        if end is None and length is None and branch is None:
+            return self(displacements)
+        branch = {"+": 1, "-": -1}.get(branch, branch) if isinstance(branch, str) else branch
+        if branch not in (None, 1, -1):
+            raise ValueError(f"the branch must be 1 or -1, not {show(branch)}")
+        end = self._end if end is None else checked_end(self._model, end)
+        data = self._found(displacements, end, self._length if length is None else arguments.length(length), branch)
+        self._check_boundary((data[1].start, *data[1].end))
+        return self.element_class(self, data)

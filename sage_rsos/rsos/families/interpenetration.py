@@ -10,7 +10,8 @@ from typing import Any
 from sage_rsos.display import picture, text
 from sage_rsos.display.drawable import Drawable
 from sage_rsos.rsos.families.paths import RSOSPaths
-from sage_rsos.rsos.particles.contents import particle_size
+from sage_rsos.rsos.particles.fermi_gas import FermiGas
+from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.storage import StoredValue
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import half
@@ -57,7 +58,7 @@ class Interpenetration(Drawable, StoredValue):
             ...
             ValueError: the large charge must be at least 3/2 and exceed the small one, 2, not 2
         """
-        i, j = (particle_size(charge, MAX_LEVEL) for charge in (small, large))
+        i, j = (FermiGas(RSOSRule(MAX_LEVEL, 2)).size(charge) for charge in (small, large))
         if j <= max(i, 2):
             raise ValueError(
                 f"the large charge must be at least 3/2 and exceed the small one, {half(i)}, not {half(j)}"

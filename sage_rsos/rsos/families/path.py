@@ -5,25 +5,24 @@ RSOS paths
 from __future__ import annotations
 
 from collections import Counter
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, NamedTuple
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.dyck_word import DyckWord
 from sage.combinat.partition import Partition
 from sage.rings.integer import Integer
 
-from sage_rsos.gas.element import GasElement
 from sage_rsos.lattice.heights import Heights
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos import families, kirillov_reshetikhin, walks
-from sage_rsos.rsos.families.base import RSOSElement
+from sage_rsos.rsos.families.base import RSOSElement, RSOSGasElement
 from sage_rsos.rsos.operators.modes import heights_to_operators
 from sage_rsos.rsos.particles.locations import locate
 from sage_rsos.rsos.rule import RSOSRule, least_level, require_vacuum
 from sage_rsos.storage import reduction
 from sage_rsos.util import arguments
-from sage_rsos.util.arguments import half
+from sage_rsos.util.arguments import half, unscaled
 from sage_rsos.util.limits import MAX_LEVEL
 
 
@@ -70,7 +69,7 @@ def unchecked_path(heights: Heights, rule: RSOSRule) -> RSOSPath:
     return parent.element_class(parent, heights)
 
 
-class RSOSPath(RSOSElement, GasElement, LatticePath):
+class RSOSPath(RSOSGasElement, LatticePath):
     r"""
     A path of the restricted solid-on-solid model of level `k` and fusion `n`.
 
@@ -99,7 +98,6 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
     """
 
     _family = 0
-    _level_free: ClassVar[dict[str, Any]] = {"content": None}
 
     @staticmethod
     def __classcall_private__(cls: type, heights: Any, k: Any = None, fusion: Any = None) -> RSOSPath:
@@ -151,11 +149,13 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
         rule = self.parent().path_model()
         return [unchecked_path(self._data[a : b + 1], rule) for a, b in zip(cuts, cuts[1:])]
 
-    def particles(self) -> list[Particle]:
+    def particles(self, k: Any = None) -> list[Particle]:
         r"""
-        Return the charge, centre and baseline of each particle, from left to right.
+        Return the charge, centre and baseline of each particle, from left to right; the fusion is 1 or 2.
 
-        In a run of horizontal edges or of equal peaks, the larger particle owns the first.
+        In a run of horizontal edges or of equal peaks, the larger particle owns the first. A
+        particle whose peak lies past an end of the path has its centre there. The level ``k``
+        defaults to the parent's.
 
         EXAMPLES::
 
@@ -165,8 +165,10 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
              Particle(charge=1/2, centre=7/2, baseline=2),
              Particle(charge=3/2, centre=7, baseline=1)]
         """
-        require_vacuum(self._data, self.parent().path_model().n, "particles")
-        return [Particle(half(p.size), half(p.centre), Integer(p.baseline)) for p in locate(self._data)]
+        rule = self.at_level(k).parent().path_model()
+        return [
+            Particle(unscaled(p.size, rule.n), half(p.centre), half(p.baseline - 1)) for p in locate(self._data, rule)
+        ]
 
     def schilling_index(self) -> Integer:
         r"""
@@ -180,6 +182,7 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
             sage: RSOSPaths(1).from_steps("UHHD").schilling_index()
             1
         """
+        require_vacuum(self._data, self.fusion(), "the variables of this sum")
         held = Counter(dict(self._configuration()[0]).get(1, ()))
         return Integer(sum(number % 2 for number in held.values()))
 
@@ -274,26 +277,26 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
             sage: RSOSPath([3, 3, 5]).to_operator_string().ground_state()
             (3, 3)
         """
-        rule = self.parent().path_model()
-        if self._data[0] == self._data[-1] == 1:
-            parent = families.OperatorStrings(rule.k, fusion=rule.n)
-        else:
-            parent = families.OperatorWords(rule.k, rule.ground_state(self._data), fusion=rule.n)
-        return parent.element_class(parent, heights_to_operators(self._data))
+        rule, vacuum = self.parent().path_model(), self._data[0] == self._data[-1] == 1
+        return families.unchecked_string(
+            heights_to_operators(self._data), None if vacuum else rule.ground_state(self._data), rule
+        )
 
     @combinatorial_map(name="to particle configuration")
-    def to_particle_configuration(self) -> Any:
+    def to_particle_configuration(self, k: Any = None) -> Any:
         r"""
-        Return the particles of a vacuum path of fusion 2, with their displacements.
+        Return the particles with their displacements, at the level ``k``, by default the parent's.
 
         EXAMPLES::
 
-            sage: from sage_rsos import RSOSPaths
+            sage: from sage_rsos import RSOSPath, RSOSPaths
             sage: RSOSPaths(1).from_steps("UDUHHD").to_particle_configuration()
             {1/2: [0], 1: [1], 3/2: [0]}
+            sage: RSOSPath([4, 4, 6, 4, 2, 4, 4, 6, 4, 4], k=3).to_particle_configuration()
+            {1/2: [3, 1], 2: [0], 5/2: [0]} from 4 to (4, 4), length 9, branch -
         """
-        configuration = self._configuration()
-        return families.ParticleConfigurations(self.level(), self.length()).from_plain_configuration(configuration)
+        parent = self.at_level(k).parent()
+        return families.unchecked_configuration(parent.gas().encode(self._data), parent.path_model())
 
     def to_walks(self) -> tuple[list[Integer], list[Integer], Partition]:
         r"""
@@ -394,6 +397,5 @@ class RSOSPath(RSOSElement, GasElement, LatticePath):
         if self.level():
             tester.assertEqual(self.level_dual().weight(), self.weight())
             tester.assertEqual(self.level_dual().level_dual(), self)
-        if self.fusion() == 2 and self._data[0] == self._data[-1] == 1:
-            tester.assertEqual(self.to_particle_configuration().weight(), self.weight())
-            tester.assertEqual(self.to_particle_configuration().to_path(), self)
+        tester.assertEqual(self.to_particle_configuration().weight(), self.weight())
+        tester.assertEqual(self.to_particle_configuration().to_path(), self)

@@ -32,10 +32,10 @@ class RSOSPaths(RSOSGasSet, LatticePaths):
     - ``end`` -- (default: 1) the last height, the pair of the last two heights, or ``None`` for any
     - ``fusion`` -- (default: 2) a positive integer
     - ``weight`` -- (optional) a multiple of 1/2
-    - ``content`` -- (optional) a dictionary ``{charge: number}``, for the vacuum at fusion 2
+    - ``content`` -- (optional) a dictionary ``{charge: number}`` of the particles
 
     Paths are ranked by length and then lexicographically by heights. With a
-    content they are ranked by displacements, the minimal-weight path first.
+    content they are ranked by component and then by displacements, the lightest first.
 
     EXAMPLES::
 

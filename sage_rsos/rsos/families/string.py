@@ -19,8 +19,8 @@ from sage_rsos.rsos.families.path import unchecked_path
 from sage_rsos.rsos.operators import basis
 from sage_rsos.rsos.operators.modes import Operators, letters, operators_to_heights
 from sage_rsos.rsos.operators.notation import format_operators, parse_operators
-from sage_rsos.rsos.particles import fermi_gas
-from sage_rsos.rsos.particles.peaks import shape_to_displacements
+from sage_rsos.rsos.particles.fermi_gas import FermiGas
+from sage_rsos.rsos.particles.peeling import Strip, peel
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.storage import reduction
 from sage_rsos.util import arguments
@@ -46,6 +46,25 @@ def operators_of(x: Any, parent: Any = None) -> Operators:
         arguments.require("fusion", parent.fusion(), x.fusion())
         arguments.require("ground state", parent.ground_state(), x.parent().ground_state())
     return x.plain_data()
+
+
+def unchecked_string(operators: Operators, ground: tuple[int, int] | None, rule: RSOSRule) -> OperatorString:
+    r"""
+    Return admissible ``operators`` as a string on a ground state, or with none in the basis of the vacuum.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.families.string import unchecked_string
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: unchecked_string(((1, 1),), (1, 3), RSOSRule(1, 2)).parent()
+        Operator strings of level 1, fusion 2, on the ground state (1, 3)
+    """
+    parent = (
+        families.OperatorStrings(rule.k, fusion=rule.n)
+        if ground is None
+        else families.OperatorWords(rule.k, ground, rule.n)
+    )
+    return parent.element_class(parent, operators)
 
 
 class OperatorString(RSOSElement):
@@ -263,7 +282,8 @@ class OperatorString(RSOSElement):
             sage: OperatorString("a*_7 a_6 a*_4 a*_3 a_1^2").block_content()
             {1: 1, 2: 1}
         """
-        return {Integer(size - 2): Integer(len(parts)) for size, parts in shape_to_displacements(self._shape()).items()}
+        signs = self._shape()
+        return {Integer(j): Integer(len(parts)) for j, parts in peel(Strip(len(signs), 0, 0, 1, -1), signs).items()}
 
     @combinatorial_map(name="to Dyck word")
     def to_dyck_word(self) -> Any:
@@ -300,9 +320,9 @@ class OperatorString(RSOSElement):
         return unchecked_path(heights, parent.path_model())
 
     @combinatorial_map(name="to particle configuration")
-    def to_particle_configuration(self, length: Any = None) -> Any:
+    def to_particle_configuration(self, length: Any = None, k: Any = None) -> Any:
         r"""
-        Return the particles of a vacuum string of fusion 2; ``length`` is as in :meth:`to_path`.
+        Return the particles of the path; ``length`` is as in :meth:`to_path`, and ``k`` defaults to the parent's level.
 
         EXAMPLES::
 
@@ -310,12 +330,11 @@ class OperatorString(RSOSElement):
             sage: OperatorString("a*_2 a_1").to_particle_configuration(5)
             {1: [0], 3/2: [0]}
         """
-        parent = self.parent()
-        if parent.fusion() != 2 or not isinstance(parent, families.OperatorStrings):
-            return self.to_path(length).to_particle_configuration()
-        length = self.parent().path_length(self._data, length)
-        displacements = fermi_gas.operators_to_displacements(self._data, length)
-        return families.ParticleConfigurations(parent.level(), length).from_plain_configuration((displacements, None))
+        parent = self.at_level(k).parent()
+        rule, length = parent.path_model(), parent.path_length(self._data, length)
+        return families.unchecked_configuration(
+            FermiGas(rule).encode_string(parent.ground_state(), self._data, length), rule
+        )
 
     def _test_round_trips(self, **options: Any) -> None:
         r"""
@@ -330,6 +349,5 @@ class OperatorString(RSOSElement):
         tester.assertEqual(parent(format_operators(self._data)), self)
         tester.assertEqual(self.to_path().weight(), self.weight())
         tester.assertEqual(self.to_path().to_operator_string(), self)
-        if parent.fusion() == 2 and isinstance(parent, families.OperatorStrings):
-            tester.assertEqual(self.to_particle_configuration().weight(), self.weight())
-            tester.assertEqual(self.to_particle_configuration().to_operator_string(), self)
+        tester.assertEqual(self.to_particle_configuration().weight(), self.weight())
+        tester.assertEqual(self.to_particle_configuration().to_operator_string(), self)

@@ -9,9 +9,10 @@ from typing import Any
 
 from sage.rings.power_series_ring_element import PowerSeries
 
-from sage_rsos.gas.box_ranking import BoxRanker
+from sage_rsos.gas.box_ranking import GasRanker
 from sage_rsos.gas.model import Content
-from sage_rsos.qseries.polynomials import Polynomial
+from sage_rsos.lattice.transfer import configuration_sum
+from sage_rsos.qseries.polynomials import ZERO, Polynomial
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.ranking.automata import shared_ranker
 from sage_rsos.ranking.weights import WeightGradedSet
@@ -22,8 +23,7 @@ from sage_rsos.rsos.operators import basis
 from sage_rsos.rsos.operators.blocks import block_sum
 from sage_rsos.rsos.operators.modes import Operators, dyck_signs, gathered, least_length
 from sage_rsos.rsos.operators.ranking import ModeCounter, ModeRanker
-from sage_rsos.rsos.particles import contents
-from sage_rsos.rsos.particles.fermi_gas import displacements_to_operators
+from sage_rsos.rsos.particles.fermi_gas import FermiGas
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import half, integer, show
@@ -205,9 +205,9 @@ class OperatorStrings(StringParent, WeightGradedSet):
 
             sage: from sage_rsos import OperatorStrings
             sage: OperatorStrings(3)._algorithms()
-            ['modes', 'enumeration']
+            ['transfer', 'modes', 'enumeration']
         """
-        return ["modes", "enumeration"]
+        return ["transfer", "modes", "enumeration"]
 
     def _series(self, prec: int | None, algorithm: str, progress: bool) -> Polynomial:
         r"""
@@ -222,7 +222,11 @@ class OperatorStrings(StringParent, WeightGradedSet):
         if prec is None and self._length is None:
             self._require_finite("a series with no precision")
             prec = 1
-        return ModeCounter(self._model, self._length, prec, True).total(progress)
+        if algorithm == "modes":
+            return ModeCounter(self._model, self._length, prec, True).total(progress)
+        # A string fits one parity of the length, and every long enough length of that parity.
+        lengths = [(prec or 0) + 1, (prec or 0) + 2] if self._length is None else [self._length]
+        return sum((configuration_sum(self._model, length, 1, 1, prec, progress) for length in lengths), ZERO)
 
     def from_dyck_word(self, word: Any, modes: Any = None) -> OperatorString:
         r"""
@@ -288,10 +292,11 @@ class OperatorStrings(StringParent, WeightGradedSet):
             18 a*_7^2 a*_6 a_5 a_4^2 a*_2 a_1
         """
         blocks = self._blocks(content)
-        ranker = BoxRanker(contents.boxes(tuple((j + 2, number) for j, number in blocks)), None)
+        gas = FermiGas(self._model)
+        ranker = GasRanker(gas.components(tuple((j + 2, number) for j, number in blocks), None, 1, 1), None)
         size = sum(j * number for j, number in blocks)
         check_cost("the list of mixings", memory=ranker.count() * (200 + 100 * size))
-        return [self.element_class(self, displacements_to_operators(ranker.decode(word))) for word in ranker.words()]
+        return [self.element_class(self, gas.decode_string(ranker.decode(word))[1]) for word in ranker.words()]
 
     @defers_interrupts
     def block_series(self, content: Any, prec: Any = 20) -> PowerSeries:

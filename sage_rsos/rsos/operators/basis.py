@@ -20,7 +20,6 @@ from sage_rsos.util.limits import MAX_LENGTH, check_cost
 
 #: The partial charge, the second counter, and the last move of each.
 State = tuple[int, int, int, int]
-START: State = (0, 0, 1, -1)
 
 
 def least_gap(partial_charge: int, sign: int, next_sign: int) -> int:
@@ -85,37 +84,39 @@ def lightest_modes(signs: list[int], n: int) -> list[int]:
     return list(accumulate(reversed(backwards)))
 
 
-def successors(state: State, rule: RSOSRule) -> list[tuple[State, int]]:
+def successors(state: State, rule: RSOSRule, paper: bool) -> list[tuple[State, int]]:
     r"""
     Return the states that one more operator can reach, each with its least gap.
+
+    The ``paper``'s rules, for the vacuum at fusion 2, need no second counter.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: from sage_rsos.rsos.operators.basis import successors
-        sage: successors((0, 0, 1, -1), RSOSRule(3, 2))
+        sage: successors((0, 0, 1, -1), RSOSRule(3, 2), True)
         [((1, 0, 1, -1), 1)]
     """
     k, n = rule.k, rule.n
     u, v, x, y = state
     signs = [sign for sign in (1, -1) if 0 <= u + sign <= k]
-    if n == 2:
+    if paper:
         return [((u + sign, 0, sign, -1), least_gap(u, x, sign)) for sign in signs]
     moves = [move for move in (1, -1) if 0 <= v + move <= n]
     return [((u + a, v + b, a, b), (a != x) + (b != y)) for a in signs for b in moves]
 
 
-def gap_step(state: State, n: int) -> int:
+def gap_step(state: State, paper: bool) -> int:
     r"""
     Return the amount by which the gap before the operator that reached ``state`` can grow.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.operators.basis import gap_step
-        sage: gap_step((1, 0, 1, -1), 2), gap_step((2, 0, 1, -1), 2)
+        sage: gap_step((1, 0, 1, -1), True), gap_step((2, 0, 1, -1), True)
         (2, 1)
     """
-    return 1 if n == 2 and state[0] % 2 == 0 else 2
+    return 1 if paper and state[0] % 2 == 0 else 2
 
 
 def check_order(operators: Operators, n: int) -> None:

@@ -1,5 +1,9 @@
 r"""
 Where the particles of a path sit
+
+Continue the walk `U` to a Dyck path: on the left from the floor, and on the right
+down to the floor, by way of the ceiling if the cap rises. Each peak is then a particle,
+and its charge comes from its relative height, as in section 3.2 of the paper.
 """
 
 from __future__ import annotations
@@ -8,18 +12,23 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from sage_rsos.lattice.heights import Heights
-from sage_rsos.rsos.operators.basis import least_gap
-from sage_rsos.rsos.operators.modes import heights_to_operators, letters
+from sage_rsos.rsos.operators.modes import heights_to_operators
+from sage_rsos.rsos.particles.fermi_gas import FermiGas, least_gaps, operators_with_ground
+from sage_rsos.rsos.particles.frames import Frame, lowest_counters, walks_of
+from sage_rsos.rsos.rule import RSOSRule
+from sage_rsos.util.limits import check_cost
 
 
 class Location(NamedTuple):
     r"""
-    A particle: its doubled centre and charge, and its baseline's reduced height and ends.
+    A particle: twice its centre, its size, and the height and the ends of its baseline.
+
+    Its edges are those from ``first`` to ``right`` that no smaller particle has.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.particles.locations import Location
-        sage: Location(3, 3, 0, 0, 3).size
+        sage: Location(3, 3, 1, 0, 3, 0).size
         3
     """
 
@@ -28,6 +37,7 @@ class Location(NamedTuple):
     baseline: int
     left: int
     right: int
+    first: int
 
 
 def _dips(levels: list[int], stop_at_equal: bool) -> list[int]:
@@ -71,58 +81,96 @@ def _last_visits(levels: list[int], wanted: dict[int, int]) -> dict[int, int]:
     return result
 
 
-def _large_particles(modes: list[int], signs: list[int], levels: list[int]) -> list[Location]:
+def _large_particles(rule: RSOSRule, frame: Frame, modes: list[int], signs: list[int]) -> list[Location]:
     r"""
-    Return the particles of charge at least 3/2, one for each peak of the shape.
+    Return the particles of charge above 1; one that the path does not finish may reach past its ends.
 
     EXAMPLES::
 
+        sage: from sage_rsos.rsos.particles.frames import Frame
         sage: from sage_rsos.rsos.particles.locations import _large_particles
-        sage: _large_particles([1, 2], [1, -1], [0, 1, 0])
-        [Location(centre=3, size=3, baseline=0, left=0, right=3)]
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: _large_particles(RSOSRule(1, 2), Frame(1, (3, 1), 3, -1), [1, 2], [1, -1])
+        [Location(centre=3, size=3, baseline=1, left=0, right=3, first=0)]
     """
-    m = len(signs)
+    strip, second, steep, _ = walks_of(rule, frame)
+    if strip is None:
+        return []
+    kept, far = len(signs) - (not steep), frame.length + 1
+    rise = rule.k - strip.end if strip.after > 0 and strip.end else 0
+    check_cost("placing these particles", memory=400 * (strip.start + strip.end + 2 * rise))
+    tail = [1] * rise + [-1] * (strip.end + rise)
+    # A last step that the strip leaves out keeps its mode, if the continuation starts with it.
+    tail_modes = [modes[-1] if i == 0 and not steep and sign == signs[-1] else far for i, sign in enumerate(tail)]
+    modes, signs = [-1] * strip.start + modes[:kept] + tail_modes, [1] * strip.start + signs[:kept] + tail
+    levels, m = list(accumulate(signs, initial=0)), len(signs)
     # Of two equal peaks the left one is the larger.
     left_dips, right_dips = _dips(levels, True), _dips(levels[::-1], False)
     bases = {s: max(left_dips[s], right_dips[m - s]) for s in range(1, m) if signs[s - 1] > signs[s]}
+    if strip.start == rule.k > 0 and (strip.end == rule.k or rise):
+        del bases[rule.k]  # between two ends that hang from the ceiling, the first peak is the ground state's
     firsts = _last_visits(levels, bases)
     lasts = _last_visits(levels[::-1], {m - s: base for s, base in bases.items()})
     result = []
     for s, base in bases.items():
-        first = firsts[s]
-        left, right = modes[first] - 1, modes[m - lasts[m - s] - 1] + 1
-        if base % 2:  # a deformed particle owns one horizontal edge, on the side of the valley
-            left, right = (left, right - 1) if signs[first - 1] < 0 else (left + 1, right)
-        centre = 2 * modes[s - 1] + least_gap(s, 1, -1)
-        result.append(Location(centre, levels[s] - base + 2, (base + 1) // 2, left, right))
+        flat_top, flat_base = (rule.n == 2 and (second.start + level - strip.start) % 2 for level in (levels[s], base))
+        begin = firsts[s]
+        left = first = modes[begin] - 1
+        right = modes[m - lasts[m - s] - 1] + 1
+        if flat_base and begin and signs[begin - 1] < 0:  # it owns one horizontal edge, on the side of the valley
+            right, first = right - 1, modes[begin - 1]
+        elif flat_base:
+            left = first = left + 1
+        # With no operator before it, a peak is at the start, or one edge on if the path starts low.
+        mode = modes[s - 1] if s > strip.start else -(second.start == rule.n)
+        result.append(
+            Location(2 * mode + 2 - flat_top, levels[s] - base + rule.n, base + 1 + flat_base, left, right, first)
+        )
     return result
 
 
-def locate(heights: Heights) -> list[Location]:
+def locate(heights: Heights, rule: RSOSRule) -> list[Location]:
     r"""
-    Return the particles of a vacuum path of fusion 2, from left to right.
+    Return the particles of a path of fusion 1 or 2, from left to right.
 
     In a run of horizontal edges or of equal peaks, the larger particle owns the first.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.particles.locations import locate
-        sage: locate((1, 3, 3, 3, 1, 3, 1))
-        [Location(centre=3, size=3, baseline=0, left=0, right=4),
-         Location(centre=5, size=1, baseline=1, left=2, right=3),
-         Location(centre=10, size=2, baseline=0, left=4, right=6)]
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: locate((1, 3, 3, 3, 1, 3, 1), RSOSRule(1, 2))
+        [Location(centre=3, size=3, baseline=1, left=0, right=4, first=0),
+         Location(centre=5, size=1, baseline=3, left=2, right=3, first=2),
+         Location(centre=10, size=2, baseline=1, left=4, right=6, first=4)]
     """
-    modes, signs = letters(heights_to_operators(heights))
-    levels = list(accumulate(signs, initial=0))
-    result = _large_particles(modes, signs, levels)
-    # The two ends act as an `a` at mode 0 and an `a` one past the last vertex.
-    modes, signs = [0, *modes, len(heights)], [1, *signs, 1]
-    for s, level in enumerate(levels):
-        mode, following = modes[s], modes[s + 1]
-        if s % 2:
-            for x in range(mode + (signs[s] != signs[s + 1]), following):
-                result.append(Location(2 * x + 1, 1, (level + 1) // 2, x, x + 1))
-        else:
-            first = mode + (2 if signs[s] < 0 else 1 if signs[s + 1] > 0 else 3)
-            result += [Location(2 * x, 2, level // 2, x - 1, x + 1) for x in range(first, following, 2)]
-    return sorted(result)
+    if rule.n > 2:
+        raise ValueError(
+            f"particles have places on paths of fusion 1 and 2 only, not of fusion {rule.n}; use displacements"
+        )
+    length = len(heights) - 1
+    if length == 0:
+        return []
+    frame = FermiGas(rule).encode(heights)[1]
+    walks = walks_of(rule, frame)
+    modes, signs = operators_with_ground(rule, heights, heights_to_operators(heights))
+    gaps = least_gaps(rule, frame, signs, [x if mode % 2 else -x for mode, x in zip(modes, signs)])
+    result = _large_particles(rule, frame, modes, signs)
+    levels = accumulate(signs, initial=lowest_counters(rule, heights[0])[0])
+    modes, signs = [0, *modes, walks.mode], [1, *signs, frame.cap]
+    for g, (level, least) in enumerate(zip(levels, gaps)):
+        mode, following = modes[g], modes[g + 1]
+        if rule.n == 2 and (walks.second.start + g) % 2:
+            result += [Location(2 * x + 1, 1, level + 2, x, x + 1, x) for x in range(mode + least, following)]
+            continue
+        # The first zig-zag is a particle's own, unless a larger particle has its peak there.
+        first = mode + (2 if signs[g] < 0 else 1 if signs[g + 1] > 0 else least + 1 + (g == 0 and heights[0] > rule.n))
+        first -= g == 0 and heights[0] > rule.n
+        peaks = range(first, first + following - mode - least, 2)
+        result += [Location(2 * x, rule.n, level + 1, x - 1, x + 1, x - 1) for x in peaks]
+    return sorted(
+        Location(
+            min(max(p.centre, 0), 2 * length), p.size, p.baseline, max(p.left, 0), min(p.right, length), max(p.first, 0)
+        )
+        for p in result
+    )

@@ -1,0 +1,183 @@
+r"""
+The two walks of a boundary
+
+Operators of mode 0 lead from the lowest first edge to the path's own, and a
+virtual last operator, the *cap*, closes the path. That fixes the strips of the
+walks `U` and `V`, whose particles are those of the path.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from sage_rsos.lattice.heights import End, last_height
+from sage_rsos.rsos.particles.peeling import Strip, Survey, survey
+from sage_rsos.rsos.rule import RSOSRule
+from sage_rsos.util.limits import check_cost
+
+
+class Frame(NamedTuple):
+    r"""
+    What a configuration holds besides its displacements; a path of length 0 has no ``end`` and no ``cap``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPath
+        sage: RSOSPath([1, 3, 3, 1]).component().frame
+        Frame(start=1, end=(3, 1), length=3, cap=-1)
+    """
+
+    start: int
+    #: The last two heights.
+    end: tuple[int, ...]
+    length: int
+    #: The sign of the cap: that of a steep last edge, and otherwise the branch.
+    cap: int
+
+
+class Walks(NamedTuple):
+    r"""
+    The strips of `U` and `V` in a frame, and the mode of the cap.
+
+    If the end is not ``steep``, the strip of `U` leaves out its last step; it is ``None`` if there is none.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.frames import Frame, walks_of
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: walks_of(RSOSRule(3, 2), Frame(1, (3, 1), 6, -1))
+        Walks(first=Strip(top=3, start=0, end=0, before=1, after=-1), second=Strip(top=2, start=0, end=0,
+        before=-1, after=1), steep=True, mode=6)
+    """
+
+    first: Strip | None
+    second: Strip
+    steep: bool
+    mode: int
+
+
+def lowest_counters(rule: RSOSRule, start: int) -> tuple[int, int]:
+    r"""
+    Return the counters of the lowest edge from ``start``, where the walks begin.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.frames import lowest_counters
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: lowest_counters(RSOSRule(3, 2), 5)
+        (2, 2)
+    """
+    u = max(0, start - 1 - rule.n)
+    return u, start - 1 - u
+
+
+def is_steep(rule: RSOSRule, edge: Sequence[int]) -> bool:
+    r"""
+    Return whether an edge rises or falls as far as it can.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.frames import is_steep
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: is_steep(RSOSRule(3, 2), (3, 1)), is_steep(RSOSRule(3, 2), (3, 3))
+        (True, False)
+    """
+    return abs(edge[1] - edge[0]) == rule.n
+
+
+def walks_of(rule: RSOSRule, frame: Frame) -> Walks:
+    r"""
+    Return the strips of a frame with an edge; only the parity of its length matters to them.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.frames import Frame, walks_of
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: walks_of(RSOSRule(3, 2), Frame(2, (4, 4), 5, 1)).first
+        Strip(top=3, start=0, end=1, before=1, after=1)
+    """
+    (u0, v0), steep, cap = lowest_counters(rule, frame.start), is_steep(rule, frame.end), frame.cap
+    u, v = rule.counters(frame.end[0], frame.end[1], frame.length - 1)
+    mode, end = (frame.length, u) if steep else (frame.length - 1, u - cap)
+    first = Strip(rule.k, u0, end, 1, cap) if end >= 0 else None
+    return Walks(first, Strip(rule.n, v0, v, -1, cap if mode % 2 else -cap), steep, mode)
+
+
+def large_survey(rule: RSOSRule, walks: Walks, numbers: Mapping[int, int]) -> Survey | None:
+    r"""
+    Return the survey of the whole walk `U`, with the last step that a flat end leaves out of its strip.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.frames import Frame, large_survey, walks_of
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: rule = RSOSRule(3, 2)
+        sage: large_survey(rule, walks_of(rule, Frame(1, (3, 3), 2, 1)), {})
+        Survey(steps=1, turns=0, weight=0, bounds={})
+    """
+    if walks.first is None:
+        return None if numbers else Survey(0, -2 * (rule.k == 0), 0, {})
+    found = survey(walks.first, numbers)
+    if found is None or walks.steep:
+        return found
+    return found._replace(steps=found.steps + 1, weight=found.weight + found.turns)
+
+
+def last_edges(rule: RSOSRule, length: int | None, start: int, end: End) -> list[tuple[int, int]]:
+    r"""
+    Return the edges that can end a path with this boundary and length.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.frames import last_edges
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: last_edges(RSOSRule(3, 2), 6, 1, 3)
+        [(1, 3), (3, 3), (5, 3)]
+    """
+    last = last_height(end)
+    heights = rule.heights() if length is None else rule.reach(start, length)
+    finals: Sequence[int] = heights if last is None else [last] * (last in heights)
+    check_cost("the list of last edges", memory=10**4 * len(finals) * (1 if isinstance(end, tuple) else rule.fan()))
+    edges = [end] if isinstance(end, tuple) and finals else [(x, y) for y in finals for x in rule.neighbours(y)]
+    return [edge for edge in edges if rule.is_reachable(start, edge)]
+
+
+def frames(rule: RSOSRule, length: int, start: int, edges: Iterable[tuple[int, int]]) -> Iterator[Frame]:
+    r"""
+    Iterate over the frames of one length whose walks exist.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.frames import frames
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: [frame.cap for frame in frames(RSOSRule(3, 2), 6, 2, [(4, 4)])]
+        [1, -1]
+    """
+    for x, y in edges:
+        for cap in [1 if y > x else -1] if is_steep(rule, (x, y)) else [1, -1]:
+            frame = Frame(start, (x, y), length, cap)
+            first, second, steep, _ = walks_of(rule, frame)
+            if first is None:  # the path has no operator
+                exists = lowest_counters(rule, start) == (0, second.end)
+            else:
+                exists = (
+                    first.end <= rule.k and (first.end - first.start + second.end - second.start + (not steep)) % 2 == 0
+                )
+            if exists:
+                yield frame
+
+
+def depends_on_level(rule: RSOSRule, frame: Frame) -> bool:
+    r"""
+    Return whether the particles of a frame can change with the level: the walk `U` is then tied to the ceiling.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.frames import Frame, depends_on_level
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: depends_on_level(RSOSRule(3, 2), Frame(1, (3, 5), 6, 1))
+        True
+    """
+    first = walks_of(rule, frame).first if frame.length else None
+    return frame.cap > 0 or (first is not None and first.start == first.end == rule.k > 0)
