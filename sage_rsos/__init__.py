@@ -27,6 +27,11 @@ except ImportError:
         ) from error
 
 from sage_rsos.aliases import install as _install_aliases
+from sage_rsos.bressoud.path import BressoudPath
+from sage_rsos.bressoud.paths import BressoudPaths
+from sage_rsos.forrester_baxter.flattening import FlattenedPath, FlattenedPaths
+from sage_rsos.forrester_baxter.path import ForresterBaxterPath
+from sage_rsos.forrester_baxter.paths import ForresterBaxterPaths
 from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.minimal import SuperMinimalModel, VirasoroMinimalModel
 from sage_rsos.models.parafermion import ParafermionModel
@@ -53,8 +58,14 @@ _install_aliases()
 __version__ = "1.0.0"
 
 __all__ = [
+    "BressoudPath",
+    "BressoudPaths",
     "CosetModel",
     "FermionicSum",
+    "FlattenedPath",
+    "FlattenedPaths",
+    "ForresterBaxterPath",
+    "ForresterBaxterPaths",
     "GaussianBinomial",
     "Interpenetration",
     "OperatorBasis",

@@ -35,3 +35,5 @@ class Diagram:
     labels: list[tuple[float, str]] = field(default_factory=list)
     #: The ends, the height and the depth of each dotted line.
     baselines: list[tuple[int, int, int, int]] = field(default_factory=list)
+    #: The lower heights of the shaded bands.
+    bands: list[int] = field(default_factory=list)

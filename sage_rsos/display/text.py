@@ -4,12 +4,19 @@ Paths in characters
 
 from __future__ import annotations
 
+from collections.abc import Collection, Mapping
+
 from sage_rsos.util.limits import check_cost
 
 
-def draw(heights: tuple[int, ...], n: int, unicode: bool) -> str:
+def draw(
+    heights: tuple[int, ...], n: int, unicode: bool, bands: Collection[int] = (), notes: Mapping[int, str] | None = None
+) -> str:
     r"""
     Return the path as lines of text, each labelled with the height at its foot.
+
+    The rows of ``bands`` are shaded, and ``notes`` go under the edges that leave their positions.
+    A note of several characters shows as ``+``.
 
     Past fusion 2 the slopes have no characters, so the vertices are drawn instead.
 
@@ -34,8 +41,14 @@ def draw(heights: tuple[int, ...], n: int, unicode: bool) -> str:
         cells = [(min(x, y), i, flat if x == y else up if x < y else down) for i, (x, y) in edges]
     levels = range(max(cells)[0], min(cells)[0] - 1, -1 if n % 2 else -2)
     check_cost("this picture", memory=100 * len(levels) * len(heights))
-    rows = {x: [" "] * (cells[-1][1] + 1) for x in levels}
+    rows = {x: [".░"[unicode] if x in bands else " "] * (cells[-1][1] + 1) for x in levels}
     for x, column, character in cells:
         rows[x][column] = character
     margin = len(str(levels[0]))
-    return "\n".join(f"{x:{margin}} {bar} {''.join(row)}".rstrip() for x, row in rows.items())
+    lines = [f"{x:{margin}} {bar} {''.join(row)}".rstrip() for x, row in rows.items()]
+    if notes:
+        lines.append(
+            " " * (margin + 3)
+            + "".join(notes.get(i, " ") if len(notes.get(i, "")) < 2 else "+" for i in range(max(notes) + 1))
+        )
+    return "\n".join(lines)

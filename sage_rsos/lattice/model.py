@@ -290,7 +290,7 @@ class PathModel:
 
     def horizon(self, prec: int) -> int | None:
         r"""
-        Return a length from which every path lighter than ``prec`` only repeats its last edge, if there is one.
+        Return a length from which the paths lighter than ``prec`` only repeat an edge more often, if there is one.
 
         Two more edges then change nothing below ``prec``.
 

@@ -267,3 +267,15 @@ class WeightedPathRanker(Ranker):
             rest = weight - (self._model.vertex_weight(i, x, y, z) if i else 0)
             if rest >= 0 and (y, z) in row and (size := row[y, z][rest]):
                 yield z, (i + 1, y, z, rest) if i + 1 < self._length else None, size
+
+    def is_short(self, state: Any, count: Any) -> bool:
+        r"""
+        Return whether ``state`` is near the end and has few endings.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1, 6, weight=4)._ranker().is_short((3, 1, 3, 4), 1)
+            True
+        """
+        return bool(count <= 64 and self._length - state[0] <= 100)

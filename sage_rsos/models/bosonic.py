@@ -78,22 +78,22 @@ def _euler(prec: int) -> dict[int, int]:
     return _collected(((j * (3 * j - 1) // 2, (-1) ** (j % 2)) for j in _indices(1, prec)), prec)
 
 
-def virasoro_character(k: int, r: int, s: int, prec: int) -> Polynomial:
+def virasoro_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
     r"""
-    Return the character of `M(k+2, k+3)`, in `q`.
+    Return the character of `M(p, P)`, in `q`.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.bosonic import virasoro_character
-        sage: virasoro_character(1, 1, 1, 7)
+        sage: virasoro_character(3, 4, 1, 1, 7)
         3*t^6 + 2*t^5 + 2*t^4 + t^3 + t^2 + 1
     """
-    return sparse_quotient(_theta(k + 2, k + 3, r, s, prec), _euler(prec), prec)
+    return sparse_quotient(_theta(p, P, r, s, prec), _euler(prec), prec)
 
 
-def super_character(k: int, r: int, s: int, prec: int) -> Polynomial:
+def super_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
     r"""
-    Return the character of `SM(k+2, k+4)`, in `t`.
+    Return the character of `SM(p, P)`, in `t`.
 
     By Gauss's identities, `(q)_\infty / (-t; q)_\infty = \sum_{j \ge 0} (-t)^{j(j+1)/2}`
     and `(q)_\infty / (-q; q)_\infty = \sum_j (-1)^j q^{j^2}`.
@@ -101,16 +101,16 @@ def super_character(k: int, r: int, s: int, prec: int) -> Polynomial:
     EXAMPLES::
 
         sage: from sage_rsos.models.bosonic import super_character
-        sage: super_character(1, 1, 1, 8), super_character(1, 1, 4, 8)
+        sage: super_character(3, 5, 1, 1, 8), super_character(3, 5, 1, 4, 8)
         (2*t^7 + t^6 + t^5 + t^4 + t^3 + 1, 2*t^6 + t^4 + t^2 + 1)
     """
     if (r - s) % 2 == 0:
         triangular = (j * (2 * j + 1) for j in _indices(2, prec))
         denominator = _collected(((e, (-1) ** (e % 2)) for e in triangular), prec)
-        return sparse_quotient(_theta(k + 2, k + 4, r, s, prec), denominator, prec)
+        return sparse_quotient(_theta(p, P, r, s, prec), denominator, prec)
     size = (prec + 1) // 2  # the Ramond characters are series in q
     denominator = _collected(((j * j, (-1) ** (j % 2)) for j in _indices(1, size)), size)
-    return inflated(sparse_quotient(_theta(k + 2, k + 4, r, s, size, 2), denominator, size), 2)
+    return inflated(sparse_quotient(_theta(p, P, r, s, size, 2), denominator, size), 2)
 
 
 def _weyl_numerator(level: int, weight: int, prec: int) -> Iterator[tuple[int, int, int]]:

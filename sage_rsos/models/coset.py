@@ -74,7 +74,7 @@ class CosetModel(StoredValue):
             sage: TestSuite(CosetModel(2, 3)).run()
         """
         self._k, self._n = arguments.level(k), arguments.fusion(fusion)
-        self._rule = RSOSRule(self._k, self._n)
+        self._rule, self._pair = RSOSRule(self._k, self._n), (self._k + 2, self._k + self._n + 2)
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -124,6 +124,18 @@ class CosetModel(StoredValue):
             3
         """
         return Integer(self._k)
+
+    def pair(self) -> tuple[Integer, Integer]:
+        r"""
+        Return `(p, P)`, the bounds of the labels: `0 < r < p` and `0 < s < P`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(1).pair()
+            (3, 5)
+        """
+        return Integer(self._pair[0]), Integer(self._pair[1])
 
     def fusion(self) -> Integer:
         r"""

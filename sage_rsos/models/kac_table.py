@@ -42,8 +42,8 @@ class KacTable(dict[Any, Any], SageObject):
             6
         """
         self._model = model
-        self._rows = [Integer(r) for r in range(1, model.level() + 2)]
-        self._columns = [Integer(s) for s in range(1, model.level() + model.fusion() + 2)]
+        self._rows = [Integer(r) for r in range(1, model.pair()[0])]
+        self._columns = [Integer(s) for s in range(1, model.pair()[1])]
         check_cost(f"the Kac table of {model}", memory=300 * len(self._rows) * len(self._columns))
         super().__init__(((r, s), model.conformal_weight(r, s)) for r in self._rows for s in self._columns)
 

@@ -5,10 +5,15 @@ The unitary minimal models
 from __future__ import annotations
 
 from functools import partial
+from math import gcd
 from typing import Any
 
 from sage.rings.power_series_ring_element import PowerSeries
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
 
+from sage_rsos import models
+from sage_rsos.forrester_baxter.rule import coprime_pair
 from sage_rsos.models import bosonic
 from sage_rsos.models.coset import ALGORITHMS, CosetModel
 from sage_rsos.qseries.polynomials import Polynomial, inflated, spread
@@ -19,7 +24,9 @@ from sage_rsos.rsos.operators.blocks import operator_sum
 from sage_rsos.rsos.particles.frames import Frame, walks_of
 from sage_rsos.rsos.particles.sums import paper_character
 from sage_rsos.util import arguments
+from sage_rsos.util.arguments import integer, show
 from sage_rsos.util.interrupts import defers_interrupts
+from sage_rsos.util.limits import MAX_LEVEL
 
 
 class MinimalModel(CosetModel):
@@ -38,7 +45,21 @@ class MinimalModel(CosetModel):
     _title: str
     _symbol: str
 
-    def __init__(self, k: Any) -> None:
+    def __new__(cls, k: Any = None, P: Any = None, *, p: Any = None) -> Any:
+        r"""
+        Pick the class of a pair that is not unitary.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import VirasoroMinimalModel
+            sage: isinstance(VirasoroMinimalModel(2, 5), VirasoroMinimalModel)
+            True
+        """
+        low, high = cls._checked_pair(k, P, p)
+        others = (models.NonUnitaryVirasoroModel, models.NonUnitarySuperModel)
+        return super().__new__(cls if high - low == cls._n else others[cls._n - 1])
+
+    def __init__(self, k: Any = None, P: Any = None, *, p: Any = None) -> None:
         r"""
         Check the level.
 
@@ -47,7 +68,33 @@ class MinimalModel(CosetModel):
             sage: from sage_rsos import SuperMinimalModel
             sage: TestSuite(SuperMinimalModel(1)).run()
         """
-        super().__init__(k, self._n)
+        super().__init__(self._checked_pair(k, P, p)[0] - 2, self._n)
+
+    @classmethod
+    def _checked_pair(cls, k: Any, P: Any, p: Any) -> tuple[int, int]:
+        r"""
+        Return the pair `(p, P)` that a level, or a pair in either order, names.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel._checked_pair(1, None, None)
+            (3, 5)
+            sage: SuperMinimalModel(4, 8)
+            Traceback (most recent call last):
+            ...
+            ValueError: P - p must be even, and p and (P - p)/2 coprime, which fails for (4, 8)
+        """
+        if p is not None and (k is not None or P is None):
+            raise TypeError(f"give a level, or both p and P, not k={show(k)}, p={show(p)} and P={show(P)}")
+        if P is None:
+            return arguments.level(k) + 2, arguments.level(k) + 2 + cls._n
+        if cls._n == 1:
+            return coprime_pair(k if p is None else p, P, 2)
+        low, high = sorted(integer(x, "each of p and P", 2, MAX_LEVEL + 4) for x in (k if p is None else p, P))
+        if (high - low) % 2 or gcd(low, (high - low) // 2) != 1:
+            raise ValueError(f"P - p must be even, and p and (P - p)/2 coprime, which fails for ({low}, {high})")
+        return low, high
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -61,6 +108,32 @@ class MinimalModel(CosetModel):
         """
         return dict(k=self._k)
 
+    def is_unitary(self) -> bool:
+        r"""
+        Return whether the model is unitary, which the models of one argument are.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(3, 5).is_unitary(), SuperMinimalModel(3, 7).is_unitary()
+            (True, False)
+        """
+        return self._pair[1] - self._pair[0] == self._n
+
+    def effective_central_charge(self) -> Rational:
+        r"""
+        Return `c - 24 h` for the least conformal weight `h` (Neveu-Schwarz, if that matters).
+
+        It sets the growth of the coefficients of every character, and is `c` in a unitary model.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel, VirasoroMinimalModel
+            sage: VirasoroMinimalModel(2, 5).effective_central_charge()
+            2/5
+        """
+        return QQ((self._n + 1, 2)) - QQ((6 * self._n, self._pair[0] * self._pair[1]))
+
     def _repr_(self) -> str:
         r"""
         Return the name of the model.
@@ -71,7 +144,7 @@ class MinimalModel(CosetModel):
             sage: VirasoroMinimalModel(1)
             Virasoro minimal model M(3, 4)
         """
-        return f"{self._title} minimal model {self._symbol}({self._k + 2}, {self._k + self._n + 2})"
+        return f"{self._title} minimal model {self._symbol}{self._pair}"
 
     def _latex_(self) -> str:
         r"""
@@ -83,7 +156,7 @@ class MinimalModel(CosetModel):
             sage: latex(SuperMinimalModel(1))
             \mathcal{SM}(3, 5)
         """
-        return rf"\mathcal{{{self._symbol}}}({self._k + 2}, {self._k + self._n + 2})"
+        return rf"\mathcal{{{self._symbol}}}{self._pair}"
 
     def _customary_end(self, r: int, sector: int) -> tuple[int, int]:
         r"""
@@ -126,7 +199,7 @@ class VirasoroMinimalModel(MinimalModel):
             sage: VirasoroMinimalModel(1)._bosonic(1, 1, 0, 5)
             2*t^4 + t^3 + t^2 + 1
         """
-        return bosonic.virasoro_character(self._k, r, s, prec)
+        return bosonic.virasoro_character(*self._pair, r, s, prec)
 
 
 class SuperMinimalModel(MinimalModel):
@@ -194,7 +267,7 @@ class SuperMinimalModel(MinimalModel):
         available = ALGORITHMS if (r, s) in ((1, 1), (k + 1, k + 3)) else ALGORITHMS[:5]
         algorithm = arguments.algorithm(algorithm, available, ALGORITHMS, f"the module ({r}, {s})")
         if algorithm == "bosonic":
-            return power_series(bosonic.super_character(k, r, s, prec), prec)
+            return power_series(bosonic.super_character(*self._pair, r, s, prec), prec)
         if algorithm == "operators":
             return power_series(operator_sum(k, prec, progress), prec)
         if algorithm in ("fermionic", "schilling"):

@@ -125,7 +125,7 @@ class Ranker:
 
     def is_short(self, state: Any, count: Any) -> bool:
         r"""
-        Return whether the endings of ``state`` are few, short, of equal length and worth keeping.
+        Return whether the endings of ``state`` are few, short and worth keeping.
 
         EXAMPLES::
 
@@ -203,21 +203,26 @@ class Ranker:
             word.append(letter)
         return tuple(word)
 
-    def _endings(self, state: Any) -> list[Word]:
+    def _endings(self, state: Any, known: dict[Any, list[Word]]) -> list[Word]:
         r"""
-        Return all the endings of a short state.
+        Return all the endings of a short state; ``known`` keeps those of the states on the way.
 
         EXAMPLES::
 
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: from sage_rsos.lattice.rankers import PathRanker
-            sage: PathRanker(RSOSRule(3, 2), 4, 1, 1)._endings((2, 3))
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1, 3)._ranker()._endings((1, 3), {})
             [(3, 1)]
         """
-        front: list[tuple[Word, Any]] = [((), state)]
-        while front[0][1] is not None:
-            front = [((*word, letter), new) for word, old in front for letter, new, _ in self.moves(old)]
-        return [word for word, _ in front]
+        known[None] = [()]
+        stack: list[tuple[Any, Any]] = [(state, None)]
+        while stack:
+            top, moves = stack.pop()
+            if moves is not None:
+                known[top] = [word for letter, new, _ in moves for word in map((letter,).__add__, known[new])]
+            elif top not in known:
+                moves = list(self.moves(top))
+                stack += [(top, moves), *[(new, None) for _, new, _ in moves]]
+        return known[state]
 
     def words(self, rank: Any = 0) -> Iterator[Word]:
         r"""
@@ -241,9 +246,9 @@ class Ranker:
                 letter, state, count = move
                 word.append(letter)
             if state not in endings:
-                if len(endings) > 256:
+                if len(endings) > 2**13:
                     endings.clear()
-                endings[state] = self._endings(state)
+                self._endings(state, endings)
             yield from map(tuple(word).__add__, endings[state][rank:])
             rank, sibling = 0, None
             while sibling is None:

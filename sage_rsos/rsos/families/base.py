@@ -377,6 +377,6 @@ class RSOSGasSet(RSOSParent, GasSet):
             sage: RSOSPaths(3, 200)._fastest(None), RSOSPaths(100, 200)._fastest(None)
             ('transfer', 'bosonic')
         """
-        wide = self._model.n <= 2 and min(self._model.k, self._length or 0) >= 30 and self._end is not None
+        wide = self._model.n <= 2 and min(self._model.k, self._length or 0) >= 45 and self._end is not None
         plain = prec is None and self._weight is None and self._content is None
         return "bosonic" if wide and plain else super()._fastest(prec)
