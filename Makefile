@@ -9,6 +9,8 @@ CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/sage_rsos
 VENV := $(CACHE)/venv
 REVISION := $(firstword $(shell cksum < pyproject.toml))
 VENV_READY := $(VENV)/ready-$(REVISION)
+LAB := $(CACHE)/lab
+LAB_READY := $(LAB)/ready-$(REVISION)
 
 ifeq ($(SAGE),)
 RUN := env PATH="$(VENV)/bin:$$PATH" "$(VENV)/bin/sage"
@@ -38,7 +40,7 @@ endif
 DOCTESTS ?= sage_rsos README.rst $(wildcard doc/*.rst doc/beyond/*.rst)
 TESTS ?= tests
 
-.PHONY: demo test sage install doc lint benchmark check-install
+.PHONY: demo test sage notebook tour install doc lint benchmark check-install check-notebook check-doc
 
 demo: $(READY)
 	@PYTHONPATH="$(CURDIR)" $(SAGE_PYTHON) examples/demo.py
@@ -56,6 +58,19 @@ install:
 
 sage: $(READY)
 	@PYTHONPATH="$(CURDIR)" $(RUN)
+
+notebook: $(READY) $(LAB_READY)
+	@"$(LAB)/bin/python" tools/lab.py $(SAGE_PYTHON)
+
+tour: $(TOOLS_READY)
+	PYTHONPATH="$(IMPORTS)" $(SAGE_PYTHON) tools/tour_notebook.py
+
+# These two need Chromium and its driver.
+check-notebook: $(READY) $(LAB_READY)
+	"$(LAB)/bin/python" tools/check_browser.py $(SAGE_PYTHON)
+
+check-doc: doc $(LAB_READY)
+	"$(LAB)/bin/python" tools/check_browser.py
 
 benchmark: $(TOOLS_READY)
 	@PYTHONPATH="$(IMPORTS)" $(SAGE_PYTHON) benchmarks/run.py $(JOBS)
@@ -79,6 +94,13 @@ $(VENV_READY):
 	$(PYTHON) -m venv "$(VENV)"
 	"$(VENV)/bin/python" -m pip install -q ".[passagemath,test,dev]"
 	"$(VENV)/bin/python" -m pip uninstall -q -y sage_rsos
+	touch "$@"
+
+$(LAB_READY):
+	@echo "Setting up JupyterLab in $(LAB)."
+	$(PYTHON) -m venv "$(LAB)"
+	"$(LAB)/bin/python" -m pip install -q ".[notebook]"
+	"$(LAB)/bin/python" -m pip uninstall -q -y sage_rsos
 	touch "$@"
 
 ifneq ($(SAGE),)

@@ -27,8 +27,23 @@ def configuration_sum(k, length, shift=lambda f, n: f.shift(n)):
     return sums[3, 1]
 
 
+def band_sum(p, P, length):
+    """A transfer matrix for Forrester-Baxter paths from 1 to the lowest dark band, with the tuned shift."""
+    sums = {(1, 2): POLYNOMIALS.one()}
+    for i in range(1, length):
+        old, sums = sums, {}
+        for (x, y), f in old.items():
+            for z in (y - 1, y + 1):
+                if 0 < z < P:
+                    scores = (x == z) == (p * y // P == p * z // P)
+                    term = shift_by_reversal(f, (i - (y - x) * (y - 1)) // 2) if scores else f
+                    sums[y, z] = sums[y, z] + term if (y, z) in sums else term
+    low = P // p
+    return sums.get((low, low + 1)) or sums[low + 1, low]
+
+
 def fermionic_character(k, prec):
-    """The paper's equation ``us``, term by term in power series.
+    """The paper's equation (29), term by term in power series.
 
     Only the terms below the precision are formed, each to the precision that it needs.
     """

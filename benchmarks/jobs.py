@@ -7,12 +7,15 @@ that turns the result into something that the two sides can compare.
 import warnings
 from concurrent.futures import ProcessPoolExecutor
 from operator import methodcaller
+from timeit import timeit
 
 import baselines
-from sage.all import ZZ, DyckWords, RiggedConfigurations, matrix, pari, set_random_seed
+from sage.all import ZZ, DyckWords, Partitions, RiggedConfigurations, matrix, pari, set_random_seed
 
 from sage_rsos import (
+    BressoudPaths,
     FermionicSum,
+    ForresterBaxterPaths,
     OperatorString,
     OperatorStrings,
     ParticleConfigurations,
@@ -40,6 +43,59 @@ def tuned_baseline(k, length):
 
 
 tuned = rigged = transfer
+
+
+def configurations(k, length):
+    return lambda: ParticleConfigurations(k, length).generating_series(), coefficients
+
+
+configurations_baseline = tuned_baseline
+
+
+def bosonic(k, length):
+    return lambda: RSOSPaths(k, length).generating_series(algorithm="bosonic"), coefficients
+
+
+def bosonic_baseline(k, length):
+    return lambda: RSOSPaths(k, length).generating_series(algorithm="transfer"), coefficients
+
+
+def modules(k, prec):
+    """The slowest of all the modules, which the set-up finds, against the vacuum."""
+    model = SuperMinimalModel(k)
+
+    def job(r, s):
+        return model.character(r, s, prec, "fermionic")
+
+    slowest = max(model.kac_table(), key=lambda label: timeit(lambda: job(*label), number=1))
+    return lambda: job(*slowest), lambda f: f.list() == model.character(*slowest, prec).list()
+
+
+def modules_baseline(k, prec):
+    call = character(k, prec, "fermionic")[0]
+    call()  # the other side has run before too
+    return call, lambda f: f.list() == SuperMinimalModel(k).character(prec=prec).list()
+
+
+def bands(p, P, length):
+    return lambda: ForresterBaxterPaths(p, P, length).generating_series(), coefficients
+
+
+def bands_baseline(p, P, length):
+    return lambda: baselines.band_sum(p, P, length), coefficients
+
+
+def bressoud(k, weight):
+    return lambda: list(BressoudPaths(2 * k + 1, k, weight=weight)), lambda xs: sorted(
+        list(x.to_partition()) for x in xs
+    )
+
+
+def bressoud_baseline(k, weight):
+    def job():
+        return [x for x in Partitions(weight) if all(a - b >= 2 for a, b in zip(x, x[k - 1 :]))]
+
+    return job, lambda found: sorted(map(list, found))
 
 
 def transfer_checked(k, length):
@@ -212,3 +268,17 @@ def sums_baseline(rank, prec):
         return [loop(A, prec) for A in matrices]
 
     return job, lambda found: [[ZZ(c) for c in f.Vec()] for f in found]
+
+
+def burge(length):
+    path = BressoudPaths(7, 3).from_steps("UUDUDDHUDH" * (length // 10))
+    return lambda: path.parent().from_partition(path.to_partition()), lambda result: result == path
+
+
+def band_particles(length):
+    set_random_seed(0)
+    pieces = ForresterBaxterPaths(3, 8, 1000, end=1)
+    steps = "".join(pieces.random_element().steps() for _ in range(length // 1000))
+    path = ForresterBaxterPaths(3, 8, end=1).from_steps(steps)
+    gas = path.parent().gas()
+    return lambda: gas.decode(gas.encode(path.plain_data())), lambda result: result == path.plain_data()

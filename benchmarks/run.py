@@ -20,7 +20,17 @@ COMPARISONS = [
     ("configuration sum, k=3, L=200", "transfer", (3, 200), 50),
     ("configuration sum, k=8, L=200", "transfer", (8, 200), 50),
     ("configuration sum, k=3, L=400", "transfer", (3, 400), 20),
-    ("k=3, L=200, against a tuned baseline", "tuned", (3, 200), None),
+    ("tuned: k=3, L=200", "tuned", (3, 200), None),
+    ("tuned: k=8, L=200", "tuned", (8, 200), None),
+    ("tuned: k=3, L=400", "tuned", (3, 400), None),
+    ("tuned: k=8, L=10", "tuned", (8, 10), None),
+    ("tuned: configurations, k=3, L=200", "configurations", (3, 200), None),
+    ("tuned: Forrester-Baxter (3, 8), L=400", "bands", (3, 8, 400), 10),
+    ("bosonic over transfer, k=100, L=300", "bosonic", (100, 300), 3),
+    ("bosonic over transfer, k=50, L=150", "bosonic", (50, 150), None),
+    ("bosonic over transfer, k=30, L=150", "bosonic", (30, 150), None),
+    ("slowest module over vacuum, k=6", "modules", (6, 1000), 0.2),
+    ("Bressoud paths, modulus 7, weight 60", "bressoud", (3, 60), 10),
     ("fermionic character, k=6, prec=1000", "character", (6, 1000, "fermionic"), 100),
     ("default character, k=3, prec=100000", "character", (3, 100000, None), 1),
     ("PARI/GP: one variable, to q^10000", "sums", (1, 10000), 5),
@@ -45,6 +55,8 @@ GROWTH = [
     ("six bijections", "bijections", (100000, 1000000)),
     ("six bijections, one peak", "peak", (10000, 100000)),
     ("walks and back", "walks", (10000, 100000)),
+    ("Forrester-Baxter particles", "band_particles", (10000, 100000)),
+    ("Burge and back", "burge", (10000, 100000)),
     ("parser", "parser", (10000, 100000)),
 ]
 
@@ -97,7 +109,7 @@ def main(words):
             sys.exit(f"{name}: the package and the baseline disagree")
         verdict = "  MISSED" if target and slow / seconds < target else ""
         print(
-            f"{name:40}{seconds:9.4f} s{memory:7.0f} MB{slow:9.2f} s{slow / seconds:9.1f}{target or '':>8}{verdict}",
+            f"{name:40}{seconds:9.4f} s{memory:7.0f} MB{slow:9.4f} s{slow / seconds:9.1f}{target or '':>8}{verdict}",
             flush=True,
         )
     for name, function, arguments in chosen(ALONE):

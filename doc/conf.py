@@ -1,4 +1,4 @@
-"""Sphinx configuration. The ``picture`` directive draws the Sage expression that it holds."""
+"""Sphinx configuration. The directives ``picture`` and ``slider`` show the Sage expression that they hold."""
 
 import hashlib
 from pathlib import Path
@@ -16,7 +16,7 @@ release = sage_rsos.__version__
 html_show_copyright = False
 html_theme = "furo"
 html_title = "sage_rsos"
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+extensions = ["sphinx.ext.autodoc", "sphinx-mathjax-offline"]
 exclude_patterns = ["_build"]
 default_role = "math"
 highlight_language = "sage-session"
@@ -26,20 +26,32 @@ add_module_names = False
 mathjax3_config = {"tex": {"macros": {"ZZ": r"\mathbf{Z}", "QQ": r"\mathbf{Q}"}}}
 
 
+def evaluated(source):
+    return eval(preparse(source), {**vars(sage.all), **{name: getattr(sage_rsos, name) for name in sage_rsos.__all__}})
+
+
 class Picture(SphinxDirective):
     has_content = True
     required_arguments = 1
     final_argument_whitespace = True
 
     def run(self):
-        source = " ".join(self.content)
-        names = {**vars(sage.all), **{name: getattr(sage_rsos, name) for name in sage_rsos.__all__}}
-        file = Path(self.env.srcdir) / "_build" / "pictures" / f"{hashlib.sha256(source.encode()).hexdigest()[:16]}.svg"
-        file.parent.mkdir(parents=True, exist_ok=True)
-        eval(preparse(source), names).save(str(file))
-        caption = " ".join(self.arguments[0].split())
-        image = nodes.image(uri=f"/_build/pictures/{file.name}", alt=caption)
-        return [nodes.figure("", image, nodes.caption(text=caption))]
+        source, caption = " ".join(self.content), " ".join(self.arguments[0].split())
+        if self.name == "slider":
+            shown = nodes.raw("", evaluated(source)._repr_html_(), format="html")
+        else:
+            name = f"{hashlib.sha256(source.encode()).hexdigest()[:16]}.svg"
+            file = Path(self.env.srcdir) / "_build" / "pictures" / name
+            file.parent.mkdir(parents=True, exist_ok=True)
+            evaluated(source).save(str(file))
+            shown = nodes.image(uri=f"/_build/pictures/{name}", alt=caption)
+        return [nodes.figure("", shown, nodes.caption(text=caption))]
+
+
+def drop_place(app, what, name, obj, options, lines):
+    """The first line of a wrapped function's docstring tells Sage its file."""
+    if lines and lines[0].startswith("File: "):
+        del lines[0]
 
 
 def uncached_attribute(owner, name, *default):
@@ -64,3 +76,5 @@ def setup(app):
     app.add_autodoc_attrgetter(type, uncached_attribute)
     app.add_lexer("sage-session", SageSession)
     app.add_directive("picture", Picture)
+    app.add_directive("slider", Picture)
+    app.connect("autodoc-process-docstring", drop_place)

@@ -52,6 +52,7 @@ from sage_rsos.rsos.families.paths import RSOSPaths
 from sage_rsos.rsos.families.string import OperatorString
 from sage_rsos.rsos.families.strings import OperatorStrings
 from sage_rsos.rsos.families.words import OperatorWords
+from sage_rsos.util.introspection import describe as _describe
 
 _install_aliases()
 
@@ -91,3 +92,6 @@ __all__ = [
     "schilling_multinomial",
     "to_puiseux",
 ]
+
+
+_describe([*map(globals().get, __all__), *VirasoroMinimalModel.__subclasses__(), *SuperMinimalModel.__subclasses__()])

@@ -16,8 +16,9 @@ from sage_rsos.bressoud.particles import particles_to_partition, path_to_particl
 from sage_rsos.bressoud.rule import relative_heights
 from sage_rsos.display import text
 from sage_rsos.display.diagram import Diagram
+from sage_rsos.lattice.heights import heights_or_steps
 from sage_rsos.lattice.path import LatticePath
-from sage_rsos.util.arguments import integer, integers
+from sage_rsos.util.arguments import integer
 
 
 class BressoudPath(LatticePath):
@@ -52,7 +53,7 @@ class BressoudPath(LatticePath):
             sage: BressoudPath([1, 0], 7).parent()
             Bressoud paths of modulus 7, i = 2
         """
-        heights, k = integers(heights, "the heights"), bressoud.BressoudPaths(modulus, 1).modulus() // 2
+        heights, k = heights_or_steps(heights, 0, 1), bressoud.BressoudPaths(modulus, 1).modulus() // 2
         return bressoud.BressoudPaths(modulus, k - integer(heights[0] if heights else 0, "the start", 0, k - 1))(
             heights
         )
@@ -69,7 +70,11 @@ class BressoudPath(LatticePath):
         """
         diagram = super().diagram(marks)
         if "particles" in marks:
-            diagram.labels = [(i, str(charge)) for i, charge in relative_heights(self._data)]
+            h, peaks = self._data, relative_heights(self._data)
+            diagram.labels = [(i, str(charge)) for i, charge in peaks]
+            for owner, (i, charge) in sorted(enumerate(peaks), key=lambda item: -item[1][1]):
+                first = next(x for x in range(i, -1, -1) if h[x] == h[i] - charge)
+                diagram.stretches.append((first, h.index(h[i] - charge, i), owner))
         return diagram
 
     def _text(self, unicode: bool) -> str:

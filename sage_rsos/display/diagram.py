@@ -34,6 +34,8 @@ class Diagram:
     #: Pairs (position, LaTeX), for above the path.
     labels: list[tuple[float, str]] = field(default_factory=list)
     #: The ends, the height and the depth of each dotted line.
-    baselines: list[tuple[int, int, int, int]] = field(default_factory=list)
+    baselines: list[tuple[int, int, int, int, int]] = field(default_factory=list)
+    #: Stretches (first position, last position, index of the label) in a particle's colour; later ones cover earlier.
+    stretches: list[tuple[int, int, int]] = field(default_factory=list)
     #: The lower heights of the shaded bands.
     bands: list[int] = field(default_factory=list)

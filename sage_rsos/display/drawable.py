@@ -4,8 +4,9 @@ The display methods that all drawable objects share
 
 from __future__ import annotations
 
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from collections.abc import Collection, Sequence
+from difflib import get_close_matches
+from numbers import Rational, Real
 from typing import Any
 
 from sage.misc.latex import latex
@@ -13,11 +14,12 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from sage_rsos.display import plot, tikz
-from sage_rsos.display.options import DisplayOptions
+from sage_rsos.display.options import DisplayOptions, wants_formula
 from sage_rsos.display.picture import Picture
+from sage_rsos.util.arguments import show
 
 #: A notebook shows a picture with more points than this as text.
-_NOTEBOOK_POINTS = 2500
+_NOTEBOOK_POINTS = 8000
 
 
 class Drawable:
@@ -35,6 +37,8 @@ class Drawable:
     __slots__ = ()
     _text: Any
     _picture: Any
+    #: The options that ``_picture`` takes.
+    _all_marks: tuple[str, ...] = ()
 
     def _ascii_art_(self) -> AsciiArt:
         r"""
@@ -102,11 +106,37 @@ class Drawable:
             sage: type(p.plot(particles=True, operators=True, color="green") + point((2, 2)))
             <class 'sage.plot.graphics.Graphics'>
         """
-        return plot.render(self._picture(options), options)
+        drawn = self._picture(options)
+        self._check_options(options, plot.option_names())
+        return plot.render(drawn, options)
+
+    def _check_options(self, options: Collection[str], known: Sequence[str]) -> None:
+        r"""
+        Refuse an option that is not ``known``, now and not when the picture is shown.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 1]).plot(particle=True)
+            Traceback (most recent call last):
+            ...
+            TypeError: unknown option 'particle'; did you mean 'particles'?
+        """
+        for name in options:
+            if name not in known:
+                close = get_close_matches(name, {*self._all_marks, *known} - {name}, 1)
+                hint = (
+                    f"did you mean {close[0]!r}?"
+                    if close
+                    else f"the marks here are {', '.join(self._all_marks) or 'none'}"
+                )
+                raise TypeError(f"unknown option {name!r}; {hint}")
 
     def tikz(self, **marks: Any) -> str:
         r"""
         Return the picture as TikZ, with the marks that :meth:`plot` takes.
+
+        It fits the page of an ``article``, unless a ``scale`` above 1 enlarges it.
 
         EXAMPLES::
 
@@ -115,14 +145,16 @@ class Drawable:
             '\\end{tikzpicture}'
         """
         picture = self._picture(marks)
-        if marks:
-            raise TypeError(f"unknown option {next(iter(marks))!r}; use weights, particles, operators, ceiling or wrap")
+        self._check_options(marks, ["scale"])
+        scale = marks.get("scale", 1)
+        if not isinstance(scale, (Real, Rational)) or not 0 < float(scale) <= 20:
+            raise ValueError(f"the scale must be a positive number, at most 20, not {show(scale)}")
         latex.add_package_to_preamble_if_available("tikz")
-        return tikz.render(picture)
+        return tikz.render(picture, float(scale))
 
     def _latex_(self) -> str:
         r"""
-        Return the picture as TikZ.
+        Return the picture as TikZ, or a formula where MathJax will read it.
 
         EXAMPLES::
 
@@ -130,7 +162,29 @@ class Drawable:
             sage: "tikzpicture" in latex(Interpenetration(1, 2))
             True
         """
-        return self.tikz()
+        return self._formula() if wants_formula() else self.tikz()
+
+    def _formula(self) -> str:
+        r"""
+        Return a formula that MathJax can show.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Interpenetration
+            sage: print(Interpenetration(1, 2)._formula())
+            \text{The 3 steps of a particle of charge 1 through one of charge 2}
+        """
+        return "\\text{" + repr(self).replace("{", "(").replace("}", ")") + "}"
+
+    def _repr_latex_(self) -> None:
+        r"""
+        Return nothing, as JupyterLab would show LaTeX in place of the picture.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 1])._repr_latex_()
+        """
 
     def _repr_png_(self) -> bytes | None:
         r"""
@@ -150,7 +204,4 @@ class Drawable:
             return None
         if sum(len(line) for _, line in picture.lines) > _NOTEBOOK_POINTS:
             return None
-        with TemporaryDirectory() as folder:
-            file = Path(folder) / "picture.png"
-            plot.render(picture, {}).save(str(file))
-            return file.read_bytes()
+        return plot.png(picture)

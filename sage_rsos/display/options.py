@@ -4,6 +4,7 @@ Global options for display
 
 from __future__ import annotations
 
+import sys
 from numbers import Integral
 from typing import Any
 
@@ -48,9 +49,13 @@ class DisplayOptions(GlobalOptions):
         ),
     )
     latex = dict(
-        default="tikz",
+        default="auto",
         description="what ``latex`` gives for a path or a configuration",
-        values=dict(tikz="a TikZ picture", formula="a formula, which MathJax can show"),
+        values=dict(
+            auto="a formula in a notebook, and a TikZ picture elsewhere",
+            tikz="a TikZ picture",
+            formula="a formula, which MathJax can show",
+        ),
     )
     notebook = dict(
         default="picture",
@@ -66,3 +71,17 @@ class DisplayOptions(GlobalOptions):
     mark_particles = _switch(False, "whether pictures mark the charges and the baselines")
     mark_operators = _switch(False, "whether pictures put the operators under their vertices")
     mark_ceiling = _switch(False, "whether pictures draw the ceiling of the strip")
+
+
+def wants_formula() -> bool:
+    r"""
+    Return whether ``latex`` must keep to what MathJax can show, which excludes TikZ and ``tabular``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.display.options import wants_formula
+        sage: wants_formula()
+        False
+    """
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    return DisplayOptions("latex") == "formula" or (DisplayOptions("latex") == "auto" and hasattr(shell, "kernel"))

@@ -9,9 +9,12 @@ a full step one unit high.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import groupby
+from math import dist
 from typing import Any
 
 from sage_rsos.display.diagram import Diagram
+from sage_rsos.display.options import DisplayOptions
 from sage_rsos.util.arguments import integer
 
 Point = tuple[float, float]
@@ -19,11 +22,17 @@ Point = tuple[float, float]
 MAX_DRAWN_LENGTH = 5000
 #: Taller strips are squeezed to this many units.
 _TALLEST = 14
+#: The most units across a row; a row with more edges is squeezed.
+_WIDEST = 60
+#: The colours of particles and charges, after Okabe and Ito's, which colour-blind readers can tell apart.
+PALETTE = ("0072B2", "D55E00", "009E73", "CC79A7", "B08000", "6A3D9A", "3A9AD0", "8C510A")
 
 
 class Picture:
     r"""
     Lists of ``lines`` (style, points), ``dots`` (style, point) and ``labels`` (style, point, LaTeX).
+
+    A style may end in a colon and the number of a colour.
 
     EXAMPLES::
 
@@ -45,10 +54,12 @@ class Picture:
         self.lines: list[tuple[str, list[Point]]] = []
         self.dots: list[tuple[str, Point]] = []
         self.labels: list[tuple[str, Point, str]] = []
+        #: A line to print below, as text and as LaTeX.
+        self.notation: tuple[str, str] | None = None
 
-    def paste(self, other: Picture, dx: float, dy: float, scale: float = 1) -> None:
+    def paste(self, other: Picture, dx: float, dy: float, scale: float = 1, across: float = 1) -> None:
         r"""
-        Add ``other``, scaled and then moved.
+        Add ``other``, scaled, squeezed by ``across`` and then moved.
 
         EXAMPLES::
 
@@ -58,9 +69,13 @@ class Picture:
             sage: picture.paste(_sketch(Diagram((1, 3, 1), 2)), 10, 0); picture.lines
             [('path', [(10.0, 0), (11.0, 1), (12.0, 0)])]
         """
-        self.lines += [(style, [(x * scale + dx, y * scale + dy) for x, y in line]) for style, line in other.lines]
-        self.dots += [(style, (x * scale + dx, y * scale + dy)) for style, (x, y) in other.dots]
-        self.labels += [(style, (x * scale + dx, y * scale + dy), text) for style, (x, y), text in other.labels]
+        self.lines += [
+            (style, [(x * scale * across + dx, y * scale + dy) for x, y in line]) for style, line in other.lines
+        ]
+        self.dots += [(style, (x * scale * across + dx, y * scale + dy)) for style, (x, y) in other.dots]
+        self.labels += [
+            (style, (x * scale * across + dx, y * scale + dy), text) for style, (x, y), text in other.labels
+        ]
 
     def box(self) -> tuple[float, float, float, float]:
         r"""
@@ -75,6 +90,20 @@ class Picture:
         """
         xs, ys = zip(*(point for _, line in self.lines for point in line), *(label[1] for label in self.labels))
         return min(xs) - 0.75, max(xs) + 0.75, min(ys) - 0.5, max(ys) + 0.5
+
+
+def split_style(style: str) -> tuple[str, str | None]:
+    r"""
+    Return the kind of a style, and its own colour if it has one.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.display.picture import split_style
+        sage: split_style("arrow:1"), split_style("axis")
+        (('arrow', 'D55E00'), ('axis', None))
+    """
+    kind, _, index = style.partition(":")
+    return kind, PALETTE[int(index) % len(PALETTE)] if index else None
 
 
 def number(value: Any) -> str:
@@ -100,7 +129,7 @@ def _sketch(diagram: Diagram, first: int = 0, last: int | None = None, unit: flo
         sage: from sage_rsos import RSOSPath
         sage: from sage_rsos.display.picture import _sketch
         sage: _sketch(RSOSPath([1, 3, 3, 1]).diagram(["particles"])).labels
-        [('charge', (1.5, 1.625), '\\frac{3}{2}')]
+        [('charge:0', (1.5, 1.625), '\\frac{3}{2}')]
     """
     last = len(diagram.heights) - 1 if last is None else last
     scale = unit / diagram.step
@@ -109,25 +138,35 @@ def _sketch(diagram: Diagram, first: int = 0, last: int | None = None, unit: flo
     picture.lines.append(("path", points[first : last + 1]))
     if first == last:
         picture.dots.append(("vertex", points[first]))
+    owners = {i: owner for left, right, owner in diagram.stretches for i in range(max(left, first), min(right, last))}
+    for owner, group in groupby(range(first, last), owners.get):
+        edges = list(group)
+        picture.lines += [(f"particle:{owner}", points[edges[0] : edges[-1] + 2])] * (owner is not None)
+    for x in diagram.bands:
+        low, high = (x - diagram.floor) * scale, (x + 1 - diagram.floor) * scale
+        picture.lines.append(("band", [(first, low), (last, low), (last, high), (first, high)]))
     picture.dots += [(style, points[i]) for i, style in diagram.dots if first <= i <= last]
-    # Neighbours take turns in two rows, so that they do not overlap.
     picture.labels += [
         ("operator", (i, -2.3 + i % 2 * 0.9), text) for i, text in diagram.footnotes if first < i <= last
     ]
     picture.labels += [
-        ("charge", (x, points[int(x)][1] + 0.625), text)
-        for x, text in diagram.labels
+        (f"charge:{owner}", (x, max(points[int(x)][1], points[int(x + 0.5)][1]) + 0.625), text)
+        for owner, (x, text) in enumerate(diagram.labels)
         if first <= x < last or x == last == len(points) - 1
     ]
-    for left, right, height, depth in diagram.baselines:
+    for left, right, height, depth, owner in diagram.baselines:
         left, right = max(left, first), min(right, last)
         if left < right:
-            y, drop = (height - diagram.floor) * scale, 0.08 * min(depth, 6)  # nested baselines stay apart
-            picture.lines.append(("baseline", [(left, y), (left + 0.3, y - drop), (right - 0.3, y - drop), (right, y)]))
+            y, drop = (height - diagram.floor) * scale, 0.08 * min(depth, 6)
+            picture.lines.append(
+                (f"baseline:{owner}", [(left, y), (left + 0.3, y - drop), (right - 0.3, y - drop), (right, y)])
+            )
     return picture
 
 
-def _add_axes(picture: Picture, diagram: Diagram, first: int, last: int, top: int, unit: float) -> None:
+def _add_axes(
+    picture: Picture, diagram: Diagram, first: int, last: int, top: int, unit: float, across: float = 1
+) -> None:
     r"""
     Add axes for the positions ``first..last`` and the heights up to ``top``.
 
@@ -141,21 +180,24 @@ def _add_axes(picture: Picture, diagram: Diagram, first: int, last: int, top: in
     """
     scale, floor, spacing = unit / diagram.step, diagram.floor, diagram.spacing
     picture.lines.append(("axis", [(first, (top - floor) * scale + 0.4), (first, 0), (last + 0.4, 0)]))
-    every = 1 if last <= 14 else 5
-    for i in range(first, last + 1):
+    fine = 1 if across > 0.5 else 10 ** len(str(int(0.5 / across)))
+    every = 1 if last <= 14 else 5 * fine if across * fine < 3 else fine
+    for i in range(first + -first % fine, last + 1, fine):
         picture.lines.append(("axis", [(i, 0), (i, -0.12 if i % every else -0.22)]))
         if i % every == 0:
             picture.labels.append(("tick", (i, -0.6), str(i)))
-    stride = spacing * -(-int(0.6 / scale + 0.999) // spacing)
+    stride = spacing * -(-int((0.6 if len(diagram.heights) < 30 else 0.95) / scale + 0.999) // spacing)
     for height in range(floor + (top - floor) % spacing, top + 1, stride):
         y = (height - floor) * scale
-        picture.lines.append(("axis", [(first - 0.15, y), (first, y)]))
-        picture.labels.append(("tick", (first - 0.45 - 0.17 * len(str(height)), y), str(height)))
+        picture.lines.append(("axis", [(first - 0.15 / across, y), (first, y)]))
+        picture.labels.append(("tick", (first - (0.45 + 0.17 * len(str(height))) / across, y), str(height)))
 
 
 def of_path(diagram: Diagram, wrap: Any) -> Picture:
     r"""
-    Return the picture of a path, in rows of at most ``wrap`` edges.
+    Return the picture of a path, in rows of at most ``wrap`` edges; ``None`` is the default.
+
+    A row of more than 200 edges with no labels has no room for dots.
 
     EXAMPLES::
 
@@ -166,20 +208,27 @@ def of_path(diagram: Diagram, wrap: Any) -> Picture:
     """
     heights, ceiling = diagram.heights, diagram.ceiling
     length = integer(len(heights) - 1, "the length of a path to draw", 0, MAX_DRAWN_LENGTH)
+    plain = not (diagram.labels or diagram.footnotes)
+    if wrap is None:
+        wrap = DisplayOptions("wrap")
+        # A long path keeps to six rows, so that each has room for its heights.
+        wrap = max(wrap, -(-length // 300) * 50) if plain and wrap and length > 8 * wrap else wrap
     wrap = integer(wrap, "wrap") or length or 1
+    across = min(1, _WIDEST / min(wrap, length or 1)) if plain else 1
     top = max(heights) if ceiling is None else ceiling - (ceiling - heights[0]) % diagram.spacing
     unit = min(1, _TALLEST * diagram.step / max(1, top - diagram.floor))
     picture, floor = Picture(), None
     for first in range(0, length or 1, wrap):
         last = min(first + wrap, length)
         row = _sketch(diagram, first, last, unit)
-        _add_axes(row, diagram, first, last, max(heights[first : last + 1]) if ceiling is None else top, unit)
+        _add_axes(row, diagram, first, last, max(heights[first : last + 1]) if ceiling is None else top, unit, across)
         if ceiling is not None:
             y = (ceiling - diagram.floor) * unit / diagram.step
             row.lines.append(("ceiling", [(first, y), (last + 0.4, y)]))
+        row.dots = row.dots if across > 0.3 else []
         _, _, low, high = row.box()
         shift = 0 if floor is None else floor - high
-        picture.paste(row, -first, shift)
+        picture.paste(row, -first * across, shift, 1, across)
         floor = shift + low
     return picture
 
@@ -193,10 +242,13 @@ def _frame(diagram: Diagram) -> Picture:
         sage: from sage_rsos.display.diagram import Diagram
         sage: from sage_rsos.display.picture import _frame
         sage: _frame(Diagram((1, 3, 1), 2)).lines
-        [('axis', [(0, 0), (2, 0)]), ('path', [(0.0, 0), (1.0, 1), (2.0, 0)])]
+        [('path', [(0.0, 0), (1.0, 1), (2.0, 0)]), ('axis', [(0, 0), (2, 0)])]
     """
-    frame = _sketch(diagram)
-    frame.lines.insert(0, ("axis", [(0, 0), (len(diagram.heights) - 1, 0)]))
+    frame, last = _sketch(diagram), len(diagram.heights) - 1
+    frame.lines.append(("axis", [(0, 0), (last, 0)]))
+    if diagram.ceiling is not None:
+        y = (diagram.ceiling - diagram.floor) / diagram.step
+        frame.lines.append(("ceiling", [(0, y), (last, y)]))
     return frame
 
 
@@ -211,7 +263,9 @@ def _extent(diagrams: Sequence[Diagram]) -> tuple[int, float]:
         sage: _extent([Diagram((1, 3, 1), 2)])
         (2, 1.5)
     """
-    return max(len(d.heights) for d in diagrams) - 1, max((max(d.heights) - d.floor) / d.step for d in diagrams) + 0.5
+    return max(len(d.heights) for d in diagrams) - 1, max(
+        (max(*d.heights, d.ceiling or 0) - d.floor) / d.step for d in diagrams
+    ) + 0.5
 
 
 def of_sequence(diagrams: Sequence[Diagram], captions: Sequence[str]) -> Picture:
@@ -226,40 +280,55 @@ def of_sequence(diagrams: Sequence[Diagram], captions: Sequence[str]) -> Picture
         [('tick', (1.0, -0.7), 'w = 0')]
     """
     length, tall = _extent(diagrams)
-    width, height = length + 2, tall + 2.5
-    columns = max(1, 48 // width)
+    below = 2 * any(diagram.footnotes for diagram in diagrams)
+    width, height = max(length, 3) + 2, tall + 2.5 + below
+    columns = max(1, 48 // width, round((len(diagrams) * height / width) ** 0.5))
     picture = Picture()
     for index, (diagram, caption) in enumerate(zip(diagrams, captions)):
         frame = _frame(diagram)
-        frame.labels.append(("tick", (len(diagram.heights) / 2 - 0.5, -0.7), caption))
+        frame.labels.append(("tick", (len(diagram.heights) / 2 - 0.5, -0.7 - 1.3 * below), caption))
         picture.paste(frame, index % columns * width, -(index // columns) * height)
     return picture
 
 
-def of_graph(layers: Sequence[Sequence[Diagram]], arrows: Sequence[tuple[Any, Any, str]]) -> Picture:
+def of_graph(layers: Sequence[Sequence[Diagram]], arrows: Sequence[tuple[Any, Any, Any]]) -> Picture:
     r"""
-    Return paths in layers, joined by arrows (source, target, label); a path is named (layer, index).
+    Return paths in layers, joined by arrows (source, target, (charge, i)); a path is named (layer, index).
+
+    An arrow shows `i`, and its colour gives the charge.
 
     EXAMPLES::
 
         sage: from sage_rsos.display.diagram import Diagram
         sage: from sage_rsos.display.picture import of_graph
-        sage: of_graph([[Diagram((1, 3, 1), 2)], [Diagram((1, 3, 3), 2)]], [((0, 0), (1, 0), "1")]).labels
-        [('edge', (0.0, -1.2449999999999999), '1')]
+        sage: of_graph([[Diagram((1, 3, 1), 2)], [Diagram((1, 3, 3), 2)]], [((0, 0), (1, 0), (1, 1))]).labels[0]
+        ('edge:0', (0.0, 2.4), '\\mathrm{charge}\\ 1')
     """
     scale = 0.6
     length, tall = _extent([diagram for layer in layers for diagram in layer])
     tall *= scale
     picture, places = Picture(), {}
+    # A wide graph is shown smaller, so its labels need more room between the layers.
+    gap = max(3, max(map(len, layers)) * (scale * length + 2.5) / 16)
+    charges = sorted({label[0] for _, _, label in arrows})
+    for colour, charge in enumerate(charges):
+        place = ((colour - (len(charges) - 1) / 2) * 2.2 * gap, tall + gap / 2)
+        picture.labels.append((f"edge:{colour}", place, rf"\mathrm{{charge}}\ {charge}"))
     for depth, layer in enumerate(layers):
         for index, diagram in enumerate(layer):
-            x, y = (index - (len(layer) - 1) / 2) * (scale * length + 2.5), -depth * (tall + 3)
+            x, y = (index - (len(layer) - 1) / 2) * (scale * length + 2.5), -depth * (tall + gap)
             places[depth, index] = (x, y)
             picture.paste(_frame(diagram), x - scale * length / 2, y, scale)
+    taken: dict[int, list[Point]] = {}
     for source, target, label in arrows:
         (x0, y0), (x1, y1) = places[source], places[target]
         lean = max(-1, min(1, (x1 - x0) / 8)) * scale * length / 4
         x0, y0, x1, y1 = x0 + lean, y0 - 0.3, x1 - lean, y1 + tall
-        picture.lines.append(("arrow", [(x0, y0), (x1, y1)]))
-        picture.labels.append(("edge", (0.65 * x0 + 0.35 * x1, 0.65 * y0 + 0.35 * y1), label))
+        colour = charges.index(label[0])
+        picture.lines.append((f"arrow:{colour}", [(x0, y0), (x1, y1)]))
+        # The label takes the point of its arrow that is farthest from the labels already there.
+        spots = [(x0 + (x1 - x0) * t / 10, y0 + (y1 - y0) * t / 10) for t in (4, 3, 5, 2, 6, 7)]
+        near = taken.setdefault(source[0], [])
+        near.append(max(spots, key=lambda spot: min([gap / 3, *(dist(spot, other) for other in near)])))
+        picture.labels.append((f"edge:{colour}", near[-1], str(label[1])))
     return picture

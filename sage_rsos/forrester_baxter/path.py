@@ -17,12 +17,12 @@ from sage_rsos.display.diagram import Diagram
 from sage_rsos.forrester_baxter.flattening import FlattenedPath, FlattenedPaths
 from sage_rsos.forrester_baxter.rule import BandRule, coprime_pair
 from sage_rsos.gas.element import GasElement
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.heights import Heights, heights_or_steps
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos.families.path import RSOSPath, unchecked_path
 from sage_rsos.rsos.rule import RSOSRule
-from sage_rsos.util.arguments import half, integers
+from sage_rsos.util.arguments import half
 
 
 def checked_path(heights: Heights, p: int, P: int) -> ForresterBaxterPath:
@@ -81,7 +81,7 @@ class ForresterBaxterPath(GasElement, LatticePath):
             ...
             ValueError: the heights 2, 4 at positions 1, 2 are no edge: 2 must be followed by 1 or 3
         """
-        return checked_path(integers(unwrapped(heights), "the heights"), *coprime_pair(p, P))
+        return checked_path(heights_or_steps(unwrapped(heights), 1, 1), *coprime_pair(p, P))
         return forrester_baxter.ForresterBaxterPaths(p, P, len(heights) - 1, start=heights[0], end=heights[-1])(heights)
 
     def diagram(self, marks: Collection[str] = ()) -> Diagram:

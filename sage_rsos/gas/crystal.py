@@ -446,12 +446,7 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
         """
         layers = self._layers()
         places = {b: (depth, index) for depth, layer in enumerate(layers) for index, b in enumerate(layer)}
-        arrows = [
-            (places[b], places[c], f"{picture.number(i[0])}, {i[1]}")
-            for b in places
-            for i in self.index_set()
-            if (c := b.f(i)) is not None
-        ]
+        arrows = [(places[b], places[c], i) for b in places for i in self.index_set() if (c := b.f(i)) is not None]
         return picture.of_graph([[b.value.diagram() for b in layer] for layer in layers], arrows)
 
     def metapost(self, *args: Any, **kwds: Any) -> None:

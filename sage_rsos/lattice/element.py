@@ -33,6 +33,8 @@ class PathElement(Drawable, WeightedElement):
     #: The marks that a picture can have, and those that it has unless the user says otherwise.
     _all_marks: tuple[str, ...] = ("weights", "ceiling")
     _marks: tuple[str, ...] = ()
+    #: Whether the element is more than its heights, so that a picture shows its notation too.
+    _own_notation = True
 
     def _key(self) -> tuple[Any, ...]:
         r"""
@@ -76,6 +78,18 @@ class PathElement(Drawable, WeightedElement):
         if "ceiling" in marks:
             diagram.ceiling = model.heights()[-1]
         return diagram
+
+    def marks(self) -> dict[str, bool]:
+        r"""
+        Return the marks that :meth:`plot` and :meth:`tikz` take, each with its default.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 1]).marks()["weights"]
+            True
+        """
+        return {mark: self._is_marked(mark) for mark in self._all_marks}
 
     def weight(self) -> Any:
         r"""
@@ -126,8 +140,11 @@ class PathElement(Drawable, WeightedElement):
             sage: RSOSPath([1, 3, 3, 1])._picture({}).dots
             [('half', (1.0, 1.0)), ('half', (2.0, 1.0))]
         """
-        marks = [mark for mark in self._all_marks if settings.pop(mark, self._is_marked(mark))]
-        return picture.of_path(self.diagram(marks), settings.pop("wrap", DisplayOptions("wrap")))
+        marks = [mark for mark, default in self.marks().items() if settings.pop(mark, default)]
+        drawn = picture.of_path(self.diagram(marks), settings.pop("wrap", None))
+        if self._own_notation and len(line := self._line(True)) <= 100:
+            drawn.notation = (line, self._formula())
+        return drawn
 
     def _is_marked(self, mark: str) -> bool:
         r"""
@@ -139,16 +156,4 @@ class PathElement(Drawable, WeightedElement):
             sage: RSOSPath([1, 3, 3, 1])._is_marked("weights")
             True
         """
-        return mark in self._marks or bool(DisplayOptions(f"mark_{mark}"))
-
-    def _latex_(self) -> str:
-        r"""
-        Return a TikZ picture, or a formula if the option ``latex`` says so.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPath
-            sage: "tikzpicture" in latex(RSOSPath([1, 3, 3, 1]))
-            True
-        """
-        return self._formula() if DisplayOptions("latex") == "formula" else self.tikz()
+        return mark in self._marks or (mark != "insertions" and bool(DisplayOptions(f"mark_{mark}")))

@@ -8,6 +8,7 @@ import re
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any, Union
+from unicodedata import normalize
 
 from sage_rsos.util import arguments
 from sage_rsos.util.limits import MAX_LENGTH
@@ -16,7 +17,12 @@ Heights = tuple[int, ...]
 End = Union[int, tuple[int, int], None]
 
 _DIRECTIONS = {"NE": 1, "SE": -1, "U": 1, "D": -1, "H": 0}
-_STEP = re.compile(r"([\s,]+)|(NE|SE|[UHD])|([+-]?\d{1,9})|(.)", re.IGNORECASE)
+_STEP = re.compile(
+    r"(?:[\s,$~]|\\[,;:! ]|[-\u2013](?=\s*[A-Z])|\.\s*$)+"
+    r"|(NE|SE|[UHD])(?:\^(\d{1,9})|\^\{(\d{1,9})\})?|([+-]?\d{1,9})|(.)",
+    re.IGNORECASE,
+)
+_SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
 
 def last_height(end: End) -> int | None:
@@ -78,14 +84,32 @@ def parse_steps(steps: Any, start: int, n: int) -> Heights:
         if not isinstance(item, str):
             differences.append(arguments.integer(item, "a step", None))
             continue
-        for match in _STEP.finditer(item):
-            _, letter, number, other = match.groups()
-            if other or (len(differences) == MAX_LENGTH and (letter or number)):
-                arguments.length(len(differences) + 1)
+        # This also turns mathematical letters into plain ones.
+        plain = normalize("NFKC", _SUPERSCRIPT.sub(r"^\g<0>", item)).replace("\u2212", "-")
+        for match in _STEP.finditer(plain):
+            letter, power, braced, number, other = match.groups()
+            if other:
                 raise ValueError(
                     f"unknown step {other!r} at position {len(differences)}; "
                     "use U or NE, H, D or SE, or a difference of heights"
                 )
             if letter or number:
-                differences.append(n * _DIRECTIONS[letter.upper()] if letter else int(number))
+                times = int(power or braced or 1)
+                if len(differences) + times > MAX_LENGTH:
+                    arguments.length(len(differences) + times)
+                differences += [n * _DIRECTIONS[letter.upper()] if letter else int(number)] * times
     return tuple(accumulate(differences, initial=start))
+
+
+def heights_or_steps(value: Any, start: int, n: int) -> Heights:
+    r"""
+    Return a list of heights as it is, and a word of letters as the heights that it visits from ``start``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.heights import heights_or_steps
+        sage: heights_or_steps("UHD", 1, 2), heights_or_steps([2, 4], 1, 2)
+        ((1, 3, 3, 1), (2, 4))
+    """
+    is_word = isinstance(value, str) and any(map(str.isalpha, value))
+    return parse_steps(value, start, n) if is_word else arguments.integers(value, "the heights")

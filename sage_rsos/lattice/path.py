@@ -30,6 +30,7 @@ class LatticePath(PathElement):
     """
 
     __slots__ = ()
+    _own_notation = False
 
     def __reduce__(self) -> Any:
         r"""

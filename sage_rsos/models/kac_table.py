@@ -6,10 +6,12 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.misc.latex import latex
 from sage.misc.table import table
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
+from sage_rsos.display.options import wants_formula
 from sage_rsos.storage import reduction
 from sage_rsos.util.limits import check_cost
 
@@ -95,27 +97,42 @@ class KacTable(dict[Any, Any], SageObject):
 
     def _latex_(self) -> str:
         r"""
-        Return the table as LaTeX.
+        Return the table as a ``tabular``, or as an ``array`` where MathJax will read it.
 
         EXAMPLES::
 
             sage: from sage_rsos import VirasoroMinimalModel
-            sage: "tabular" in latex(VirasoroMinimalModel(1).kac_table())
-            True
+            sage: print(latex(VirasoroMinimalModel(1).kac_table()))
+            \begin{tabular}{c|ccc}
+            $r \backslash s$ & $1$ & $2$ & $3$\rule[-1.3ex]{0pt}{4ex} \\ \hline
+            $1$ & $0$ & $\frac{1}{16}$ & $\frac{1}{2}$\rule[-1.3ex]{0pt}{4ex} \\
+            $2$ & $\frac{1}{2}$ & $\frac{1}{16}$ & $0$\rule[-1.3ex]{0pt}{4ex} \\
+            \end{tabular}
         """
-        return self.table()._latex_()
+        cells = [[r"r \backslash s", *self._columns]]
+        cells += [[r, *(latex(self.get((r, s), "")) for s in self._columns)] for r in self._rows]
+        # The strut keeps the fractions of two rows apart.
+        kind, cell, strut = ("array", "{}", "") if wants_formula() else ("tabular", "${}$", r"\rule[-1.3ex]{0pt}{4ex}")
+        head, *rows = (" & ".join(map(cell.format, row)) + strut + r" \\" for row in cells)
+        return "\n".join(
+            [rf"\begin{{{kind}}}{{c|{'c' * len(self._columns)}}}", head + r" \hline", *rows, rf"\end{{{kind}}}"]
+        )
 
     def _repr_html_(self) -> str:
         r"""
-        Return the table for a notebook.
+        Return the table for a notebook; it needs no MathJax.
 
         EXAMPLES::
 
             sage: from sage_rsos import VirasoroMinimalModel
-            sage: "<table" in VirasoroMinimalModel(1).kac_table()._repr_html_()
-            True
+            sage: VirasoroMinimalModel(1).kac_table()._repr_html_().count("<td>1/16</td>")
+            2
         """
-        return str(self.table()._html_())
+        head = "".join(f"<th>{s}</th>" for s in (r"r \ s", *self._columns))
+        rows = (
+            f"<th>{r}</th>" + "".join(f"<td>{self.get((r, s), '')}</td>" for s in self._columns) for r in self._rows
+        )
+        return "<table>" + "".join(f"<tr>{row}</tr>" for row in (head, *rows)) + "</table>"
 
     @classmethod
     def fromkeys(cls, keys: Any, value: Any = None) -> Any:

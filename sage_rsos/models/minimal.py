@@ -61,7 +61,7 @@ class MinimalModel(CosetModel):
 
     def __init__(self, k: Any = None, P: Any = None, *, p: Any = None) -> None:
         r"""
-        Check the level.
+        Initialize the model of a level ``k``, or of a pair ``(p, P)``.
 
         TESTS::
 

@@ -28,7 +28,7 @@ class WeightedElement(Element, metaclass=InheritComparisonClasscallMetaclass):
 
     def __init__(self, parent: Any, data: Any) -> None:
         r"""
-        Wrap ``data``, which the parent has checked.
+        Initialize the element; the class says how to make one.
 
         TESTS::
 

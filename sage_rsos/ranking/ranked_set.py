@@ -25,6 +25,7 @@ from sage.structure.parent import Parent
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.ranking.distribution import tally
+from sage_rsos.ranking.exhibited import Exhibited
 from sage_rsos.ranking.parent import CheckedParent
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, show
@@ -33,7 +34,7 @@ from sage_rsos.util.limits import MAX_LISTED, check_cost
 from sage_rsos.util.progress import tracked
 
 
-class RankedSet(CheckedParent):
+class RankedSet(Exhibited, CheckedParent):
     r"""
     A set that is ranked by counting: finite, or infinite and graded.
 

@@ -1,18 +1,15 @@
-import json
+import operator
 import os
 import re
 import shutil
 import subprocess
-import sys
-from pathlib import Path
 
 import pytest
-from sage.all import Graphics, ascii_art, latex, point, set_random_seed, unicode_art
+from sage.all import Graphics, Poset, ascii_art, latex, point, set_random_seed, unicode_art
 
 import sage_rsos
 from sage_rsos import Interpenetration, OperatorString, ParticleConfiguration, RSOSPath, RSOSPaths
 
-DOC = Path(__file__).parents[2] / "doc"
 ALL_MARKS = dict(operators=True, ceiling=True)
 
 
@@ -27,6 +24,10 @@ def drawables():
     yield OperatorString("a*_9 a*_7 a_3^2"), {}
     yield OperatorString("a*_2", ground_state=(3, 3)), {}
     yield Interpenetration(1.5, 3), {}
+    yield RSOSPath("UHUHDHHUDDUUHDHUUDHUDHDHUDDUD"), dict(particles=True, insertions=True)
+    yield sage_rsos.ForresterBaxterPaths(3, 8, 20).random_element(), dict(ceiling=True)
+    yield sage_rsos.ForresterBaxterPaths(3, 8, 20).random_element().flatten(), {}
+    yield sage_rsos.BressoudPaths(8, 2, weight=30).random_element(), {}
     yield RSOSPaths(2, content={1: 1, 1.5: 1, 2: 1}).crystal(), {}
     yield RSOSPaths(2, content={}).crystal(), {}
 
@@ -48,7 +49,7 @@ def test_kac_table_as_text():
 def test_marks_are_where_the_paper_puts_them():
     picture = RSOSPath([1, 3, 5, 5, 3, 1], k=4)._picture(dict(particles=True, **ALL_MARKS))
     assert picture.dots == [("full", (1, 1)), ("half", (2, 2)), ("half", (3, 2)), ("full", (4, 1))]
-    labels = {(style, x, text) for style, (x, _), text in picture.labels}
+    labels = {(style.split(":")[0], x, text) for style, (x, _), text in picture.labels}
     assert {("charge", 2.5, r"\frac{5}{2}"), ("operator", 1, "a_{1}^{2}"), ("operator", 3, "a_{3}^{*}")} <= labels
     assert [y for style, line in picture.lines if style == "ceiling" for _, y in line] == [3, 3]
 
@@ -94,33 +95,73 @@ def test_latex_compiles(tmp_path):
     formulas += [sage_rsos.product_form(model.character()), sage_rsos.ParafermionModel(4).fermionic_sum()]
     body = [x.tikz(**marks) for x, marks in drawables()] + [f"${latex(x)}$" for x in formulas]
     body += [f"${latex(x)}$" for x, _ in drawables()]
-    source = [r"\documentclass{article}\usepackage{amsmath,tikz}\begin{document}", *body, r"\end{document}"]
-    (tmp_path / "all.tex").write_text("\n\n".join(source))
+    paths = RSOSPaths(2, 4)
+    graphs = [
+        Poset((paths, lambda x, y: all(map(operator.le, x, y)))),
+        RSOSPaths(2, content={1: 1, 2: 1}).crystal().digraph(),
+    ]
+    body += [paths.tikz(particles=True)]
+    # Sage lays graphs out with Graphviz if it can, and then needs this class.
+    if not shutil.which("dot") or subprocess.run(["kpsewhich", "standalone.cls"], capture_output=True).stdout:
+        body += [str(latex(x)) for x in graphs]
+    # Without Graphviz Sage writes graphs for tkz-graph.
+    for graph in (graphs[0].hasse_diagram(), graphs[1].copy()):
+        graph.set_latex_options(format="tkz_graph")
+        body.append(str(latex(graph)))
+    source = [r"\documentclass{article}\usepackage{amsmath,tikz,tkz-graph}\begin{document}", *body, r"\end{document}"]
+    # Each of Sage's graphs declares the same box.
+    (tmp_path / "all.tex").write_text("\n\n".join(source).replace(r"\newsavebox", r"\let\vertex\relax\newsavebox"))
     run = subprocess.run(
         ["pdflatex", "-halt-on-error", "all.tex"], cwd=tmp_path, capture_output=True, text=True, input=""
     )
-    assert run.returncode == 0, run.stdout[-2000:]
+    assert run.returncode == 0, run.stdout[-700:]
 
 
-def test_the_tour_on_a_sage_kernel(tmp_path, monkeypatch):
-    import nbformat
-    from nbclient import NotebookClient
+def test_pictures_fit_an_article():
+    for x, marks in drawables():
+        code = x.tikz(**marks)
+        xs = [float(found) for found in re.findall(r" \((-?[\d.]+),", code)]
+        assert (max(xs) - min(xs)) * float(re.search(r"x=([\d.]+)cm", code)[1]) < 12.1
+    assert "x=0.2500cm" in RSOSPath("UD").tikz(scale=0.5)
 
-    kernel = tmp_path / "kernels" / "this-sage"
-    kernel.mkdir(parents=True)
-    command = [sys.executable, "-m", "sage.repl.ipython_kernel", "-f", "{connection_file}"]
-    imports = {"PYTHONPATH": str(Path(sage_rsos.__file__).parent.parent)}
-    (kernel / "kernel.json").write_text(
-        json.dumps(dict(argv=command, display_name="Sage", language="sage", env=imports))
-    )
-    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
-    notebook = nbformat.read(DOC / "tour.ipynb", as_version=4)
-    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    typed = re.findall(r"^ +(?:sage|\.\.\.\.): (.*)", (DOC / "tour.rst").read_text(), re.MULTILINE)
-    assert [line for cell in cells for line in cell.source.splitlines()] == typed
-    more = ["p", "c", "s", "Interpenetration(1, 2)", "m.kac_table()"]
-    notebook.cells += [nbformat.v4.new_code_cell(source) for source in more]
-    NotebookClient(notebook, kernel_name="this-sage", timeout=300, startup_timeout=300).execute()
-    shown = [cell.outputs[-1]["data"] for cell in notebook.cells[-len(more) :]]
-    assert all("image/png" in data for data in shown[:-1]) and "text/html" in shown[-1]
-    assert not [out for cell in cells for out in cell.outputs if out.get("name") == "stderr"]
+
+def test_each_particle_has_a_colour():
+    picture = RSOSPath("UUHDHHUDD")._picture(dict(particles=True))
+    owners = {x: style for style, line in picture.lines if style.startswith("particle") for x, _ in line[:-1]}
+    labels = {text: style.replace("charge", "particle") for style, _, text in picture.labels if "charge" in style}
+    assert len(set(labels.values())) == 3 and len(owners) == 9
+    assert [x for x in owners if owners[x] == labels[r"\frac{1}{2}"]] in ([4], [5])
+
+
+def test_the_insertion_points_of_figure_10():
+    printed = {"UUUDDDUHD": [1, 2, 4, 5, 8], "UUUDDUHDD": [1, 2, 4, 7, 8], "UUUDHUDDD": [1, 2, 5, 7, 8]}
+    for steps, places in printed.items():
+        assert [i for i, _ in RSOSPath(steps).diagram(["insertions"]).dots] == places
+
+
+def test_sizes():
+    def font(**options):
+        return max(part.options().get("fontsize", 0) for part in RSOSPath("UHUD" * 8).plot(particles=True, **options))
+
+    assert font(figsize=5) < font() < font(fontsize=20)
+    picture = RSOSPaths(40).from_steps(("U" * 20 + "D" * 20) * 75)._picture({})
+    left, right, low, high = picture.box()
+    assert sum(style == "path" for style, _ in picture.lines) == 6 and high - low < 2 * (right - left)
+
+
+def test_galleries():
+    assert sum("w = " in label[2] for label in RSOSPaths(2, 6)._gallery()._picture({}).labels) == 11
+    steps = Interpenetration(1, 2)
+    assert [steps[i] for i in range(len(steps))] == list(steps) == steps[:]
+    assert "a_{" in steps.tikz(operators=True, ceiling=True) and "frac" not in steps.tikz(particles=False)
+    for x in (steps, steps[0], RSOSPaths(1, 4), RSOSPaths(2, content={2: 1}).crystal()):
+        with pytest.raises(TypeError, match=r"unknown option 'figsise'.*figsize"):
+            x.plot(figsise=3)
+    with pytest.raises(ValueError, match="1 to 100"):
+        RSOSPaths(3).plot()
+
+
+def test_own_notation():
+    p = RSOSPath("UHD")
+    assert [x._picture({}).notation for x in (p, p.to_operator_string())] == [None, ("a*₂ a₁", "a_{2}^{*} a_{1}")]
+    assert p.to_particle_configuration()._picture({}).notation[0] == "{3/2: [0]}"

@@ -24,7 +24,7 @@ from sage_rsos.rsos.operators.modes import heights_to_operators
 from sage_rsos.rsos.operators.notation import format_operators
 from sage_rsos.rsos.particles.fermi_gas import FermiGas
 from sage_rsos.rsos.particles.frames import is_steep
-from sage_rsos.rsos.particles.locations import locate
+from sage_rsos.rsos.particles.locations import insertion_points, locate
 from sage_rsos.rsos.particles.sums import finite_sum
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util import arguments
@@ -50,7 +50,7 @@ class RSOSElement(PathElement):
     _family: int
     #: The constraints of a parent that another level could break.
     _level_free: ClassVar[dict[str, Any]] = {}
-    _all_marks = ("weights", "particles", "operators", "ceiling")
+    _all_marks = ("weights", "particles", "operators", "ceiling", "insertions")
 
     def _key(self) -> tuple[Any, ...]:
         r"""
@@ -107,8 +107,12 @@ class RSOSElement(PathElement):
             rule = self.parent().path_model()
             found = locate(diagram.heights, rule)
             diagram.labels = [(p.centre / 2, number(unscaled(p.size, rule.n))) for p in found]
-            inner = [p for p in found if p.size >= rule.n and p.baseline > 1]
-            diagram.baselines = [(p.left, p.right, p.baseline, 2 * p.size // rule.n) for p in inner]
+            by_size = sorted(enumerate(found), key=lambda item: -item[1].size)
+            diagram.stretches = [(p.first, p.right, i) for i, p in by_size]
+            inner = [(i, p) for i, p in enumerate(found) if p.size >= rule.n and p.baseline > 1]
+            diagram.baselines = [(p.left, p.right, p.baseline, 2 * p.size // rule.n, i) for i, p in inner]
+        if "insertions" in marks:
+            diagram.dots += [(i, "cross") for i in insertion_points(diagram.heights, self.parent().path_model())]
         return diagram
 
     def level(self) -> Integer:
@@ -331,7 +335,7 @@ class RSOSGasSet(RSOSParent, GasSet):
         content: Any = None,
     ) -> None:
         r"""
-        Initialize the parent from the normalized arguments.
+        Initialize the set; the class describes the arguments.
 
         TESTS::
 

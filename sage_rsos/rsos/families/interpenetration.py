@@ -7,18 +7,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage_rsos.display import picture, text
-from sage_rsos.display.drawable import Drawable
+from sage_rsos.display.gallery import Gallery
 from sage_rsos.rsos.families.paths import RSOSPaths
 from sage_rsos.rsos.particles.fermi_gas import FermiGas
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.storage import StoredValue
-from sage_rsos.util import arguments
 from sage_rsos.util.arguments import half
 from sage_rsos.util.limits import MAX_LEVEL
 
 
-class Interpenetration(Drawable, StoredValue):
+class Interpenetration(Gallery, StoredValue):
     r"""
     The steps of a particle of charge ``small`` through one of charge ``large``.
 
@@ -64,7 +62,7 @@ class Interpenetration(Drawable, StoredValue):
                 f"the large charge must be at least 3/2 and exceed the small one, {half(i)}, not {half(j)}"
             )
         self._small, self._large = half(i), half(j)
-        self._paths = RSOSPaths(j - 2, content={self._small: 1, self._large: 1})
+        self._elements = RSOSPaths(j - 2, content={self._small: 1, self._large: 1})
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -100,7 +98,7 @@ class Interpenetration(Drawable, StoredValue):
             sage: len(Interpenetration(2, 3))
             5
         """
-        return int(self._paths.cardinality())
+        return int(self._elements.cardinality())
 
     def __iter__(self) -> Iterator[Any]:
         r"""
@@ -112,36 +110,29 @@ class Interpenetration(Drawable, StoredValue):
             sage: [p.weight() for p in Interpenetration(1, 2)]
             [4, 6, 8]
         """
-        return iter(self._paths)
+        return iter(self._elements)
 
-    def _text(self, unicode: bool) -> str:
+    def __getitem__(self, key: Any) -> Any:
         r"""
-        Return the paths in characters, one below the other.
+        Return the path after some steps, or the list of a slice.
 
         EXAMPLES::
 
             sage: from sage_rsos import Interpenetration
-            sage: print(Interpenetration(1, 3/2)._text(False))
-            weight 3/2
-            3 |  _
-            1 | / \/\
-            weight 7/2
-            3 |    _
-            1 | /\/ \
+            sage: Interpenetration(1, 2)[-1].steps()
+            'UDUUDD'
         """
-        return "\n".join(f"weight {path.weight()}\n{text.draw(path.plain_data(), 2, unicode)}" for path in self)
+        return self._elements[key]
 
-    def _picture(self, settings: dict[str, Any]) -> picture.Picture:
+    def _marks(self, settings: dict[str, Any]) -> list[str]:
         r"""
-        Return the paths side by side.
+        Return the marks that ``settings`` asks for; here the particles are on by default.
 
         EXAMPLES::
 
             sage: from sage_rsos import Interpenetration
-            sage: len(Interpenetration(1, 2)._picture({}).labels)
-            9
+            sage: Interpenetration(1, 2)._marks({})
+            ['weights', 'particles']
         """
-        marks = [mark for mark in ("weights", "particles") if settings.pop(mark, True)]
-        total = len(self) * (self._paths.first().length() + 1)
-        arguments.integer(total, "the total length of the paths to draw", 0, picture.MAX_DRAWN_LENGTH)
-        return picture.of_sequence([path.diagram(marks) for path in self], [f"w = {path.weight()}" for path in self])
+        settings.setdefault("particles", True)
+        return super()._marks(settings)

@@ -77,7 +77,7 @@ class OperatorBasis(RSOSParent, WeightGradedSet):
         self, k: int, fusion: int, r: int, s: int, sectors: tuple[int, ...], weight: int | None = None
     ) -> None:
         r"""
-        Initialize the parent; the weight arrives doubled.
+        Initialize the set; the class describes the arguments.
 
         TESTS::
 

@@ -12,7 +12,7 @@ from sage.combinat.dyck_word import DyckWord
 from sage.combinat.partition import Partition
 from sage.rings.integer import Integer
 
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.heights import Heights, heights_or_steps
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos import families, kirillov_reshetikhin, walks
@@ -116,7 +116,7 @@ class RSOSPath(RSOSGasElement, LatticePath):
             if fusion is None or arguments.fusion(fusion) == heights.fusion():
                 return heights.at_level(k)
         n = arguments.fusion(2 if fusion is None else fusion)
-        heights = arguments.integers(heights, "the heights")
+        heights = heights_or_steps(heights, 1, n)
         rule = RSOSRule(min(least_level(heights, n), MAX_LEVEL) if k is None else arguments.level(k), n)
         rule.check(heights)
         return unchecked_path(heights, rule)

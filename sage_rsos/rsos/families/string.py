@@ -205,6 +205,8 @@ class OperatorString(RSOSElement):
         """
         return format_operators(self._data, "latex")
 
+    _formula = _latex_
+
     def modes(self) -> list[Integer]:
         r"""
         Return the modes `i_1 \le \dots \le i_m`, in acting order.

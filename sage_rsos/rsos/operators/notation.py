@@ -5,17 +5,24 @@ Printing and parsing operator strings
 from __future__ import annotations
 
 import re
+from unicodedata import normalize
 
 from sage_rsos.rsos.operators.modes import Operators, gathered
 from sage_rsos.util.arguments import show
 from sage_rsos.util.limits import MAX_LENGTH
 
 _SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_STAR = r"(?:[*\u2217\u22c6]|\\ast|\\star)"
+_STAR = r"(?:[*\u2217\u22c6\u2020]|\\ast|\\star|\\dag(?:ger)?)"
 _BLANK = re.compile(r"(?:[\s$~\u00b7\u200b\ufeff]|\\[,;:! ()\[\]]|\\q?quad|\\cdot(?!s))*")
 _HEAD = re.compile(rf"a(?P<star>{_STAR})?|\{{\s*a\s*(?P<inner>\^\s*(?:{_STAR}|\{{\s*{_STAR}\s*\}}))?\s*\}}")
 _MODE = re.compile(rf"\s*_\s*(?:([0-9]+)|\{{\s*([0-9]+)\s*\}})|([{_SUBSCRIPTS}]+)")
-_BODY = rf"(?:({_STAR})(?:\s*([0-9]+))?|([0-9]+))"
+_BARE_MODE = re.compile(r"\s*([0-9]+)")
+_OPEN, _CLOSE = re.compile(r"(?:\\left)?([({])\s*"), re.compile(r"\s*(?:\\right)?([)}])")
+_PRODUCT = re.compile(r"\*\s*(?=[a({])")
+_STARRED = re.compile(rf"(?:a|\^\s*\{{?\s*){_STAR}")
+#: A PDF gives mathematical letters and digits, which stand for the plain ones.
+_MATHEMATICAL = {code: normalize("NFKC", chr(code)) for code in range(0x1D400, 0x1D800)}
+_BODY = rf"(?:({_STAR})(?:(?:\s|\\[,;:! ])*([0-9]+))?|([0-9]+))"
 _POWER = re.compile(rf"\s*\^\s*(?:{_BODY}|\{{\s*{_BODY}\s*\}})|([{_SUPERSCRIPTS}]+)")
 _DIGITS = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2)
 
@@ -105,9 +112,41 @@ def _operator(text: str, position: int) -> tuple[int, int, int]:
             power = _number(text, position, digits) if digits else power
         elif mode:
             return mode, (power or 1) * (-1 if star else 1), position
+        elif match := _BARE_MODE.match(text, position):
+            mode = _number(text, position, digits := match[1])
+            splits = [(digits[:i], digits[i:]) for i in range(1, len(digits)) if digits[i] != "0"]
+            if readings := [(x, y) for pair in splits for x, y in (pair, pair[::-1]) if x != "1"]:
+                name, (times, other) = "a" + "*" * star, readings[0]
+                raise ValueError(
+                    f"{name}{digits} at position {head.start()} is ambiguous: it may be {name}_{digits} "
+                    f"or {name}_{other}^{times}; write the _ and the ^"
+                )
         else:
             raise _syntax_error(text, position, "a mode such as _3")
         position = match.end()
+
+
+def _factor(text: str, position: int) -> tuple[int, int, int]:
+    r"""
+    Read one operator, which may stand in brackets with an exponent outside.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import _factor
+        sage: _factor("(a^*_3)^2", 0)
+        (3, -2, 9)
+    """
+    opening = None if _HEAD.match(text, position) else _OPEN.match(text, position)
+    if not opening:
+        return _operator(text, position)
+    mode, power, position = _operator(text, opening.end())
+    closing = _CLOSE.match(text, position)
+    if not closing or opening[1] + closing[1] not in ("()", "{}"):
+        raise _syntax_error(text, position, "the closing bracket of one operator")
+    outside = _POWER.match(text, closing.end())
+    if not outside or outside[1] or outside[4]:
+        return mode, power, closing.end()
+    return mode, power * _number(text, closing.end(), outside[3] or outside[6] or outside[7]), outside.end()
 
 
 def parse_operators(text: str) -> Operators:
@@ -126,14 +165,22 @@ def parse_operators(text: str) -> Operators:
     """
     if len(text) > 40 * MAX_LENGTH:
         raise ValueError(f"the text has {len(text)} characters; the limit is {40 * MAX_LENGTH}")
-    pairs = []
+    text, pairs = text.translate(_MATHEMATICAL).rstrip(), []
+    text = text[:-1] if text.endswith((".", ",")) and not text.endswith("\\,") else text.removesuffix(".$")
+    has_star = _STARRED.search(text)
     position = _skip(text, 0)
     if text[position : position + 1] == "1" and _skip(text, position + 1) == len(text):
         return ()
     while position < len(text):
-        mode, power, position = _operator(text, position)
+        mode, power, position = _factor(text, position)
         pairs.append((mode, power))
         position = _skip(text, position)
+        if times := _PRODUCT.match(text, position):
+            if not has_star:
+                raise ValueError(
+                    f"the * at position {position} is ambiguous: write a*_{mode} for the star, or a space for a product"
+                )
+            position = times.end()
     return gathered(reversed(pairs))
 
 

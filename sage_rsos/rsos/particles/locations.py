@@ -174,3 +174,20 @@ def locate(heights: Heights, rule: RSOSRule) -> list[Location]:
         )
         for p in result
     )
+
+
+def insertion_points(heights: Heights, rule: RSOSRule) -> list[int]:
+    r"""
+    Return the vertices at which one more H edge is a particle of charge 1/2: the end of each flat gap.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.locations import insertion_points
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: insertion_points((1, 3, 5, 7, 5, 3, 1, 3, 3, 1), RSOSRule(4, 2))
+        [1, 2, 4, 5, 8]
+    """
+    if rule.n != 2:
+        raise ValueError(f"particles of charge 1/2 are inserted at fusion 2 only, not at fusion {rule.n}")
+    modes = operators_with_ground(rule, rule.ground_state(heights), heights_to_operators(heights))[0]
+    return [*modes, len(heights) - 1][1 - lowest_counters(rule, heights[0])[1] % 2 :: 2]

@@ -1,0 +1,136 @@
+"""Open every kind of display in JupyterLab, and every page of the manual, in a headless browser with no network.
+
+Usage: ``python tools/check_browser.py SAGE_PYTHON...`` for the notebooks, and with no argument for the manual.
+"""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import uuid
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import nbformat
+from lab import ROOT, command, environment
+from nbclient import NotebookClient
+from selenium import webdriver
+from selenium.webdriver.support.wait import WebDriverWait
+
+SETUP = """from sage.all import *
+from sage_rsos import *
+p, m = RSOSPath("UUHDHUDDUD"), SuperMinimalModel(1)
+C = RSOSPaths(2, content={1: 1, 2: 1}).crystal()
+z = ForresterBaxterPath([1, 2, 3, 4, 3, 2, 3], 2, 5)"""
+PICTURES = ["p", "p.to_particle_configuration()", "p.to_operator_string()", "Interpenetration(1, 2)", "C"]
+PICTURES += ["z", "z.flatten()", "z.to_bressoud_path()"]
+FORMULAS = ["m", "m.kac_table()", "m.q_expansion(1, 3, 4)", "m.fermionic_sum()", "m.fermionic_sum('schilling', 6)"]
+FORMULAS += ["product_form(m.character(prec=60))", "VirasoroMinimalModel(3, 8).fermionic_sum()", "C[1]", "p.parent()"]
+FORMULAS += ["FermionicSum.nahm(2) - 2 * FermionicSum.nahm(1)", "RSOSPath([2, 4, 4]).to_particle_configuration()"]
+SLIDER = "Interpenetration(1, 2).slider()"
+#: MathJax shows a failure as an error node, and an unknown command as red text.
+ERRORS = """return [...document.querySelectorAll('mjx-merror, mjx-mtext[style*="red"]')]
+    .map(x => x.getAttribute('data-mjx-error') || x.closest('mjx-container').textContent)"""
+RAW = r"""return [...document.querySelectorAll(arguments[0])]
+    .filter(x => /\\[a-z(\[]/.test(x.innerText) && !x.querySelector('mjx-container')).map(x => x.innerText)"""
+
+
+def browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium") or shutil.which("google-chrome") or ""
+    for flag in "--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1300,12000":
+        options.add_argument(flag)
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+    return webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
+
+
+def sources(kernel):
+    """Return the cells, each with whether it must give a picture."""
+    found = [(x, True) for x in PICTURES] + [(x, False) for x in [*FORMULAS, SLIDER]]
+    if kernel == "sagemath":
+        shown = [f"show({x})" for x in [*PICTURES, *FORMULAS, "[p, z]"]]
+        found += [(x, False) for x in [*shown, "table([[p, z]])", "%display latex", *PICTURES, *FORMULAS]]
+    return [(SETUP, False), *found]
+
+
+def count(driver, selector):
+    return driver.execute_script("return document.querySelectorAll(arguments[0]).length", selector)
+
+
+def check_notebook(driver, url, cells):
+    driver.get(url)
+    wanted = sum(bool(cell.outputs) for cell in cells)
+    WebDriverWait(driver, 120).until(lambda d: count(d, ".jp-OutputArea:has(.jp-OutputArea-output)") >= wanted)
+    WebDriverWait(driver, 120).until(lambda d: count(d, "mjx-container"))
+    WebDriverWait(driver, 60).until(lambda d: not d.execute_script(RAW, ".jp-RenderedLatex, .jp-RenderedHTML"))
+    # The last cell is wrong on purpose, so that a check which sees nothing cannot pass.
+    errors = WebDriverWait(driver, 60).until(lambda d: d.execute_script(ERRORS))
+    assert len(errors) == 1 and "canary" in errors[0], errors
+    for cell, area in zip(cells, driver.find_elements("css selector", ".jp-CodeCell")):
+        assert not cell.metadata.picture or area.find_elements("css selector", ".jp-RenderedImage img"), cell.source
+    slider = driver.find_element("css selector", ".jp-OutputArea input[type=range]")
+    slider.click()  # in its middle
+    frames = slider.find_elements("xpath", "../img")
+    shown = [frame.is_displayed() for frame in frames]
+    assert shown == [False, True, False], shown
+    print(f"{wanted} outputs, {count(driver, 'mjx-container')} formulas, no MathJax error")
+
+
+def notebooks(driver, python, folder):
+    env = environment(folder, python)
+    env.update(
+        {f"JUPYTER{name}_DIR": str(folder / name) for name in ("_DATA", "_CONFIG", "_RUNTIME", "LAB_WORKSPACES")}
+    )
+    settings = folder / "_CONFIG/lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+    os.environ.update(env)
+    with socket.socket() as free:
+        free.bind(("127.0.0.1", 0))
+        port, token = free.getsockname()[1], uuid.uuid4().hex
+    options = command("--no-browser", f"--port={port}", f"--IdentityProvider.token={token}")
+    with subprocess.Popen(options, cwd=folder, stderr=subprocess.DEVNULL) as server:
+        try:
+            for kernel in "sagemath", "plain":
+                canary = r"import IPython; IPython.display.Math(r'\begin{canary} x \end{canary}')"
+                pairs = [*sources(kernel), (canary, False)]
+                cells = [nbformat.v4.new_code_cell(x, metadata=dict(picture=picture)) for x, picture in pairs]
+                notebook = nbformat.v4.new_notebook(
+                    cells=cells, metadata=dict(kernelspec=dict(name=kernel, display_name=kernel))
+                )
+                NotebookClient(notebook, kernel_name=kernel, timeout=300, startup_timeout=300).execute()
+                for data in (out.get("data", {}) for cell in notebook.cells for out in cell.outputs):
+                    # Sage 9.5 writes HTML for an older MathJax, which would hide the formula from this check.
+                    if "text/latex" in data and 'type="math/tex' in data.get("text/html", ""):
+                        del data["text/html"]
+                nbformat.write(notebook, folder / f"{kernel}.ipynb")
+                subprocess.run(
+                    [sys.executable, "-m", "jupyter", "trust", folder / f"{kernel}.ipynb"],
+                    check=True,
+                    capture_output=True,
+                )
+                check_notebook(driver, f"http://127.0.0.1:{port}/doc/tree/{kernel}.ipynb?token={token}", notebook.cells)
+        finally:
+            driver.get("about:blank")
+            server.terminate()
+
+
+def manual(driver):
+    pages, formulas = sorted((ROOT / "doc/_build/html").rglob("*.html")), 0
+    for page in (page for page in pages if "_static" not in page.parts):
+        driver.get(page.as_uri())
+        WebDriverWait(driver, 30).until(lambda d: not d.execute_script(RAW, ".math"), f"{page.name} has raw TeX")
+        assert not driver.execute_script(ERRORS), (page.name, driver.execute_script(ERRORS))
+        assert driver.execute_script("return [...document.images].every(x => x.naturalWidth)"), page.name
+        formulas += count(driver, "mjx-container")
+    assert formulas
+    print(f"{len(pages)} pages, {formulas} formulas, no MathJax error")
+
+
+if __name__ == "__main__":
+    with browser() as chrome, TemporaryDirectory() as work:
+        if sys.argv[1:]:
+            notebooks(chrome, sys.argv[1:], Path(work))
+        else:
+            manual(chrome)
