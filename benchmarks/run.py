@@ -2,7 +2,7 @@
 
 Usage: ``sage -python benchmarks/run.py [part of a job's name ...]``. Every
 timing is of a first call in a fresh process, after the imports. The sides
-take turns, each seven times or for twenty seconds; the best is shown. Memory
+take turns, each seven times or for eight seconds; the best is shown. Memory
 is the peak resident size during the call, above the size just before it.
 """
 
@@ -87,7 +87,7 @@ def measure(*calls):
     runs = [[] for _ in calls]
     for _ in range(7):
         for call, done in zip(calls, runs):
-            if sum(run[0] for run in done) < 20:
+            if sum(run[0] for run in done) < 8:
                 command = [sys.executable, __file__, "--child", json.dumps(call)]
                 output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
                 done.append(json.loads(output.splitlines()[-1]))

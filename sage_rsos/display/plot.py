@@ -30,7 +30,6 @@ _DOTS: list[tuple[tuple[str, ...], dict[str, Any]]] = [
     (("full", "vertex"), dict(color="black", markeredgecolor="black", size=32, zorder=5)),
     (("half",), dict(color="white", markeredgecolor="black", size=32, zorder=5)),
     (("cross",), dict(color="white", markeredgecolor="black", size=70, zorder=5)),
-    (("cross",), dict(color="black", size=30, zorder=6, marker="x")),
 ]
 _PATH_OPTIONS = ("color", "rgbcolor", "hue", "thickness", "linestyle", "alpha", "legend_label", "marker", "zorder")
 
@@ -77,6 +76,10 @@ def render(picture: Picture, settings: dict[str, Any]) -> Any:
     for kinds, look in _DOTS:
         if points := [point for style, point in picture.dots if style in kinds]:
             parts.append(point2d(points, **{**look, "size": look["size"] * zoom**2}))
+    for x, y in (point for style, point in picture.dots if style == "cross"):
+        parts += [
+            line2d([(x - 0.1, y - d), (x + 0.1, y + d)], color="black", thickness=zoom, zorder=6) for d in (0.1, -0.1)
+        ]
     for style, point, label in picture.labels:
         kind, colour = split_style(style)
         default, size = _LABELS[kind]

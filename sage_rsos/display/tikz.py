@@ -16,7 +16,8 @@ _LINES = {
     "arrow": "->, blue!60!black",
 }
 #: Sage's graphs put a vertex in a box inside their own picture, where PGF's font switch would call itself for ever.
-_NESTABLE = r"\expandafter\def\csname pgf@selectfontorig\endcsname{\csname selectfont \endcsname}"
+#: Older ones expand it in a test, against which ``\unexpanded`` shields the body.
+_NESTABLE = r"\unexpanded{\expandafter\def\csname pgf@selectfontorig\endcsname{\csname selectfont \endcsname}"
 _LABELS = {
     "tick": "gray!60!black",
     "charge": "red!70!black",
@@ -88,4 +89,4 @@ def render(picture: Picture, scale: float = 1) -> str:
     ]
     if picture.notation:
         rows.append(f"\\node[below] at {_at(((left + right) / 2, low))} {{${picture.notation[1]}$}};")
-    return "\n".join([*rows, "\\end{tikzpicture}"])
+    return "\n".join([*rows, "}\\end{tikzpicture}"])

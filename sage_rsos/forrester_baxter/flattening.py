@@ -2,7 +2,7 @@ r"""
 Paths with H edges at any height
 
 Flattening shrinks each dark band to a line, and folds the heights below the first band upwards. The idea is that of
-[JM2007]_; these rules are a reconstruction, which the tests check.
+[JM2009]_; these rules are a reconstruction, which the tests check.
 """
 
 from __future__ import annotations

@@ -1,5 +1,5 @@
 r"""
-The unitary minimal models
+The minimal models, and the formulas of the unitary ones
 """
 
 from __future__ import annotations
@@ -173,9 +173,10 @@ class MinimalModel(CosetModel):
 
 class VirasoroMinimalModel(MinimalModel):
     r"""
-    The Virasoro minimal model `M(k+2, k+3)`, the coset of fusion 1.
+    The Virasoro minimal model `M(p, P)`, of two coprime numbers in either order.
 
-    Its modules have labels `1 \le r \le k + 1` and `1 \le s \le k + 2`.
+    One argument is a level `k`, and gives the unitary `M(k+2, k+3)`, the coset of fusion 1.
+    The modules have labels `0 < r < p` and `0 < s < P`.
 
     EXAMPLES::
 
@@ -185,6 +186,8 @@ class VirasoroMinimalModel(MinimalModel):
         (1/2, 1/16)
         sage: ising.character(1, 2, prec=8)
         1 + q + q^2 + 2*q^3 + 2*q^4 + 3*q^5 + 4*q^6 + 5*q^7 + O(q^8)
+        sage: VirasoroMinimalModel(2, 5).central_charge()
+        -22/5
     """
 
     _n, _title, _symbol = 1, "Virasoro", "M"
@@ -204,9 +207,12 @@ class VirasoroMinimalModel(MinimalModel):
 
 class SuperMinimalModel(MinimalModel):
     r"""
-    The superconformal minimal model `SM(k+2, k+4)`, the coset of fusion 2.
+    The superconformal minimal model `SM(p, P)`, where `P - p` is even and `p` is coprime to `(P - p)/2`.
 
-    Its modules have labels `1 \le r \le k + 1` and `1 \le s \le k + 3`. They are
+    One argument is a level `k`, and gives the unitary `SM(k+2, k+4)`, the coset of fusion 2.
+    The characters of the other models are bosonic only.
+
+    The modules have labels `0 < r < p` and `0 < s < P`. They are
     Neveu-Schwarz if `r - s` is even, and then join the sectors 0 and 2 of the
     coset. Otherwise they are Ramond, and one ground state is counted.
 

@@ -56,7 +56,7 @@ def _counted(z: str | None, operators: Any, particles: Any) -> Any:
 
 def jacob_mathieu_character(k: int, z: str | None = None) -> FermionicSum:
     r"""
-    Return equation ``us``.
+    Return the paper's character, equation (29).
 
     EXAMPLES::
 
@@ -72,7 +72,7 @@ def jacob_mathieu_character(k: int, z: str | None = None) -> FermionicSum:
 
 def jacob_mathieu_polynomial(k: int, length: int, z: str | None = None) -> FermionicSum:
     r"""
-    Return equation ``vacuf``; ``m[i]`` is the number of particles of charge `i/2`.
+    Return the paper's finite character, equation (25); ``m[i]`` is the number of particles of charge `i/2`.
 
     EXAMPLES::
 

@@ -26,7 +26,10 @@ def test_the_tour_keeps_fresh_outputs():
 @pytest.mark.parametrize("name", sage_rsos.__all__)
 def test_signatures(name):
     public = getattr(sage_rsos, name)
-    for function in [public, *(inspect.getattr_static(public, key, None) for key in dir(public))]:
+    for function in [
+        public,
+        *(inspect.getattr_static(public, key, None) for key in dir(public) if inspect.isclass(public)),
+    ]:
         if inspect.isfunction(function) and str(function.__module__).startswith("sage_rsos"):
             source = inspect.unwrap(function)
             assert sage_getargspec(function)[:6] == inspect.getfullargspec(source)[:6]

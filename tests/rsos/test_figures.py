@@ -33,7 +33,7 @@ def test_fig3():
     assert (HALF, 13 * HALF, 1) in p.particles()
     text = repr(p.to_operator_string())
     assert text.startswith("a*_26^2") and text.endswith("a*_9^2 a_7 a*_5 a*_4 a_3 a_2 a_1")
-    baselines = [line for style, line in p._picture({"particles": True}).lines if style == "baseline"]
+    baselines = [line for style, line in p._picture({"particles": True}).lines if "baseline" in style]
     assert [(line[0], line[-1]) for line in baselines] == [
         ((6, 1), (9, 1)),
         ((11, 1), (15, 1)),

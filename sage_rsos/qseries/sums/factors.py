@@ -185,7 +185,7 @@ class GaussianBinomial(StoredValue):
 
     - ``top``, ``bottom`` -- linear forms in the summation variables
     - ``step`` -- (default: 1) a positive rational
-    - ``extended`` -- (default: ``False``) whether `[-1, 0] = 1`, as in the paper's ``vacuf``
+    - ``extended`` -- (default: ``False``) whether `[-1, 0] = 1`, as in the paper's equation (25)
 
     EXAMPLES::
 

@@ -20,7 +20,7 @@ class Interpenetration(Gallery, StoredValue):
     r"""
     The steps of a particle of charge ``small`` through one of charge ``large``.
 
-    These are the rows of the paper's figures ``fig5``, ``fig7`` and ``fig8``.
+    These are the rows of the paper's Figures 5, 8 and 9.
     The object iterates over the paths, and draws them side by side.
 
     EXAMPLES::

@@ -188,7 +188,7 @@ class RSOSPath(RSOSGasElement, LatticePath):
 
     def schilling_variables(self, k: Any = None) -> list[Integer]:
         r"""
-        Return `\ell_1, \dots, \ell_{k+1}`, the term of the finite form of ``gep`` that counts this path.
+        Return `\ell_1, \dots, \ell_{k+1}`, the term of the finite form of equation (31) that counts this path.
 
         Here `\ell_2 = 2M`, and `\ell_1 = M - j` with `j` the :meth:`schilling_index`.
         The level ``k`` defaults to the parent's.

@@ -233,7 +233,7 @@ class OperatorString(RSOSElement):
 
     def partial_charges(self) -> list[Integer]:
         r"""
-        Return the partial charges `q_1, \dots, q_m` of the paper's equation ``qell``.
+        Return the partial charges `q_1, \dots, q_m` of the paper's equation (50).
 
         EXAMPLES::
 

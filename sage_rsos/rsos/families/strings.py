@@ -303,7 +303,7 @@ class OperatorStrings(StringParent, WeightGradedSet):
         r"""
         Return the series in `t` of the strings with the block content ``{j: p_j}``.
 
-        For `k = 2` this is the paper's ``coma`` times ``comb``.
+        For `k = 2` this is the paper's equation (48) times equation (49).
 
         EXAMPLES::
 

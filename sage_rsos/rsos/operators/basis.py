@@ -1,7 +1,7 @@
 r"""
 The rules on modes
 
-At fusion 2 these are the rules of the paper's equation ``basis``, with the
+At fusion 2 these are the rules of the paper's equation (57), with the
 partial charge allowed up to `k` and the first mode odd. At any other fusion,
 and on any other ground state, an operator moves two bounded counters, as
 :mod:`sage_rsos.rsos.walks` explains. No path is built here.

@@ -34,7 +34,7 @@ def block_sum(blocks: Content, prec: int) -> Polynomial:
     r"""
     Return the series of the strings with `p_j` blocks of type `j`, given as pairs `(j, p_j)`.
 
-    It is the packed weight, times the mixings (``comb``), times the moves of the modes (``coma``).
+    It is the packed weight, times the mixings (equation (49)), times the moves of the modes (equation (48)).
 
     EXAMPLES::
 
