@@ -11,6 +11,7 @@ from typing import Any
 from sage.misc.lazy_import import LazyImport
 
 from sage_rsos.display.picture import Picture, split_style
+from sage_rsos.util.arguments import rational
 
 Graphics = LazyImport("sage.plot.graphics", "Graphics")
 arrow2d = LazyImport("sage.plot.arrow", "arrow2d")
@@ -53,7 +54,7 @@ def render(picture: Picture, settings: dict[str, Any]) -> Any:
         width, height = size if isinstance(size, (tuple, list)) else (size, 0.75 * size)
         inches = min(float(width) / (right - left), float(height) / (high - low))
     zoom = min(1, max(inches / 0.3, 0.3))
-    font = float(settings.get("fontsize") or 11 * zoom)
+    font = float(rational(settings.get("fontsize") or 11 * zoom, "the font size"))
     stroke: dict[str, Any] = {"thickness": 1.7 * zoom, "zorder": 3}
     stroke.update({key: settings.pop(key) for key in _PATH_OPTIONS if key in settings})
     tinted = not {"color", "rgbcolor", "hue"} & set(stroke)

@@ -21,6 +21,7 @@ from sage_rsos.lattice.path import LatticePath
 from sage_rsos.ranking.parent import CheckedParent
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, show
+from sage_rsos.util.limits import MAX_LENGTH
 
 
 @dataclass(frozen=True, order=True)
@@ -87,7 +88,7 @@ class FlatRule(PathModel):
             sage: FlatRule(3, 8, 2).unflatten((0, 0, 1, 2, 2))
             (2, 3, 4, 5, 6)
         """
-        arguments.length(len(heights) - 1)
+        integer(len(heights), "the number of heights", 1, MAX_LENGTH + 1)
         arguments.require("first height", self.image(self.start), heights[0])
         path = [self.start]
         for i, y in enumerate(heights[1:]):

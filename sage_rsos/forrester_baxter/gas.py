@@ -4,8 +4,8 @@ The particles of Forrester-Baxter paths
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -15,7 +15,7 @@ from sage_rsos.forrester_baxter.rule import label
 from sage_rsos.forrester_baxter.sums import contents
 from sage_rsos.gas.model import Component, Configuration, Content, Gas
 from sage_rsos.lattice.heights import End, Heights, has_end
-from sage_rsos.util.arguments import integer, rational, show
+from sage_rsos.util.arguments import integer, rational
 from sage_rsos.util.limits import check_cost
 
 
@@ -121,28 +121,40 @@ class BandGas(Gas):
             [4]
         """
         rule, found = self.model, self._points(start, end) if not content else []
-        edges = sorted({edge for size in (2 * rule.P, 2 * rule.P + 1) for edge in rule.last_edges(size, end)})
-        # With each route goes a lower bound on its length: the dropped vertices and the changes of the first label.
-        stack: list[tuple[int, tuple[Round, ...], Any, int]] = [
-            (c, (), (rule.p, rule.P, start, b, label(rule.p, rule.P, b, c)), 1) for b, c in edges
-        ]
-        for work in count():
-            if not stack:
-                break
-            if work > 10 * MAX_COMPONENTS or len(found) > MAX_COMPONENTS:
-                raise ValueError(f"the content {show(self.content_dict(content))} has too many components to list")
-            last, route, boundary, least = stack.pop()
+        if length and length <= 100:
+            # A short length excludes most of the routes, of which a deep model has very many.
+            found += [c for edge in rule.last_edges(length, end) for c in contents(rule, length, edge, content)]
+        elif length != 0:
+            needed = max((j for j, _ in content), default=0)
+            found += [self.component(content, frame) for frame in list(self._frames(end)) if len(frame.route) > needed]
+        return sorted(
+            (c for c in found if length in (None, c.length)), key=lambda c: (c.length, c.weight, repr(c.frame))
+        )
+
+    def _frames(self, end: End) -> Iterator[Frame]:
+        r"""
+        Iterate over the frames of all the paths with this end.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.forrester_baxter.gas import BandGas
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: len(list(BandGas(BandRule(2, 5, 1))._frames((2, 3))))
+            1
+        """
+        rule = self.model
+        edges = {edge for size in (2 * rule.P, 2 * rule.P + 1) for edge in rule.last_edges(size, end)}
+        stack: list[tuple[int, tuple[Round, ...], Any]]
+        stack, work = [(c, (), (rule.p, rule.P, rule.start, b, label(rule.p, rule.P, b, c))) for b, c in edges], 0
+        while stack:
+            last, route, boundary = stack.pop()
+            if (work := work + 10 + len(route)) > 50 * MAX_COMPONENTS:
+                raise ValueError(f"a content of ({rule.p}, {rule.P}) has too many components; give a length up to 100")
             for way in rounds(*boundary):
-                used = (
-                    least
-                    + bool(way.x)
-                    + (abs(route[-1].inner()[1] - way.first) if route and way.first is not None else 0)
-                )
-                if way.first is None and all(j <= len(route) for j, _ in content):
-                    found.append(self.component(content, Frame(last, (*route, way))))
-                elif way.first is not None and (length is None or used <= length):
-                    stack.append((last, (*route, way), way.following(), used))
-        return sorted((c for c in found if length in (None, c.length)), key=lambda c: (c.length, c.weight))
+                if way.first is None:
+                    yield Frame(last, (*route, way))
+                else:
+                    stack.append((last, (*route, way), way.following()))
 
     def _points(self, start: int, end: End) -> list[Component]:
         r"""

@@ -11,7 +11,7 @@ from typing import Any
 
 from sage_rsos.forrester_baxter.peeling import MAX_COMPONENTS, Frame, Round, component_of, depth, rounds
 from sage_rsos.forrester_baxter.rule import BandRule, label
-from sage_rsos.gas.model import Component
+from sage_rsos.gas.model import Component, Content
 from sage_rsos.lattice.heights import End, has_end
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, gaussian, product, remaining, shifted
 from sage_rsos.util.arguments import integer
@@ -65,7 +65,8 @@ def _arrows(state: State, sign: int, room: float, outermost: bool) -> Iterator[A
     r"""
     Iterate over the ways to go on from a state that gain less than ``room``; ``sign`` is -1 in the dual.
 
-    The gain is what is certain so far, so it is never negative: a dual round counts its heaviest filling.
+    The gains add up to the weight. Up to any state they are a lower bound on it, as a dual round
+    at first subtracts all that its box and the rest of the path could.
 
     EXAMPLES::
 
@@ -89,7 +90,7 @@ def _arrows(state: State, sign: int, room: float, outermost: bool) -> Iterator[A
             m, twice = scoring if flips else left - scoring, 0 if outermost else spare - scores - scoring
             gain = fixed + inner_sign * ((left - m) ** 2 - (r - rho) ** 2) + (sign < 0) * 2 * size * (gap - twice)
             gain -= (inner_sign < 0) * (m**2 - (following[2] - following[3]) ** 2 + 2 * m * (left - m))
-            if gain >= room:
+            if gain >= room:  # it grows with the number of scoring vertices
                 break
             if twice % 2 == 0:
                 yield way, twice // 2, gain, (following, m, left - m, rho)
@@ -110,8 +111,7 @@ def _layers(
     """
     p, P, sign = rule.p, rule.P, 1
     layers: list[dict[State, tuple[int, list[Arrow]]]] = []
-    # A later round can take back what the two ends gave, but no more than this.
-    limit = inf if prec is None else 4 * prec + min(P, 2 * length) ** 2
+    limit = inf if prec is None else 4 * prec
     front: dict[State, int] = {((p, P, rule.start, edge[0], label(p, P, *edge)), length - 1, 0, 0): 0}
     work = 0
     while front:
@@ -169,9 +169,9 @@ def fermionic_sum(
     return total
 
 
-def contents(rule: BandRule, length: int, edge: tuple[int, int]) -> Iterator[Component]:
+def contents(rule: BandRule, length: int, edge: tuple[int, int], content: Content | None = None) -> Iterator[Component]:
     r"""
-    Iterate over the components of the paths with one last edge.
+    Iterate over the components of the paths with one last edge, or only those of one ``content``.
 
     EXAMPLES::
 
@@ -182,6 +182,11 @@ def contents(rule: BandRule, length: int, edge: tuple[int, int]) -> Iterator[Com
     """
     integer(length, "the length of paths whose contents are listed", 0, 1000)
     layers = _layers(rule, length, edge, None)
+    if content is not None:
+        wanted = dict(content)
+        for j, layer in enumerate(layers):
+            for _, arrows in layer.values():
+                arrows[:] = [a for a in arrows if a[1] == wanted.get(j, 0) and (a[3] or j >= max(wanted, default=0))]
     counts: list[dict[Any, int]] = [{None: 1}]
     for layer in reversed(layers):
         counts.insert(

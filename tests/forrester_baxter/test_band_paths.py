@@ -168,3 +168,28 @@ def test_sets_and_crystals():
 def test_refusals(job, message):
     with pytest.raises(ValueError, match=message):
         job()
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_truncated_sums_in_wide_strips(seed):
+    rng = random.Random(seed)
+    P = rng.randrange(5, 40)
+    p = rng.choice([p for p in range(1, P) if gcd(p, P) == 1])
+    paths = ForresterBaxterPaths(p, P, rng.randrange(10, 40), start=rng.randrange(1, P), end=None)
+    prec = rng.randrange(1, 25)
+    wanted = paths.generating_series(algorithm="transfer").add_bigoh(prec).list()
+    assert all(paths.generating_series(prec, name).list() == wanted for name in ("fermionic", "bosonic", "transfer"))
+
+
+@pytest.mark.parametrize(("p", "P"), [(2, 7), (3, 8), (5, 7), (1, 6)])
+def test_a_content_with_a_free_length(p, P):
+    free = ForresterBaxterPaths(p, P, start=3, end=None, content={1: 1, 2: 1})
+    fixed = [x for length in range(40) for x in free.replace(length=length)]
+    assert fixed and sorted(fixed) == sorted(x for x in free if x.length() < 40)
+
+
+def test_a_content_in_a_deep_model():
+    paths = ForresterBaxterPaths(1, 60, 10, start=30, end=30)
+    assert sum(paths.replace(content=c).cardinality() for c in paths.contents()) == 252
+    with pytest.raises(ValueError, match="too many components"):
+        paths.replace(length=None, content={1: 1})
