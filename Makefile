@@ -40,7 +40,7 @@ endif
 DOCTESTS ?= sage_rsos README.rst $(wildcard doc/*.rst doc/beyond/*.rst)
 TESTS ?= tests
 
-.PHONY: demo test sage notebook tour install doc lint benchmark check-install check-notebook check-doc
+.PHONY: demo test sage notebook tour tools install doc lint benchmark check-install check-notebook check-doc
 
 demo: $(READY)
 	@PYTHONPATH="$(CURDIR)" $(SAGE_PYTHON) examples/demo.py
@@ -61,6 +61,8 @@ sage: $(READY)
 
 notebook: $(READY) $(LAB_READY)
 	@"$(LAB)/bin/python" tools/lab.py $(SAGE_PYTHON)
+
+tools: $(TOOLS_READY) $(LAB_READY)
 
 tour: $(TOOLS_READY)
 	PYTHONPATH="$(IMPORTS)" $(SAGE_PYTHON) tools/tour_notebook.py

@@ -84,7 +84,7 @@ class BressoudPath(LatticePath):
         EXAMPLES::
 
             sage: from sage_rsos import BressoudPath
-            sage: unicode_art(BressoudPath([1, 2, 1, 0], 7))
+            sage: unicode_art(BressoudPath([1, 2, 1, 0], 7))  # indirect doctest
             1 │ ╱╲
             0 │   ╲
                  1

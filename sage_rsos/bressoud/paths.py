@@ -171,7 +171,7 @@ class BressoudPaths(WeightGradedSet):
         EXAMPLES::
 
             sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(5, 2)(Partition([3, 1]))
+            sage: BressoudPaths(5, 2)(Partition([3, 1]))  # indirect doctest
             [0, 1, 0, 1, 0]
         """
         return self.from_partition(x) if isinstance(x, Partition) else x

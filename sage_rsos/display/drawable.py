@@ -117,7 +117,7 @@ class Drawable:
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPath
-            sage: RSOSPath([1, 3, 1]).plot(particle=True)
+            sage: RSOSPath([1, 3, 1]).plot(particle=True)  # indirect doctest
             Traceback (most recent call last):
             ...
             TypeError: unknown option 'particle'; did you mean 'particles'?

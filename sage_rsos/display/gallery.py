@@ -145,7 +145,7 @@ class Gallery(Drawable, SageObject):
 
             sage: from sage_rsos import RSOSPaths
             sage: from sage_rsos.display.gallery import Gallery
-            sage: unicode_art(Gallery(RSOSPaths(1, 2)))
+            sage: unicode_art(Gallery(RSOSPaths(1, 2)))  # indirect doctest
             weight 0
             1 │ ╱╲
         """

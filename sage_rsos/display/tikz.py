@@ -66,9 +66,11 @@ def render(picture: Picture, scale: float = 1) -> str:
         sage: from sage_rsos.display.picture import _sketch
         sage: from sage_rsos.display.tikz import render
         sage: print(render(_sketch(RSOSPath([1, 3, 3, 1]).diagram(["weights"]))).split("\n", 1)[1])
+        \unexpanded{\expandafter\def\csname pgf@selectfontorig\endcsname{\csname selectfont \endcsname}
         \draw[thick, line join=round] (0,0) -- (1,1) -- (2,1) -- (3,0);
         \draw[fill=white] (1,1) circle (0.14);
         \draw[fill=white] (2,1) circle (0.14);
+        }
         \end{tikzpicture}
     """
     left, right, low, high = picture.box()
@@ -89,4 +91,4 @@ def render(picture: Picture, scale: float = 1) -> str:
     ]
     if picture.notation:
         rows.append(f"\\node[below] at {_at(((left + right) / 2, low))} {{${picture.notation[1]}$}};")
-    return "\n".join([*rows, "}\\end{tikzpicture}"])
+    return "\n".join([*rows, "}", "\\end{tikzpicture}"])

@@ -108,7 +108,7 @@ class ForresterBaxterPath(GasElement, LatticePath):
         EXAMPLES::
 
             sage: from sage_rsos import ForresterBaxterPath
-            sage: unicode_art(ForresterBaxterPath([1, 2, 3, 4, 3, 2], 2, 5))
+            sage: unicode_art(ForresterBaxterPath([1, 2, 3, 4, 3, 2], 2, 5))  # indirect doctest
             3 │   ╱╲
             2 │ ░╱░░╲
             1 │ ╱

@@ -178,7 +178,7 @@ class ForresterBaxterPaths(GasSet, LatticePaths):
         EXAMPLES::
 
             sage: from sage_rsos import BressoudPath, ForresterBaxterPaths
-            sage: ForresterBaxterPaths(2, 5)(BressoudPath([1, 0, 1, 0], 5))
+            sage: ForresterBaxterPaths(2, 5)(BressoudPath([1, 0, 1, 0], 5))  # indirect doctest
             [1, 2, 1, 2, 3]
         """
         if isinstance(x, BressoudPath):

@@ -442,7 +442,7 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
 
             sage: from sage_rsos import RSOSPaths
             sage: len(RSOSPaths(1, content={1: 1, 3/2: 1}).crystal()._picture({}).labels)
-            1
+            2
         """
         layers = self._layers()
         places = {b: (depth, index) for depth, layer in enumerate(layers) for index, b in enumerate(layer)}

@@ -337,7 +337,7 @@ class PathSet(RankedSet):
 
             sage: from sage_rsos import RSOSPaths
             sage: RSOSPaths(2, 6)._algorithms()
-            ['transfer', 'enumeration', 'fermionic', 'schilling', 'walks']
+            ['transfer', 'enumeration', 'fermionic', 'bosonic', 'schilling', 'walks']
         """
         if self._infinite:
             raise ValueError(

@@ -365,7 +365,7 @@ class RSOSGasSet(RSOSParent, GasSet):
 
             sage: from sage_rsos import RSOSPaths
             sage: list(RSOSPaths(2, 6)._formulas())
-            ['transfer', 'fermionic', 'schilling', 'walks']
+            ['transfer', 'fermionic', 'bosonic', 'schilling', 'walks']
         """
         found = {**super()._formulas(), "fermionic": finite_sum, "bosonic": bosonic_sum}
         steep = {"schilling": formulas.schilling_series} if formulas.has_steep_end(self._model, self._end) else {}
