@@ -5,6 +5,7 @@ RSOS paths
 from __future__ import annotations
 
 from collections import Counter
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -52,6 +53,20 @@ class Particle(NamedTuple):
             Particle(charge=3/2, centre=3/2, baseline=0)
         """
         return reduction("Particle", self._asdict())
+
+
+@lru_cache(maxsize=2**12)
+def _particle(centre: int, size: int, baseline: int, n: int) -> Particle:
+    r"""
+    Return a location in Sage's numbers, which take long to make.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.families.path import _particle
+        sage: _particle(3, 3, 1, 2)
+        Particle(charge=3/2, centre=3/2, baseline=0)
+    """
+    return Particle(unscaled(size, n), half(centre), half(baseline - 1))
 
 
 def unchecked_path(heights: Heights, rule: RSOSRule) -> RSOSPath:
@@ -166,9 +181,7 @@ class RSOSPath(RSOSGasElement, LatticePath):
              Particle(charge=3/2, centre=7, baseline=1)]
         """
         rule = self.at_level(k).parent().path_model()
-        return [
-            Particle(unscaled(p.size, rule.n), half(p.centre), half(p.baseline - 1)) for p in locate(self._data, rule)
-        ]
+        return [_particle(*p[:3], rule.n) for p in locate(self._data, rule)]
 
     def schilling_index(self) -> Integer:
         r"""

@@ -24,8 +24,8 @@ from sage_rsos.rsos.operators.modes import Operators, gathered, heights_to_opera
 from sage_rsos.rsos.particles.frames import (
     Frame,
     Walks,
+    frame_of,
     frames,
-    is_steep,
     large_survey,
     last_edges,
     lowest_counters,
@@ -167,9 +167,7 @@ class FermiGas(Gas):
         modes, signs = operators_with_ground(rule, ground, operators)
         moves = [x if mode % 2 else -x for mode, x in zip(modes, signs)]
         u, v = lowest_counters(rule, ground[0])
-        x, y = rule.edge(u + sum(signs), v + sum(moves), length - 1)
-        cap = (1 if y > x else -1) if is_steep(rule, (x, y)) else signs[-1] if signs else 1
-        frame = Frame(ground[0], (x, y), length, cap)
+        frame = frame_of(rule, ground[0], rule.edge(u + sum(signs), v + sum(moves), length - 1), length, signs)
         first, second, steep, mode = walks_of(rule, frame)
         table: dict[int, Any] = {1: [], n: []}
         gaps = zip([0, *modes], [*modes, mode], least_gaps(rule, frame, signs, moves))

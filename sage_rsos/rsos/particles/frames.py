@@ -9,6 +9,7 @@ walks `U` and `V`, whose particles are those of the path.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from sage_rsos.lattice.heights import End, last_height
@@ -86,6 +87,7 @@ def is_steep(rule: RSOSRule, edge: Sequence[int]) -> bool:
     return abs(edge[1] - edge[0]) == rule.n
 
 
+@lru_cache(maxsize=256)
 def walks_of(rule: RSOSRule, frame: Frame) -> Walks:
     r"""
     Return the strips of a frame with an edge; only the parity of its length matters to them.
@@ -181,3 +183,18 @@ def depends_on_level(rule: RSOSRule, frame: Frame) -> bool:
     """
     first = walks_of(rule, frame).first if frame.length else None
     return frame.cap > 0 or (first is not None and first.start == first.end == rule.k > 0)
+
+
+def frame_of(rule: RSOSRule, start: int, edge: tuple[int, int], length: int, signs: Sequence[int]) -> Frame:
+    r"""
+    Return the frame of a path with this last edge, whose operators have these signs.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.frames import frame_of
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: frame_of(RSOSRule(3, 2), 1, (3, 3), 4, [1, 1, -1]).cap
+        -1
+    """
+    cap = (1 if edge[1] > edge[0] else -1) if is_steep(rule, edge) else signs[-1] if signs else 1
+    return Frame(start, edge, length, cap)

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from sage_rsos.lattice.heights import Heights
 from sage_rsos.rsos.operators.modes import heights_to_operators
-from sage_rsos.rsos.particles.fermi_gas import FermiGas, least_gaps, operators_with_ground
-from sage_rsos.rsos.particles.frames import Frame, lowest_counters, walks_of
+from sage_rsos.rsos.particles.fermi_gas import least_gaps, operators_with_ground
+from sage_rsos.rsos.particles.frames import Frame, frame_of, lowest_counters, walks_of
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util.limits import check_cost
 
@@ -52,12 +52,13 @@ def _dips(levels: list[int], stop_at_equal: bool) -> list[int]:
         sage: _dips([0, 1, 2, 1, 2, 1, 0], True)
         [0, 0, 0, 1, 1, 1, 0]
     """
-    stack: list[tuple[int, int]] = []  # a level, and the lowest one since the entry below it
+    stack: list[tuple[int, int]] = []
     result = []
     for level in levels:
-        low = level
-        while stack and stack[-1][0] < level + (not stop_at_equal):
-            low = min(low, stack.pop()[1])
+        low, bar = level, level if stop_at_equal else level + 1
+        while stack and stack[-1][0] < bar:
+            if (passed := stack.pop()[1]) < low:
+                low = passed
         result.append(low if stack else 0)
         stack.append((level, low))
     return result
@@ -151,15 +152,17 @@ def locate(heights: Heights, rule: RSOSRule) -> list[Location]:
     length = len(heights) - 1
     if length == 0:
         return []
-    frame = FermiGas(rule).encode(heights)[1]
-    walks = walks_of(rule, frame)
     modes, signs = operators_with_ground(rule, heights, heights_to_operators(heights))
+    frame = frame_of(rule, heights[0], (heights[-2], heights[-1]), length, signs)
+    walks = walks_of(rule, frame)
     gaps = least_gaps(rule, frame, signs, [x if mode % 2 else -x for mode, x in zip(modes, signs)])
     result = _large_particles(rule, frame, modes, signs)
     levels = accumulate(signs, initial=lowest_counters(rule, heights[0])[0])
     modes, signs = [0, *modes, walks.mode], [1, *signs, frame.cap]
     for g, (level, least) in enumerate(zip(levels, gaps)):
         mode, following = modes[g], modes[g + 1]
+        if following - mode == least:
+            continue
         if rule.n == 2 and (walks.second.start + g) % 2:
             result += [Location(2 * x + 1, 1, level + 2, x, x + 1, x) for x in range(mode + least, following)]
             continue
@@ -168,12 +171,12 @@ def locate(heights: Heights, rule: RSOSRule) -> list[Location]:
         first -= g == 0 and heights[0] > rule.n
         peaks = range(first, first + following - mode - least, 2)
         result += [Location(2 * x, rule.n, level + 1, x - 1, x + 1, x - 1) for x in peaks]
-    return sorted(
-        Location(
-            min(max(p.centre, 0), 2 * length), p.size, p.baseline, max(p.left, 0), min(p.right, length), max(p.first, 0)
-        )
-        for p in result
-    )
+    for i, (centre, size, base, left, right, first) in enumerate(result):
+        if left < 0 or right > length or not 0 <= centre <= 2 * length:
+            result[i] = Location(
+                min(max(centre, 0), 2 * length), size, base, max(left, 0), min(right, length), max(first, 0)
+            )
+    return sorted(result)
 
 
 def insertion_points(heights: Heights, rule: RSOSRule) -> list[int]:
