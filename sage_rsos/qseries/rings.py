@@ -21,6 +21,7 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
 from sage_rsos.qseries.polynomials import ZERO, Polynomial, shifted
+from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import check_cost
 
 
@@ -75,6 +76,7 @@ def power_series(f: Polynomial, prec: int | None, denominator: int = 2) -> Power
     return ring.element_class(ring, f, Infinity if prec is None else prec, check=False)
 
 
+@defers_interrupts
 def graded_series(
     by_z: dict[int, tuple[int, Polynomial]], scale: int, prec: int | None, denominator: int, counts: bool
 ) -> Any:

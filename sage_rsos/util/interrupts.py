@@ -8,7 +8,6 @@ polynomial operations spends much of its time there, so it lets each one end.
 
 from __future__ import annotations
 
-import _signal  # the wrappers in signal take as long as a small sum
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -52,7 +51,7 @@ def _handler_is(handler: Any) -> bool:
         sage: _handler_is(_interrupt)
         False
     """
-    return current_thread() is main_thread() and _signal.getsignal(signal.SIGINT) is handler
+    return current_thread() is main_thread() and signal.getsignal(signal.SIGINT) is handler
 
 
 def defers_interrupts(function: F) -> F:
@@ -76,7 +75,7 @@ def defers_interrupts(function: F) -> F:
             return function(*args, **kwds)
         _set_aside = getossignal(signal.SIGINT)
         try:
-            _signal.signal(signal.SIGINT, _interrupt)
+            signal.signal(signal.SIGINT, _interrupt)
             return function(*args, **kwds)
         finally:
             try:

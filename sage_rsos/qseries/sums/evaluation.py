@@ -120,7 +120,6 @@ def _parts(formulas: list[Formula], found: list[Any], denominator: int, prec: in
     return parts
 
 
-@defers_interrupts
 def expand(formulas: list[Formula], denominator: int, prec: int | None, counts: bool, progress: bool) -> Any:
     r"""
     Return the sum of plain formulas as a series in `q^{1/denominator}`, with `z` if it ``counts``.
