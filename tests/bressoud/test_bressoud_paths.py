@@ -3,6 +3,7 @@
 from collections import Counter
 
 import pytest
+from oracle import assert_series
 from sage.all import ZZ, Partitions, PowerSeriesRing, TestSuite, prod, set_random_seed
 
 from sage_rsos import BressoudPath, BressoudPaths
@@ -67,7 +68,7 @@ def test_the_identities(modulus, i):
     for algorithm in ("product", "fermionic", "transfer"):
         series = paths.generating_series(60, algorithm)
         assert series.list() == wanted.list() and series.prec() == 60
-    assert paths.generating_series(12, "enumeration") == wanted.add_bigoh(12)
+    assert_series(paths.generating_series(12, "enumeration"), wanted.list(), 12)
 
 
 @pytest.mark.parametrize(("modulus", "i"), CASES)
@@ -80,8 +81,8 @@ def test_heavy_paths(modulus, i):
 
 
 def test_tabulated_values():
-    assert BressoudPaths(7, 3).generating_series(10).list() == [1, 1, 2, 2, 3, 4, 6, 7, 10, 12]
-    assert BressoudPaths(6, 3).generating_series(10).list() == [1, 1, 2, 1, 3, 3, 5, 5, 8, 8]
+    assert_series(BressoudPaths(7, 3).generating_series(10), [1, 1, 2, 2, 3, 4, 6, 7, 10, 12], 10)
+    assert_series(BressoudPaths(6, 3).generating_series(10), [1, 1, 2, 1, 3, 3, 5, 5, 8, 8], 10)
     x = BressoudPaths(7, 3).from_partition([7, 5, 4, 2, 1])
     assert list(x) == [0, 0, 1, 2, 1, 2, 1, 0, 0, 0, 1, 2, 1, 0] and x.relative_heights() == {3: 2, 5: 1, 11: 2}
 

@@ -5,6 +5,7 @@ from collections import Counter
 from math import gcd
 
 import pytest
+from oracle import assert_series
 from sage.all import QQ, TestSuite, set_random_seed
 
 from sage_rsos import (
@@ -48,8 +49,9 @@ def test_every_series_and_every_box(p, P):
                 assert [tuple(x) for x in paths] == group
                 wanted = Counter(weight(p, P, h) for h in group)
                 for algorithm in ("transfer", "bosonic", "fermionic"):
-                    assert paths.generating_series(algorithm=algorithm).dict() == wanted
-                    assert paths.generating_series(3, algorithm).dict() == {w: c for w, c in wanted.items() if w < 3}
+                    counts = [wanted[w] for w in range(max(wanted) + 1)]
+                    assert_series(paths.generating_series(algorithm=algorithm), counts)
+                    assert_series(paths.generating_series(3, algorithm), counts, 3)
                 sizes = Counter()
                 for x in paths:
                     box, moves = x.component(), sum(map(sum, x.displacements().values()))
@@ -70,7 +72,8 @@ def test_every_series_and_every_box(p, P):
 @pytest.mark.parametrize("algorithm", [None, "transfer", "enumeration", "bosonic", "fermionic"])
 def test_tabulated_sums(p, P, start, end, length, values, algorithm):
     series = ForresterBaxterPaths(p, P, length, start=start, end=end).generating_series(algorithm=algorithm)
-    assert series.list() == [int(x) for x in values.split()] and str(series.parent().gen()) == "q"
+    assert_series(series, [int(x) for x in values.split()])
+    assert str(series.parent().gen()) == "q"
 
 
 def test_one_path_in_full():
@@ -95,7 +98,7 @@ def test_long_paths(p, P):
         y = x.f(index)
         assert y is None or (y.weight(), y.content(), y.e(index)) == (x.weight() + 1, x.content(), x)
     short = paths.replace(length=40)
-    assert short.generating_series(12, "fermionic").list() == short.generating_series()[:12].list()
+    assert_series(short.generating_series(12, "fermionic"), short.generating_series(), 12)
 
 
 def test_no_recursion_with_the_length():
@@ -177,8 +180,9 @@ def test_truncated_sums_in_wide_strips(seed):
     p = rng.choice([p for p in range(1, P) if gcd(p, P) == 1])
     paths = ForresterBaxterPaths(p, P, rng.randrange(10, 40), start=rng.randrange(1, P), end=None)
     prec = rng.randrange(1, 25)
-    wanted = paths.generating_series(algorithm="transfer").add_bigoh(prec).list()
-    assert all(paths.generating_series(prec, name).list() == wanted for name in ("fermionic", "bosonic", "transfer"))
+    wanted = paths.generating_series(algorithm="transfer")
+    for name in ("fermionic", "bosonic", "transfer"):
+        assert_series(paths.generating_series(prec, name), wanted, prec)
 
 
 @pytest.mark.parametrize(("p", "P"), [(2, 7), (3, 8), (5, 7), (1, 6)])

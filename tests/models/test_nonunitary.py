@@ -3,6 +3,7 @@
 from math import gcd
 
 import pytest
+from oracle import assert_series
 from sage.all import QQ, ZZ, PowerSeriesRing, prod
 
 from sage_rsos import SuperMinimalModel, VirasoroMinimalModel
@@ -29,12 +30,12 @@ def test_virasoro(p, P):
     assert m.effective_central_charge() == m.central_charge() - 24 * min(m.kac_table().values())
     for r, s in m.kac_table():
         wanted = m.character(p - r, P - s, 10)
-        assert all(m.character(r, s, 10, a).list() == wanted.list() for a in ("bosonic", "paths", "fermionic"))
-    assert (
-        m.fermionic_sum().expand(25).list() == m.character(prec=25).list() == m.character(1, 1, 25, "fermionic").list()
-    )
+        for algorithm in ("bosonic", "paths", "fermionic"):
+            assert_series(m.character(r, s, 10, algorithm), wanted, 10)
+    for series in (m.fermionic_sum().expand(25), m.character(1, 1, 25, "fermionic")):
+        assert_series(series, m.character(prec=25), 25)
     for length in range(2 - P // p % 2, 13 * (p + 1 < P), 2):
-        assert m.fermionic_sum(length=length).expand().list() == m.paths(length).generating_series().list()
+        assert_series(m.fermionic_sum(length=length).expand(), m.paths(length).generating_series())
 
 
 @pytest.mark.parametrize(("p", "P"), SUPER)
@@ -47,21 +48,22 @@ def test_effective_charge(p, P):
 @pytest.mark.parametrize("algorithm", ["bosonic", "paths", "fermionic"])
 def test_rogers_ramanujan(algorithm):
     m = VirasoroMinimalModel(2, 5)
-    assert m.character(1, 1, 80, algorithm).list() == parts_from(lambda e: e % 5 in (2, 3), 80)
-    assert m.character(1, 2, 80, algorithm).list() == parts_from(lambda e: e % 5 in (1, 4), 80)
+    assert_series(m.character(1, 1, 80, algorithm), parts_from(lambda e: e % 5 in (2, 3), 80), 80)
+    assert_series(m.character(1, 2, 80, algorithm), parts_from(lambda e: e % 5 in (1, 4), 80), 80)
     assert m.central_charge() == QQ("-22/5") and m.q_expansion(1, 2).valuation() == QQ("-1/60")
 
 
 @pytest.mark.parametrize(("k", "s"), [(k, s) for k in range(2, 6) for s in range(1, 2 * k, 2)])
 def test_goellnitz_gordon(k, s):
     wanted = parts_from(lambda e: e % 4 != 2 and e % (4 * k) not in (0, s, 4 * k - s), 60)
-    assert SuperMinimalModel(2, 4 * k).character(1, s, 60).list() == wanted
+    assert_series(SuperMinimalModel(2, 4 * k).character(1, s, 60), wanted, 60)
 
 
 def test_tabulated_values():
-    assert VirasoroMinimalModel(3, 5).character(1, 2, 10).list() == [1, 1, 1, 2, 3, 4, 5, 7, 9, 12]
+    assert_series(VirasoroMinimalModel(3, 5).character(1, 2, 10), [1, 1, 1, 2, 3, 4, 5, 7, 9, 12], 10)
     m, n = SuperMinimalModel(2, 8), SuperMinimalModel(3, 7)
-    assert m.character(1, 3, 13).list() == [1, 1, 1, 1, 2, 2, 2, 3, 4, 5, 5, 6, 8]
+    assert_series(m.character(1, 3, 13), [1, 1, 1, 1, 2, 2, 2, 3, 4, 5, 5, 6, 8], 13)
+    assert m.character(1, 4, 16).prec() == n.character(1, 2, 16).prec() == 16
     assert m.character(1, 4, 16).list()[::2] == [1, 2, 2, 4, 6, 8, 12, 16]
     assert n.character(1, 2, 16).list()[::2] == [1, 1, 2, 4, 6, 9, 14, 20]
     found = [
