@@ -78,8 +78,7 @@ class ForresterBaxterPaths(GasSet, LatticePaths):
         rule = BandRule(p, P, integer(start, "the start", 1, P - 1))
         length = None if length is None else arguments.length(length)
         if end is ...:
-            low = P // p if p > 1 else 1
-            end = (low, low + 1) if length is None or (length + low - rule.start) % 2 else (low + 1, low)
+            end = rule.crossing(P // p if p > 1 else 1, length)
         weight = None if weight is None else integer(weight, "the weight")
         content = None if content is None else BandGas(rule).parse_content(content)
         return super().__classcall__(

@@ -126,6 +126,18 @@ class BandRule(PathModel):
         """
         return [r * self.P // self.p for r in range(1, self.p)]
 
+    def crossing(self, low: int, length: int | None) -> tuple[int, int]:
+        r"""
+        Return the last edge across the band above ``low``: upwards, unless the length forbids that.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 5, 1).crossing(2, 8), BandRule(2, 5, 1).crossing(2, 9)
+            ((2, 3), (3, 2))
+        """
+        return (low, low + 1) if length is None or (length + low - self.start) % 2 else (low + 1, low)
+
     def fan(self) -> int:
         r"""
         Return the most neighbours that a height has.

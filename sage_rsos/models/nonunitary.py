@@ -14,6 +14,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.forrester_baxter import formulas
 from sage_rsos.forrester_baxter.paths import ForresterBaxterPaths
+from sage_rsos.forrester_baxter.rule import BandRule
 from sage_rsos.models import bosonic
 from sage_rsos.models.coset import ALGORITHMS
 from sage_rsos.models.minimal import MinimalModel, SuperMinimalModel, VirasoroMinimalModel
@@ -165,10 +166,7 @@ class NonUnitaryVirasoroModel(NonUnitaryModel, VirasoroMinimalModel):
             Forrester-Baxter paths of (2, 5), length 8, from 1 to (2, 3)
         """
         (p, P), (r, s), length = self._pair, self._label(r, s, sector), arguments.length(length)
-        low = r * P // p
-        return ForresterBaxterPaths(
-            p, P, length, start=s, end=(low, low + 1) if (length + low - s) % 2 else (low + 1, low)
-        )
+        return ForresterBaxterPaths(p, P, length, start=s, end=BandRule(p, P, s).crossing(r * P // p, length))
 
     @defers_interrupts
     def character(
