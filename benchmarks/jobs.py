@@ -23,6 +23,51 @@ from sage_rsos import (
     SuperMinimalModel,
 )
 
+# name, function, arguments, the least speed-up aimed for
+COMPARISONS = [
+    ("configuration sum, k=3, L=200", "transfer", (3, 200), 50),
+    ("configuration sum, k=8, L=200", "transfer", (8, 200), 50),
+    ("configuration sum, k=3, L=400", "transfer", (3, 400), 20),
+    ("tuned: k=3, L=200", "tuned", (3, 200), None),
+    ("tuned: k=8, L=200", "tuned", (8, 200), None),
+    ("tuned: k=3, L=400", "tuned", (3, 400), None),
+    ("tuned: k=8, L=10", "tuned", (8, 10), None),
+    ("tuned: configurations, k=3, L=200", "configurations", (3, 200), None),
+    ("tuned: Forrester-Baxter (3, 8), L=400", "bands", (3, 8, 400), 10),
+    ("bosonic over transfer, k=100, L=300", "bosonic", (100, 300), 3),
+    ("bosonic over transfer, k=50, L=150", "bosonic", (50, 150), None),
+    ("bosonic over transfer, k=30, L=150", "bosonic", (30, 150), None),
+    ("slowest module over vacuum, k=6", "modules", (6, 1000), 0.2),
+    ("Bressoud paths, modulus 7, weight 60", "bressoud", (3, 60), 10),
+    ("fermionic character, k=6, prec=1000", "character", (6, 1000, "fermionic"), 100),
+    ("default character, k=3, prec=100000", "character", (3, 100000, None), 1),
+    ("PARI/GP: one variable, to q^10000", "sums", (1, 10000), 5),
+    ("PARI/GP: rank 2, to q^2000", "sums", (2, 2000), 5),
+    ("PARI/GP: rank 3, to q^1200", "sums", (3, 1200), 10),
+    ("PARI/GP: 300 sums of rank 2, to q^60", "sums", (0, 60), 2),
+    ("listing 208012 paths", "listing", (12,), 3),
+    ("unrank(200000), cold", "unrank", (12, 200000), 1000),
+    ("configuration sum, k=8, L=10, rigged", "rigged", (8, 10), None),
+    ("distribution, L=18, 2 processes", "tally", (18,), None),
+    ("distribution, L=18, 2 Dask workers", "tally_on_dask", (18,), None),
+]
+ALONE = [("configuration sum, k=3, L=1000", "transfer_checked", (3, 1000))]
+# name, function, the sizes, each ten times the one before
+GROWTH = [
+    ("counting", "counting", (2000, 20000)),
+    ("sampling paths", "sampling", (2000, 20000)),
+    ("sampling configurations", "sampling_configurations", (2000, 20000)),
+    ("sampling strings", "sampling_strings", (2000, 20000)),
+    ("sampling with weight 5L", "sampling_by_weight", (40, 400)),
+    ("six bijections", "bijections", (10000, 100000)),
+    ("six bijections", "bijections", (100000, 1000000)),
+    ("six bijections, one peak", "peak", (10000, 100000)),
+    ("walks and back", "walks", (10000, 100000)),
+    ("Forrester-Baxter particles", "band_particles", (10000, 100000)),
+    ("Burge and back", "burge", (10000, 100000)),
+    ("parser", "parser", (10000, 100000)),
+]
+
 coefficients = methodcaller("list")
 
 

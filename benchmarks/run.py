@@ -13,52 +13,8 @@ import platform
 import subprocess
 import sys
 import time
+from importlib import import_module
 from pathlib import Path
-
-# name, function in jobs.py, arguments, the least speed-up aimed for
-COMPARISONS = [
-    ("configuration sum, k=3, L=200", "transfer", (3, 200), 50),
-    ("configuration sum, k=8, L=200", "transfer", (8, 200), 50),
-    ("configuration sum, k=3, L=400", "transfer", (3, 400), 20),
-    ("tuned: k=3, L=200", "tuned", (3, 200), None),
-    ("tuned: k=8, L=200", "tuned", (8, 200), None),
-    ("tuned: k=3, L=400", "tuned", (3, 400), None),
-    ("tuned: k=8, L=10", "tuned", (8, 10), None),
-    ("tuned: configurations, k=3, L=200", "configurations", (3, 200), None),
-    ("tuned: Forrester-Baxter (3, 8), L=400", "bands", (3, 8, 400), 10),
-    ("bosonic over transfer, k=100, L=300", "bosonic", (100, 300), 3),
-    ("bosonic over transfer, k=50, L=150", "bosonic", (50, 150), None),
-    ("bosonic over transfer, k=30, L=150", "bosonic", (30, 150), None),
-    ("slowest module over vacuum, k=6", "modules", (6, 1000), 0.2),
-    ("Bressoud paths, modulus 7, weight 60", "bressoud", (3, 60), 10),
-    ("fermionic character, k=6, prec=1000", "character", (6, 1000, "fermionic"), 100),
-    ("default character, k=3, prec=100000", "character", (3, 100000, None), 1),
-    ("PARI/GP: one variable, to q^10000", "sums", (1, 10000), 5),
-    ("PARI/GP: rank 2, to q^2000", "sums", (2, 2000), 5),
-    ("PARI/GP: rank 3, to q^1200", "sums", (3, 1200), 10),
-    ("PARI/GP: 300 sums of rank 2, to q^60", "sums", (0, 60), 2),
-    ("listing 208012 paths", "listing", (12,), 3),
-    ("unrank(200000), cold", "unrank", (12, 200000), 1000),
-    ("configuration sum, k=8, L=10, rigged", "rigged", (8, 10), None),
-    ("distribution, L=18, 2 processes", "tally", (18,), None),
-    ("distribution, L=18, 2 Dask workers", "tally_on_dask", (18,), None),
-]
-ALONE = [("configuration sum, k=3, L=1000", "transfer_checked", (3, 1000))]
-# name, function, the sizes, each ten times the one before
-GROWTH = [
-    ("counting", "counting", (2000, 20000)),
-    ("sampling paths", "sampling", (2000, 20000)),
-    ("sampling configurations", "sampling_configurations", (2000, 20000)),
-    ("sampling strings", "sampling_strings", (2000, 20000)),
-    ("sampling with weight 5L", "sampling_by_weight", (40, 400)),
-    ("six bijections", "bijections", (10000, 100000)),
-    ("six bijections", "bijections", (100000, 1000000)),
-    ("six bijections, one peak", "peak", (10000, 100000)),
-    ("walks and back", "walks", (10000, 100000)),
-    ("Forrester-Baxter particles", "band_particles", (10000, 100000)),
-    ("Burge and back", "burge", (10000, 100000)),
-    ("parser", "parser", (10000, 100000)),
-]
 
 
 def megabytes(field):
@@ -69,9 +25,8 @@ def megabytes(field):
 
 
 def child(function, arguments):
-    import jobs
-
-    call, comparable = getattr(jobs, function)(*arguments)
+    module, name = function.split(".")
+    call, comparable = getattr(import_module(module), name)(*arguments)
     if os.access("/proc/self/clear_refs", os.W_OK):
         Path("/proc/self/clear_refs").write_text("5")  # resets the peak
     before, start = megabytes("VmRSS"), time.perf_counter()
@@ -98,11 +53,15 @@ def main(words):
     from sage.version import version
 
     def chosen(table):
-        return [row for row in table if not words or any(word in row[0] for word in words)]
+        """The rows that were asked for, from the table of this name in each file of jobs."""
+        for file in sorted(Path(__file__).parent.glob("jobs*.py")):
+            for name, function, *rest in getattr(import_module(file.stem), table, []):
+                if not words or any(word in name for word in words):
+                    yield name, f"{file.stem}.{function}", *rest
 
     print(f"Sage {version}, Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
     print(f"\n{'job':40}{'package':>11}{'memory':>10}{'baseline':>11}{'ratio':>9}{'target':>8}")
-    for name, function, arguments, target in chosen(COMPARISONS):
+    for name, function, arguments, target in chosen("COMPARISONS"):
         ours, theirs = measure((function, arguments), (f"{function}_baseline", arguments))
         (seconds, memory, result), (slow, _, expected) = ours, theirs
         if result != expected:
@@ -112,11 +71,11 @@ def main(words):
             f"{name:40}{seconds:9.4f} s{memory:7.0f} MB{slow:9.4f} s{slow / seconds:9.1f}{target or '':>8}{verdict}",
             flush=True,
         )
-    for name, function, arguments in chosen(ALONE):
+    for name, function, arguments in chosen("ALONE"):
         [(seconds, memory, _)] = measure((function, arguments))
         print(f"{name:40}{seconds:9.4f} s{memory:7.0f} MB", flush=True)
     print(f"\n{'growth':26}{'size':>8}{'time':>11}{'memory':>10}{'size':>9}{'time':>11}{'memory':>10}{'factor':>8}")
-    for name, function, sizes in chosen(GROWTH):
+    for name, function, sizes in chosen("GROWTH"):
         runs = measure(*((function, (size,)) for size in sizes))
         cells = " ".join(f"{size:8}{run[0]:9.4f} s{run[1]:7.0f} MB" for size, run in zip(sizes, runs))
         print(f"{name:26}{cells}{runs[1][0] / runs[0][0]:8.1f}", flush=True)

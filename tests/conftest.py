@@ -1,0 +1,6 @@
+"""Hypothesis draws the same examples in every run, and times none of them."""
+
+from hypothesis import HealthCheck, settings
+
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
+settings.load_profile("seeded")
