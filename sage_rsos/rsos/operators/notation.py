@@ -15,16 +15,20 @@ _SUBSCRIPTS, _SUPERSCRIPTS = "₀₁₂₃₄₅₆₇₈₉", "⁰¹²³⁴⁵�
 _STAR = r"(?:[*\u2217\u22c6\u2020]|\\ast|\\star|\\dag(?:ger)?)"
 _BLANK = re.compile(r"(?:[\s$~\u00b7\u200b\ufeff]|\\[,;:! ()\[\]]|\\q?quad|\\cdot(?!s))*")
 _HEAD = re.compile(rf"a(?P<star>{_STAR})?|\{{\s*a\s*(?P<inner>\^\s*(?:{_STAR}|\{{\s*{_STAR}\s*\}}))?\s*\}}")
-_MODE = re.compile(rf"\s*_\s*(?:([0-9]+)|\{{\s*([0-9]+)\s*\}})|([{_SUBSCRIPTS}]+)")
+_SPACE = r"(?:[\s~]|\\[,;:! ])*"
+_MODE = re.compile(rf"\s*_\s*(?:([0-9]+)|\{{{_SPACE}([0-9]+){_SPACE}\}})|([{_SUBSCRIPTS}]+)")
 _BARE_MODE = re.compile(r"\s*([0-9]+)")
 _OPEN, _CLOSE = re.compile(r"(?:\\left)?([({])\s*"), re.compile(r"\s*(?:\\right)?([)}])")
 _PRODUCT = re.compile(r"\*\s*(?=[a({])")
 _STARRED = re.compile(rf"(?:a|\^\s*\{{?\s*){_STAR}")
 #: A PDF gives mathematical letters and digits, which stand for the plain ones.
 _MATHEMATICAL = {code: normalize("NFKC", chr(code)) for code in range(0x1D400, 0x1D800)}
-_BODY = rf"(?:({_STAR})(?:(?:\s|\\[,;:! ])*([0-9]+))?|([0-9]+))"
-_POWER = re.compile(rf"\s*\^\s*(?:{_BODY}|\{{\s*{_BODY}\s*\}})|([{_SUPERSCRIPTS}]+)")
+_BODY = rf"(?:({_STAR})(?:{_SPACE}([0-9]+))?|([0-9]+))"
+_POWER = re.compile(rf"\s*\^\s*(?:{_BODY}|\{{{_SPACE}{_BODY}{_SPACE}\}})|([{_SUPERSCRIPTS}]+)")
 _DIGITS = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2)
+
+#: The pairs (mode, signed power) that one written operator may stand for.
+Readings = list[tuple[int, int]]
 
 
 def format_operators(operators: Operators, style: str = "text") -> str:
@@ -43,7 +47,8 @@ def format_operators(operators: Operators, style: str = "text") -> str:
     """
     words = []
     for mode, power in reversed(operators):
-        star, times = "*" * (power < 0), str(abs(power)) * (abs(power) > 1)
+        star = "*" if power < 0 else ""
+        times = str(abs(power)) if abs(power) > 1 else ""
         if style == "latex":
             words.append(f"a_{{{mode}}}" + (f"^{{{star}{times}}}" if star or times else ""))
         elif style == "unicode":
@@ -84,20 +89,37 @@ def _number(text: str, position: int, digits: str) -> int:
     return value
 
 
-def _operator(text: str, position: int) -> tuple[int, int, int]:
+def _splittings(digits: str, fusion: int) -> Readings:
     r"""
-    Read one operator; return its mode, its signed power and the position after it.
+    Return the ways to read ``digits`` as a mode and a power from 2 to ``fusion``, in either order.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import _splittings
+        sage: _splittings("23", 2), _splittings("23", 3)
+        ([(3, 2)], [(3, 2), (2, 3)])
+    """
+    halves = [(int(digits[:i]), int(digits[i:])) for i in range(1, len(digits)) if "0" not in (digits[0], digits[i])]
+    pairs = dict.fromkeys(pair for x, y in halves for pair in ((y, x), (x, y)))
+    return [(mode, power) for mode, power in pairs if 2 <= power <= fusion]
+
+
+def _operator(text: str, position: int, fusion: int) -> tuple[Readings, int]:
+    r"""
+    Read one operator; return what it may stand for, and the position after it.
+
+    A copy from a PDF has its exponent and its mode in one run of digits, which can have several readings.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.operators.notation import _operator
-        sage: _operator("a_{26}^{*2} a_1", 0)
-        (26, -2, 11)
+        sage: _operator("a_{26}^{*2} a_1", 0, 2), _operator("a23", 0, 2)
+        (([(26, -2)], 11), ([(23, 1), (3, 2)], 3))
     """
     head = _HEAD.match(text, position)
     if not head:
         raise _syntax_error(text, position, "an operator such as a_3 or a*_7")
-    star, mode, power, position = bool(head["star"] or head["inner"]), 0, 0, head.end()
+    star, mode, power, bare, position = bool(head["star"] or head["inner"]), 0, 0, "", head.end()
     while True:
         if match := _MODE.match(text, position):
             if mode:
@@ -111,52 +133,85 @@ def _operator(text: str, position: int) -> tuple[int, int, int]:
             star = star or bool(starred)
             power = _number(text, position, digits) if digits else power
         elif mode:
-            return mode, (power or 1) * (-1 if star else 1), position
+            readings = [(mode, power)] if power else [(mode, 1), *_splittings(bare, fusion)]
+            return [(i, -times if star else times) for i, times in readings], position
         elif match := _BARE_MODE.match(text, position):
-            mode = _number(text, position, digits := match[1])
-            splits = [(digits[:i], digits[i:]) for i in range(1, len(digits)) if digits[i] != "0"]
-            if readings := [(x, y) for pair in splits for x, y in (pair, pair[::-1]) if x != "1"]:
-                name, (times, other) = "a" + "*" * star, readings[0]
-                raise ValueError(
-                    f"{name}{digits} at position {head.start()} is ambiguous: it may be {name}_{digits} "
-                    f"or {name}_{other}^{times}; write the _ and the ^"
-                )
+            bare = match[1]
+            mode = _number(text, position, bare)
         else:
             raise _syntax_error(text, position, "a mode such as _3")
         position = match.end()
 
 
-def _factor(text: str, position: int) -> tuple[int, int, int]:
+def _factor(text: str, position: int, fusion: int) -> tuple[Readings, int]:
     r"""
     Read one operator, which may stand in brackets with an exponent outside.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.operators.notation import _factor
-        sage: _factor("(a^*_3)^2", 0)
-        (3, -2, 9)
+        sage: _factor("(a^*_3)^2", 0, 2)
+        ([(3, -2)], 9)
     """
     opening = None if _HEAD.match(text, position) else _OPEN.match(text, position)
     if not opening:
-        return _operator(text, position)
-    mode, power, position = _operator(text, opening.end())
+        return _operator(text, position, fusion)
+    readings, position = _operator(text, opening.end(), fusion)
     closing = _CLOSE.match(text, position)
     if not closing or opening[1] + closing[1] not in ("()", "{}"):
         raise _syntax_error(text, position, "the closing bracket of one operator")
     outside = _POWER.match(text, closing.end())
     if not outside or outside[1] or outside[4]:
-        return mode, power, closing.end()
-    return mode, power * _number(text, closing.end(), outside[3] or outside[6] or outside[7]), outside.end()
+        return readings, closing.end()
+    times = _number(text, closing.end(), outside[3] or outside[6] or outside[7])
+    return [(mode, power * times) for mode, power in readings], outside.end()
 
 
-def parse_operators(text: str) -> Operators:
+def _in_order(factors: list[Readings]) -> list[Readings]:
+    r"""
+    Keep the readings that are part of a string whose modes fall from left to right; if there is none, keep all.
+
+    Two neighbours may have one mode if they have one sign.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import _in_order
+        sage: _in_order([[(7, -1)], [(23, 1), (3, 2)]])
+        [[(7, -1)], [(3, 2)]]
+    """
+    kept = list(factors)
+    for i in range(1, len(kept)):
+        kept[i] = [right for right in kept[i] if any(_may_follow(left, right) for left in kept[i - 1])]
+    for i in reversed(range(1, len(kept))):
+        kept[i - 1] = [left for left in kept[i - 1] if any(_may_follow(left, right) for right in kept[i])]
+    return kept if all(kept) else factors
+
+
+def _may_follow(left: tuple[int, int], right: tuple[int, int]) -> bool:
+    r"""
+    Return whether the operator ``left``, a pair (mode, signed power), may act just after ``right``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import _may_follow
+        sage: _may_follow((2, -1), (1, 1)), _may_follow((1, -1), (1, 1))
+        (True, False)
+    """
+    return left[0] > right[0] or (left[0] == right[0] and left[1] * right[1] > 0)
+
+
+def parse_operators(text: str, fusion: int = 2) -> Operators:
     r"""
     Return the string written in ``text``, in plain or LaTeX notation.
+
+    Digits with no ``_`` are read in the one way that puts the modes in order, with no power above ``fusion``.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.operators.notation import parse_operators
         sage: parse_operators(r"$a_9^\ast a^{*}_7a^2_3$")
+        ((3, 2), (7, -1), (9, -1))
+        sage: parse_operators("a*9 a*7 a23")
         ((3, 2), (7, -1), (9, -1))
         sage: parse_operators("a*_2 b_1")
         Traceback (most recent call last):
@@ -165,23 +220,33 @@ def parse_operators(text: str) -> Operators:
     """
     if len(text) > 40 * MAX_LENGTH:
         raise ValueError(f"the text has {len(text)} characters; the limit is {40 * MAX_LENGTH}")
-    text, pairs = text.translate(_MATHEMATICAL).rstrip(), []
+    text = text.translate(_MATHEMATICAL).rstrip()
     text = text[:-1] if text.endswith((".", ",")) and not text.endswith("\\,") else text.removesuffix(".$")
     has_star = _STARRED.search(text)
     position = _skip(text, 0)
     if text[position : position + 1] == "1" and _skip(text, position + 1) == len(text):
         return ()
+    factors, starts = [], []
     while position < len(text):
-        mode, power, position = _factor(text, position)
-        pairs.append((mode, power))
+        starts.append(position)
+        readings, position = _factor(text, position, fusion)
+        factors.append(readings)
         position = _skip(text, position)
         if times := _PRODUCT.match(text, position):
             if not has_star:
                 raise ValueError(
-                    f"the * at position {position} is ambiguous: write a*_{mode} for the star, or a space for a product"
+                    f"the * at position {position} is ambiguous: "
+                    f"write a*_{readings[0][0]} for the star, or a space for a product"
                 )
             position = times.end()
-    return gathered(reversed(pairs))
+    if any(len(readings) > 1 for readings in factors):
+        factors = _in_order(factors)
+    for start, readings in zip(starts, factors):
+        if len(readings) > 1:
+            written = text[start : _factor(text, start, fusion)[1]]
+            choices = " or ".join(format_operators((reading,)) for reading in readings)
+            raise ValueError(f"{written} at position {start} is ambiguous: it may be {choices}; write the _ and the ^")
+    return gathered(readings[0] for readings in reversed(factors))
 
 
 def _skip(text: str, position: int) -> int:
