@@ -88,16 +88,21 @@ class Drawable:
 
         INPUT:
 
-        - ``weights`` -- mark a vertex that has the full weight `ni/2` with a
-          black dot, and one that has less, but not 0, with a circle
-        - ``particles`` -- mark each particle with its charge and its dotted baseline
-        - ``operators`` -- put the operators under their vertices
-        - ``ceiling`` -- draw the top of the strip
-        - ``wrap`` -- the most edges in one row, or 0 for one row
-        - other options go to the line of the path (``color``, ``thickness``, ...) or to ``show``
+        - ``options`` -- the keywords below; ``marks()`` lists the marks that an element has, and a crystal has none
 
-        The defaults are in ``RSOSPaths.options``; a crystal takes no marks.
-        Vertex `i` of the first row is at `(i, (l_i - 1)/n)`, unless the strip is so tall that it is squeezed.
+          - ``weights`` -- (default: ``True``) a dot on each vertex that has weight; on an RSOS path it
+            is a circle if the weight is less than the full `ni/2`
+          - ``particles`` -- (default: ``False``, but ``True`` for a configuration and a Bressoud path) each
+            particle in the colour of its charge, with that charge and its dotted baseline
+          - ``operators`` -- (default: ``False``, but ``True`` for a string) the operators under their vertices
+          - ``insertions`` -- (default: ``False``) a crossed circle where a particle of charge 1/2 can go
+          - ``bands`` -- (default: ``True``) the dark bands of a Forrester-Baxter path
+          - ``ceiling`` -- (default: ``False``) the top of the strip
+          - ``wrap`` -- (default: 50) the most edges in one row, or 0 for one row
+          - any option of a line (``color``, ``thickness``, ...) or of ``show`` (``figsize``, ``fontsize``, ...)
+
+        ``RSOSPaths.options`` changes the defaults. Vertex `i` of the first row is at `(i, (l_i - 1)/n)` on an
+        RSOS path, unless the row is so tall or so long that it is squeezed.
 
         EXAMPLES::
 
@@ -134,9 +139,14 @@ class Drawable:
 
     def tikz(self, **marks: Any) -> str:
         r"""
-        Return the picture as TikZ, with the marks that :meth:`plot` takes.
+        Return the picture as TikZ, with a named style for each kind of line and label.
 
-        It fits the page of an ``article``, unless a ``scale`` above 1 enlarges it.
+        INPUT:
+
+        - ``marks`` -- the keywords of :meth:`plot` that choose the marks, and ``wrap``; also
+          ``scale`` (default: 1), where 1 fits the page of an ``article``
+
+        OUTPUT: a string, which needs only the LaTeX package ``tikz``
 
         EXAMPLES::
 
@@ -162,7 +172,7 @@ class Drawable:
             sage: "tikzpicture" in latex(Interpenetration(1, 2))
             True
         """
-        return self._formula() if wants_formula() else self.tikz()
+        return self._formula() if wants_formula() else tikz.nestable(self.tikz())
 
     def _formula(self) -> str:
         r"""

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from base64 import b64encode
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from sage.structure.sage_object import SageObject
@@ -17,12 +18,16 @@ from sage_rsos.util.arguments import integer
 
 #: The most paths in a gallery.
 MAX_SHOWN = 100
+#: Scripts for the slider, which shows one picture, and for a picture, which brings out the slider.
 _SHOW = "this.parentNode.querySelectorAll('img').forEach((x, i) => x.style.display = i == this.value ? '' : 'none')"
+_START = "const s = this.parentNode.querySelector('input'); s.style.display = 'block'; s.oninput()"
 
 
 class Slider:
     r"""
     Pictures of which a slider shows one, in a notebook or on a web page; it needs no running kernel.
+
+    Where scripts do not run, as in a notebook that is not trusted, all the pictures show and the slider does not.
 
     EXAMPLES::
 
@@ -65,13 +70,11 @@ class Slider:
             sage: RSOSPaths(1, 4).slider()._repr_html_().count("<img")
             2
         """
-        images = "".join(
-            f'<img alt="step {i}" style="{"display:none" * (i > 0)}" '
-            f'src="data:image/png;base64,{b64encode(plot.png(frame)).decode()}">'
-            for i, frame in enumerate(self._pictures)
-        )
+        sources = (f"data:image/png;base64,{b64encode(plot.png(frame)).decode()}" for frame in self._pictures)
+        images = "".join(f'<img alt="step {i}" onload="{_START}" src="{source}">' for i, source in enumerate(sources))
         steps = f'min="0" max="{len(self._pictures) - 1}" value="0"'
-        return f'<div><input type="range" aria-label="step" {steps} oninput="{_SHOW}"><br>{images}</div>'
+        slider = f'<input type="range" aria-label="step" {steps} style="display:none" oninput="{_SHOW}">'
+        return f"<div>{slider}{images}</div>"
 
 
 class Gallery(Drawable, SageObject):
@@ -167,7 +170,11 @@ class Gallery(Drawable, SageObject):
 
     def slider(self, **marks: Any) -> Slider:
         r"""
-        Return the pictures under a slider, for a notebook; the marks are those of :meth:`plot`.
+        Return the pictures under a slider, for a notebook.
+
+        INPUT:
+
+        - ``marks`` -- the keywords that choose the marks, as for :meth:`plot`
 
         EXAMPLES::
 
@@ -178,7 +185,8 @@ class Gallery(Drawable, SageObject):
         diagrams = self._diagrams(marks)
         self._check_options(marks, [])
         integer(len(diagrams), "the number of pictures under a slider", 1, MAX_SHOWN)
-        frames = [picture.of_path(diagram, None) for diagram in diagrams]
+        floor = min(min(diagram.floor, *diagram.heights) for diagram in diagrams)
+        frames = [picture.of_path(replace(diagram, floor=floor), None) for diagram in diagrams]
         # All the frames get one size, so that the path does not jump.
         left, right, low, high = zip(*(frame.box() for frame in frames))
         for frame, x in zip(frames, self._elements):

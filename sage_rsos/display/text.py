@@ -18,7 +18,7 @@ def draw(
     The rows of ``bands`` are shaded, and ``notes`` go under the edges that leave their positions.
     A note of several characters shows as ``+``.
 
-    Past fusion 2 the slopes have no characters, so the vertices are drawn instead.
+    The characters show the steps `-n`, 0 and `n`. If the path has another, or `n > 2`, the vertices are drawn instead.
 
     EXAMPLES::
 
@@ -32,23 +32,29 @@ def draw(
         3 │     ●
         2 │
         1 │ ●       ●
+        sage: print(draw((0, -1, 1), 1, False))
+         1 |     o
+         0 | o
+        -1 |   o
     """
     up, flat, down, dot, bar = "\u2571_\u2572\u25cf\u2502" if unicode else "/_\\o|"
-    if n > 2 or len(heights) == 1:
-        cells = [(x, 2 * i, dot) for i, x in enumerate(heights)]
-    else:
-        edges = enumerate(zip(heights, heights[1:]))
+    differences = {y - x for x, y in zip(heights, heights[1:])}
+    if n <= 2 and differences and differences <= {-n, 0, n}:
+        width, edges = 1, enumerate(zip(heights, heights[1:]))
         cells = [(min(x, y), i, flat if x == y else up if x < y else down) for i, (x, y) in edges]
-    levels = range(max(cells)[0], min(cells)[0] - 1, -1 if n % 2 else -2)
-    check_cost("this picture", memory=100 * len(levels) * len(heights))
-    rows = {x: [".░"[unicode] if x in bands else " "] * (cells[-1][1] + 1) for x in levels}
+    else:
+        width = 2
+        cells = [(x, width * i, dot) for i, x in enumerate(heights)]
+    spacing = 2 if all(d % 2 == 0 for d in (n, *differences)) else 1
+    top, bottom = max(cells)[0], min(cells)[0]
+    check_cost("this picture", memory=100 * ((top - bottom) // spacing + 1) * len(heights))
+    shade = "░" if unicode else "."
+    rows = {x: [shade if x in bands else " "] * (cells[-1][1] + 1) for x in range(top, bottom - 1, -spacing)}
     for x, column, character in cells:
         rows[x][column] = character
-    margin = len(str(levels[0]))
+    margin = max(len(str(top)), len(str(bottom)))
     lines = [f"{x:{margin}} {bar} {''.join(row)}".rstrip() for x, row in rows.items()]
     if notes:
-        lines.append(
-            " " * (margin + 3)
-            + "".join(notes.get(i, " ") if len(notes.get(i, "")) < 2 else "+" for i in range(max(notes) + 1))
-        )
+        shown = (notes.get(i, " ") for i in range(max(notes) + 1))
+        lines.append(" " * (margin + 3) + "".join((x if len(x) < 2 else "+").ljust(width) for x in shown).rstrip())
     return "\n".join(lines)

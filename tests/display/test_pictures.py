@@ -1,14 +1,20 @@
 import operator
 import os
+import random
 import re
 import shutil
 import subprocess
+from itertools import accumulate, product
 
 import pytest
 from sage.all import Graphics, Poset, ascii_art, latex, point, set_random_seed, unicode_art
 
 import sage_rsos
 from sage_rsos import Interpenetration, OperatorString, ParticleConfiguration, RSOSPath, RSOSPaths
+from sage_rsos.display import text
+from sage_rsos.display.diagram import Diagram
+from sage_rsos.display.picture import of_path, of_sequence
+from sage_rsos.lattice.heights import format_steps, parse_steps
 
 ALL_MARKS = dict(operators=True, ceiling=True)
 
@@ -51,7 +57,17 @@ def test_marks_are_where_the_paper_puts_them():
     assert picture.dots == [("full", (1, 1)), ("half", (2, 2)), ("half", (3, 2)), ("full", (4, 1))]
     labels = {(style.split(":")[0], x, text) for style, (x, _), text in picture.labels}
     assert {("charge", 2.5, r"\frac{5}{2}"), ("operator", 1, "a_{1}^{2}"), ("operator", 3, "a_{3}^{*}")} <= labels
-    assert [y for style, line in picture.lines if style == "ceiling" for _, y in line] == [3, 3]
+    assert {y for style, line in picture.lines if style == "ceiling" for _, y in line} == {3}
+
+
+def test_the_ceiling_strikes_no_label():
+    for p in RSOSPaths(3, 7):
+        picture = p._picture(dict(particles=True, ceiling=True))
+        dashes = [line for style, line in picture.lines if style == "ceiling"]
+        labels = [point for style, point, _ in picture.labels if style.startswith("charge")]
+        assert sum(right - left for (left, _), (right, _) in dashes) >= 7 - len(labels)
+        for ((left, y), (right, _)), (x, height) in product(dashes, labels):
+            assert abs(height - y) > 0.6 or not left - 0.4 < x < right + 0.4
 
 
 def test_plots(tmp_path):
@@ -125,12 +141,69 @@ def test_pictures_fit_an_article():
     assert "x=0.2500cm" in RSOSPath("UD").tikz(scale=0.5)
 
 
-def test_each_particle_has_a_colour():
+def test_each_particle_has_the_colour_of_its_charge():
     picture = RSOSPath("UUHDHHUDD")._picture(dict(particles=True))
     owners = {x: style for style, line in picture.lines if style.startswith("particle") for x, _ in line[:-1]}
-    labels = {text: style.replace("charge", "particle") for style, _, text in picture.labels if "charge" in style}
-    assert len(set(labels.values())) == 3 and len(owners) == 9
-    assert [x for x in owners if owners[x] == labels[r"\frac{1}{2}"]] in ([4], [5])
+    assert len(owners) == 9 and picture.remark is None
+    assert [x for x in owners if owners[x] == "particle:1/2"] in ([4], [5])
+    pictures = [p._picture(dict(particles=True)) for p in [*RSOSPaths(7, 9), *RSOSPaths(6, 10, fusion=1)]]
+    pictures.append(RSOSPaths(2, content={1: 1, 1.5: 1, 2: 1}).crystal()._picture({}))
+    pairs = {pair for picture in pictures for pair in picture.colours().items() if pair[0] != "5"}
+    assert len(pairs) == len(dict(pairs)) == len({colour for _, colour in pairs}) == 9
+    assert len(set(RSOSPath("UHHD UUUUUDDDDD")._picture(dict(particles=True)).colours().values())) == 3
+
+
+def test_an_edge_of_no_particle_is_explained():
+    p = sage_rsos.BressoudPath([0, 0, 1, 0], 5)
+    assert "no particle" in p.tikz() and "no particle" not in p.tikz(particles=False)
+    assert any("no particle" in getattr(part, "string", "") for part in p.plot())
+
+
+def test_tikz_has_named_styles_and_loops():
+    code = RSOSPaths(3).from_steps("UUHDHUDD" * 5).tikz(particles=True, operators=True, ceiling=True)
+    defined = set(re.findall(r"^    (.*)/\.style", code, re.MULTILINE))
+    used = {name for names in re.findall(r"\\(?:draw|node)\[(.*?)\]", code) for name in names.split(", ")}
+    assert used == defined - {"every node"} and {"charge 1.5", "charge 2.5"} <= used
+    assert code.count(r"\node") < 8 and code.count("circle") == 2 and max(map(len, code.splitlines())) < 110
+
+
+def random_walks():
+    rng = random.Random(0)
+    for _ in range(300):
+        steps = rng.sample(range(-3, 4), rng.randint(1, 3))
+        start = rng.randint(-12, 12)
+        yield tuple(accumulate(rng.choices(steps, k=rng.randint(0, 9)), initial=start)), rng.randint(1, 3)
+
+
+def test_any_heights_can_be_read_back_from_text():
+    for heights, n in random_walks():
+        assert parse_steps(format_steps(heights, n), heights[0], n) == heights
+        rows = [line.split(" |") for line in text.draw(heights, n, False).splitlines()]
+        assert len({len(name) for name, _ in rows}) == 1
+        cells = sorted((i, int(name), c) for name, row in rows for i, c in enumerate(row) if c != " ")
+        if cells[0][2] == "o":
+            assert tuple(x for _, x, _ in cells) == heights
+        else:
+            edges = [{"/": (x, x + n), "_": (x, x), "\\": (x + n, x)}[c] for _, x, c in cells]
+            assert edges == list(zip(heights, heights[1:]))
+
+
+def test_any_heights_are_drawn_where_the_axis_says():
+    for heights, _ in random_walks():
+        diagram = Diagram(heights, floor=min(heights) - 1)
+        picture = of_path(diagram, None)
+        ticks = [(int(name), y) for _, (x, y), name in picture.labels if x < 0]
+        (low, bottom), (high, top) = ticks[0], ticks[-1]
+        expected = [bottom + (h - low) * (top - bottom) / (high - low) for h in heights]
+        assert [y for _, y in picture.lines[0][1]] == pytest.approx(expected)
+        _, _, bottom, top = of_sequence([diagram], ["w"]).box()
+        assert top - bottom < 10
+
+
+def test_a_long_row_has_a_thin_line_and_few_ticks():
+    picture = RSOSPaths(3).from_steps("UUHDHUDD" * 500)._picture(dict(wrap=0))
+    left, right, low, high = picture.box()
+    assert picture.stroke < 0.3 and not picture.dots and len(picture.labels) < 15 and right - left < 6 * (high - low)
 
 
 def test_the_insertion_points_of_figure_10():
