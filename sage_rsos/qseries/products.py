@@ -10,22 +10,24 @@ from typing import Any
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring import LaurentSeriesRing
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
+from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
 from sage.rings.rational_field import QQ
 
+from sage_rsos.qseries.euler_transform import polynomial_degree, product_series
 from sage_rsos.qseries.puiseux import QExpansionRing
-from sage_rsos.qseries.sums import forms
-from sage_rsos.qseries.typesetting import fraction, q_power, typeset
+from sage_rsos.qseries.sums.forms import number
+from sage_rsos.qseries.truncated import DEFAULT_PREC
+from sage_rsos.qseries.typesetting import LINE_WIDTH, broken_fraction, fraction, latex_width, q_power, typeset
 from sage_rsos.storage import StoredValue
-from sage_rsos.util import arguments
-from sage_rsos.util.arguments import integer, rational, sequence, show
-from sage_rsos.util.limits import MAX_PREC, check_cost
+from sage_rsos.util.arguments import integer, precision, rational, sequence, show
+from sage_rsos.util.interrupts import defers_interrupts
+from sage_rsos.util.limits import MAX_PREC
 
 _SHOWN = 12
 
 
-def _sage(number: Any) -> Any:
+def _sage(value: Any) -> Any:
     r"""
     Return a number as an ``Integer`` if it is whole, else as a ``Rational``.
 
@@ -35,7 +37,7 @@ def _sage(number: Any) -> Any:
         sage: type(_sage(4/2)).__name__
         'Integer'
     """
-    return ZZ(number) if number in ZZ else QQ(number)
+    return ZZ(value) if value in ZZ else QQ(value)
 
 
 class ProductForm(StoredValue):
@@ -43,6 +45,16 @@ class ProductForm(StoredValue):
     A series written as `c q^v \prod_{n \ge 1} (1 - x^n)^{-a_n}`, as far as it is known.
 
     Here `x` is the variable, or a root of it for a Puiseux series. Use :func:`~sage_rsos.product_form` to get one.
+
+    INPUT:
+
+    - ``exponents`` -- the rational numbers `a_1, a_2, \dots`
+    - ``variable`` -- the name of the variable
+    - ``coefficient``, ``valuation`` -- (default: 1 and 0) the rational numbers `c` and `v`
+    - ``denominator`` -- (default: 1) the `d` for which `x` is the `d`-th root of the variable
+    - ``exact`` -- (default: ``False``) whether all later exponents are 0
+    - ``prec`` -- (default: the power of the first exponent that is not given) a precision
+      between that and the power of the last one that is
 
     EXAMPLES::
 
@@ -60,21 +72,38 @@ class ProductForm(StoredValue):
         *,
         denominator: Any = 1,
         exact: bool = False,
+        prec: Any = None,
     ) -> None:
         r"""
-        Store `a_1, a_2, \dots`, the name of the variable, `c` and `v`.
-
-        Here `x` is the ``denominator``-th root of the variable. The later exponents are 0 if the product is ``exact``.
+        Check the arguments.
 
         TESTS::
 
             sage: from sage_rsos import ProductForm
             sage: TestSuite(ProductForm([1, 2], "q")).run()
         """
-        self._exponents = tuple(forms.number(a, "an exponent") for a in sequence(exponents, "the exponents"))
+        self._exponents = tuple(number(a, "an exponent") for a in sequence(exponents, "the exponents"))
         self._variable = PowerSeriesRing(ZZ, variable).variable_name()
-        self._coefficient, self._valuation = forms.number(coefficient), forms.number(valuation, "the valuation")
+        self._coefficient, self._valuation = number(coefficient), number(valuation, "the valuation")
         self._denominator, self._exact = integer(denominator, "the denominator", 1, MAX_PREC), bool(exact)
+        last = self._valuation + QQ((len(self._exponents), self._denominator))
+        self._full_prec = Infinity if exact else _sage(last + QQ((1, self._denominator)))
+        self._prec = self._full_prec if prec is None else _sage(rational(prec, "the precision"))
+        if prec is not None and (exact or not last < self._prec <= self._full_prec):
+            allowed = "left out of an exact product" if exact else f"above {last} and at most {self._full_prec}"
+            raise ValueError(f"the precision must be {allowed}, not {show(prec)}")
+
+    def __hash__(self) -> int:
+        r"""
+        Return a hash that agrees with equality, however long the exponents are.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ProductForm
+            sage: hash(ProductForm([10^5000], "q")) == hash(ProductForm([10^5000 / 1], "q"))
+            True
+        """
+        return hash((self._exponents, self._variable, self._coefficient, self._valuation))
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -86,11 +115,16 @@ class ProductForm(StoredValue):
             sage: ProductForm([1, 2], "q").arguments()
             {'coefficient': 1, 'exponents': (1, 2), 'valuation': 0, 'variable': 'q'}
         """
-        given = dict(
+        given: dict[str, Any] = dict(
             exponents=self._exponents, variable=self._variable, coefficient=self._coefficient, valuation=self._valuation
         )
-        given.update({"denominator": self._denominator} if self._denominator > 1 else {})
-        return {**given, "exact": True} if self._exact else given
+        if self._denominator > 1:
+            given["denominator"] = self._denominator
+        if self._exact:
+            given["exact"] = True
+        if self._prec != self._full_prec:
+            given["prec"] = self._prec
+        return given
 
     def exponents(self) -> list[Any]:
         r"""
@@ -114,7 +148,7 @@ class ProductForm(StoredValue):
             sage: product_form(FermionicSum([[1]]).expand(11)).prec()
             11
         """
-        return Infinity if self._exact else _sage(self._valuation + QQ((len(self._exponents) + 1, self._denominator)))
+        return self._prec
 
     @cached_property
     def _pattern(self) -> tuple[int, int] | None:
@@ -156,7 +190,7 @@ class ProductForm(StoredValue):
             sage: product_form(FermionicSum([[1]]).expand(10)).period() is None
             True
         """
-        return self._pattern and ZZ(self._pattern[1])
+        return ZZ(self._pattern[1]) if self._pattern else None
 
     def preperiod(self) -> Any:
         r"""
@@ -169,7 +203,7 @@ class ProductForm(StoredValue):
             sage: product_form((1 + q) * FermionicSum([[1]]).expand(30)).preperiod()
             2
         """
-        return self._pattern and ZZ(self._pattern[0])
+        return ZZ(self._pattern[0]) if self._pattern else None
 
     def _cycle(self) -> list[Any]:
         r"""
@@ -231,11 +265,17 @@ class ProductForm(StoredValue):
         root = QQ((1, self._denominator))
         return {(_sage(a * root), _sage(m * root)): _sage(power) for a, power in powers.items() if power}
 
+    @defers_interrupts
     def expand(self, prec: Any = None) -> Any:
         r"""
-        Return the product as a series, by default as far as it is known.
+        Return the product as a series.
 
-        Past that precision the period is taken to go on. The result is a power, Laurent or Puiseux series.
+        INPUT:
+
+        - ``prec`` -- (default: as far as the product is known) the precision; past what is known the
+          period is taken to go on. An exact product that is no polynomial has 20 whole powers by default.
+
+        OUTPUT: a power or Laurent series, or a Puiseux series if a power or the precision is fractional
 
         EXAMPLES::
 
@@ -244,41 +284,66 @@ class ProductForm(StoredValue):
             1 + q + q^2 + q^3 + 2*q^4 + 2*q^5 + 3*q^6 + 3*q^7 + 4*q^8 + 5*q^9 + 6*q^10 + 7*q^11 + 9*q^12 +
             10*q^13 + 12*q^14 + O(q^15)
         """
-        if prec is None and self._exact:
-            degree = -sum(n * a for n, a in enumerate(self._exponents, 1))
-            series = self._series(int(degree) + 1)
+        root, degree = self._denominator, polynomial_degree(self._exponents) if self._exact else None
+        if prec is None and degree is not None:
+            prec, size = Infinity, precision(degree) + 1
         else:
-            prec = self.prec() if prec is None else rational(prec, "the precision")
-            if prec > self.prec() and not self._pattern:
-                raise ValueError(f"with no period the precision must be at most {self.prec()}, not {show(prec)}")
-            series = self._series(arguments.precision(max(0, QQ((prec - self._valuation) * self._denominator).ceil())))
+            if prec is None:
+                prec = self._valuation + DEFAULT_PREC if self._exact else self._prec
+            prec = rational(prec, "the precision")
+            if prec > self._prec and not self._pattern:
+                raise ValueError(f"with no period the precision must be at most {self._prec}, not {show(prec)}")
+            size = precision(max(0, QQ((prec - self._valuation) * root).ceil()))
+        cycle, given = self._cycle(), self._exponents
+        later = [cycle[i % len(cycle)] for i in range(len(given), size - 1)]
+        series = self._coefficient * product_series([*given, *later], size)
         base = ZZ if series.denominator() == 1 else QQ
-        top = Infinity if prec is None else prec
-        if self._denominator > 1 or self._valuation not in ZZ:
-            terms = [(self._valuation + QQ((n, self._denominator)), base(c)) for n, c in series.dict().items()]
-            return QExpansionRing(base, True).from_terms(terms, top)
-        ring = (LaurentSeriesRing if self._valuation < 0 else PowerSeriesRing)(base, self._variable)
+        if root > 1 or self._valuation not in ZZ or (not self._exact and self._prec not in ZZ):
+            terms = [(self._valuation + QQ((n, root)), c) for n, c in series.dict().items()]
+            result = QExpansionRing(base, True).from_terms(terms, prec)
+            if self._variable == "q":
+                return result
+            ring = PuiseuxSeriesRing(base, self._variable)
+            return ring(ring.laurent_series_ring()(result.laurent_part()), e=result.ramification_index())
+        ring = (LaurentSeriesRing if min(self._valuation, prec) < 0 else PowerSeriesRing)(base, self._variable)
         result = ring(PowerSeriesRing(base, self._variable)(series.list())).shift(self._valuation)
-        return result if prec is None else result.add_bigoh(QQ(prec).ceil())
+        return result if prec is Infinity else result.add_bigoh(prec.ceil())
 
-    def _series(self, size: int) -> Any:
+    def _power(self, n: Any, use_latex: bool) -> str:
         r"""
-        Return the coefficient times the product, to ``size`` terms, as a rational polynomial in `x`.
+        Return `x^n` as text or as LaTeX.
 
         EXAMPLES::
 
             sage: from sage_rsos import ProductForm
-            sage: ProductForm([1, 1], "q", 3)._series(3)
-            6*x^2 + 3*x + 3
+            sage: ProductForm([1], "q", denominator=2)._power(3, True)
+            'q^{3/2}'
         """
-        check_cost(f"a product to {size} terms", memory=size**2)
-        cycle, sums = self._cycle(), [0] * size
-        for n in range(1, size):
-            a = self._exponents[n - 1] if n <= len(self._exponents) else cycle[(n - 1) % len(cycle)]
-            for multiple in range(n, size, n) if a else ():
-                sums[multiple] += n * a
-        logarithm = PolynomialRing(QQ, "x")([QQ(total) / (n or 1) for n, total in enumerate(sums)])
-        return self._coefficient * logarithm._exp_series(size) if size else logarithm
+        exponent = _sage(QQ(n) / self._denominator)
+        if use_latex and exponent not in ZZ:
+            return f"{self._variable}^{{{exponent}}}"
+        return q_power(exponent, use_latex, self._variable)
+
+    def _grouped(self, cycle: list[Any]) -> list[tuple[str, Any]]:
+        r"""
+        Return the infinite symbols as LaTeX, those of one power in one bracket as far as a line holds them.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ProductForm
+            sage: ProductForm([], "q")._grouped([1, 0, 1])
+            [('(q, q^{3}; q^{3})_{\\infty}', -1)]
+        """
+        end, symbols = rf"; {self._power(len(cycle), True)})_{{\infty}}", []
+        for a in dict.fromkeys(filter(None, cycle)):
+            groups: list[str] = []
+            for start in (self._power(n, True) for n, b in enumerate(cycle, 1) if b == a):
+                if groups and latex_width(f"({groups[-1]}, {start}{end}^{{{typeset(a, True)}}}") <= LINE_WIDTH:
+                    groups[-1] += f", {start}"
+                else:
+                    groups.append(start)
+            symbols += [(f"({group}{end}", -a) for group in groups]
+        return symbols
 
     def _symbols(self, notation: str, use_latex: bool) -> list[tuple[str, Any]]:
         r"""
@@ -290,18 +355,15 @@ class ProductForm(StoredValue):
             sage: ProductForm([1, -2], "q")._symbols("pochhammer", False)
             [('(1 - q)', -1), ('(1 - q^2)', 2)]
         """
-
-        def x(n: Any) -> str:
-            return q_power(_sage(QQ(n) / self._denominator), use_latex, self._variable)
-
-        infinity = r"{\infty}" if use_latex else "oo"
         if notation == "pochhammer":
-            cycle = self._cycle()
-            early = self._exponents[: self.preperiod()]
-            found = [
-                (f"(1 - {x(n)})", (cycle[(n - 1) % len(cycle)] if cycle else 0) - a) for n, a in enumerate(early, 1)
-            ]
-            return found + [(f"({x(n)}; {x(len(cycle))})_{infinity}", -a) for n, a in enumerate(cycle, 1)]
+            cycle, found = self._cycle(), []
+            for n, a in enumerate(self._exponents[: self.preperiod()], 1):
+                periodic = cycle[(n - 1) % len(cycle)] if cycle else 0
+                found.append((f"(1 - {self._power(n, use_latex)})", periodic - a))
+            if use_latex:
+                return found + self._grouped(cycle)
+            step = self._power(len(cycle), False)
+            return found + [(f"({self._power(n, False)}; {step})_oo", -a) for n, a in enumerate(cycle, 1)]
         table: Any = self.eta_quotient() if notation == "eta" else self.jacobi_product()
         if table is None:
             raise ValueError(
@@ -309,17 +371,19 @@ class ProductForm(StoredValue):
             )
         if notation == "jacobi":
             return [(f"J_{{{a},{m}}}" if use_latex else f"J({a}, {m})", power) for (a, m), power in table.items()]
-        eta, tau = (r"\eta", r"\tau") if use_latex else ("eta", "tau")
-        return [
-            (f"{eta}({tau if d == 1 else str(d) + '*' * (not use_latex) + tau})", power) for d, power in table.items()
-        ]
+        eta, times, tau = (r"\eta", "", r"\tau") if use_latex else ("eta", "*", "tau")
+        return [(f"{eta}({tau})" if d == 1 else f"{eta}({d}{times}{tau})", power) for d, power in table.items()]
 
     def formula(self, notation: str = "pochhammer", use_latex: bool = False) -> str:
         r"""
         Return the product as text or as LaTeX.
 
-        The ``notation`` is ``"pochhammer"``, ``"jacobi"`` (see :meth:`jacobi_product`) or ``"eta"``, in
-        Dedekind's `\eta(\tau) = q^{1/24} (q)_\infty`, where `q` is the variable of the series.
+        INPUT:
+
+        - ``notation`` -- (default: ``"pochhammer"``) that, ``"jacobi"`` (see :meth:`jacobi_product`) or ``"eta"``,
+          in Dedekind's `\eta(\tau) = q^{1/24} (q)_\infty`, where `q` is the variable of the series
+        - ``use_latex`` -- (default: ``False``) whether to write LaTeX. That groups symbols as
+          `(a, b; q)_\infty = (a; q)_\infty (b; q)_\infty`, and breaks a long product into lines with ``amsmath``.
 
         EXAMPLES::
 
@@ -332,16 +396,35 @@ class ProductForm(StoredValue):
         """
         if notation not in ("pochhammer", "eta", "jacobi"):
             raise ValueError(f"the notation must be 'pochhammer', 'eta' or 'jacobi', not {show(notation)}")
+        return self._written(notation, use_latex, [])
+
+    def _written(self, notation: str, use_latex: bool, after: list[str]) -> str:
+        r"""
+        Return the product as text or as LaTeX, and then the words ``after``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ProductForm
+            sage: ProductForm([1], "q", 3)._written("pochhammer", False, ["+ 1"])
+            '3 / (1 - q) + 1'
+        """
         symbols = [item for item in self._symbols(notation, use_latex) if item[1]]
         shown = symbols if self._pattern or notation != "pochhammer" else symbols[:_SHOWN]
         valuation = self._valuation
         if notation == "eta":
             valuation -= sum(d * power for d, power in (self.eta_quotient() or {}).items()) / QQ(24)
-        above = [typeset(self._coefficient, use_latex)] * (self._coefficient != 1)
-        above += [q_power(valuation, use_latex, self._variable)] * (valuation != 0)
+        above = []
+        if self._coefficient != 1:
+            above.append(typeset(self._coefficient, use_latex))
+        if valuation:
+            above.append(self._power(valuation * self._denominator, use_latex))
         above += [q_power(power, use_latex, symbol) for symbol, power in shown if power > 0]
         below = [q_power(-power, use_latex, symbol) for symbol, power in shown if power < 0]
-        return fraction(above, below, use_latex) + ("" if shown == symbols else r" \cdots" if use_latex else " * ...")
+        if shown != symbols:
+            after = [r"\cdots" if use_latex else "* ...", *after]
+        if use_latex:
+            return broken_fraction(above, below, " ".join(after))
+        return " ".join([fraction(above, below, False), *after])
 
     def _notation(self) -> str:
         r"""
@@ -368,14 +451,14 @@ class ProductForm(StoredValue):
         if self._exact:
             return f"{self.formula()}  (exact)"
         start, period = self._pattern or (0, 0)
-        late = f" after {start} exponent{'s' * (start > 1)}" if start else ""
-        seen = (
-            "no period seen"
-            if not period
-            else "a finite product"
-            if start and self._cycle() == [0]
-            else f"period {period}{late}"
-        )
+        if not period:
+            seen = "no period seen"
+        elif not start:
+            seen = f"period {period}"
+        elif self._cycle() == [0]:
+            seen = "a finite product"
+        else:
+            seen = f"period {period} after {start} {'exponent' if start == 1 else 'exponents'}"
         order = (
             q_power(self.prec(), False, self._variable) if self.prec() not in ZZ else f"{self._variable}^{self.prec()}"
         )
@@ -391,5 +474,17 @@ class ProductForm(StoredValue):
             sage: latex(ProductForm([1, 0] * 4, "q"))
             \frac{1}{(q; q^{2})_{\infty}} + O(q^{9})
         """
-        order = "" if self._exact else f" + O({q_power(self.prec(), True, self._variable)})"
-        return self.formula(self._notation(), True) + order
+        order = [] if self._exact else [f"+ O({self._power(self._prec * self._denominator, True)})"]
+        return self._written(self._notation(), True, order)
+
+    def _repr_latex_(self) -> str:
+        r"""
+        Return the formula that a notebook shows.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ProductForm
+            sage: print(ProductForm([1, 0, 0, 1, 0] * 2, "q")._repr_latex_())
+            $\displaystyle \frac{1}{(q, q^{4}; q^{5})_{\infty}} + O(q^{11})$
+        """
+        return rf"$\displaystyle {self._latex_()}$"

@@ -1,4 +1,6 @@
 import random
+import shutil
+import subprocess
 
 import pytest
 from oracle import assert_series
@@ -18,7 +20,15 @@ from sage.all import (
 )
 from sage.modular.etaproducts import qexp_eta
 
-from sage_rsos import FermionicSum, SuperMinimalModel, VirasoroMinimalModel, product_form, puiseux_series, to_puiseux
+from sage_rsos import (
+    FermionicSum,
+    ProductForm,
+    SuperMinimalModel,
+    VirasoroMinimalModel,
+    product_form,
+    puiseux_series,
+    to_puiseux,
+)
 
 R = PowerSeriesRing(ZZ, "q")
 q = R.gen()
@@ -125,3 +135,34 @@ def test_expansions_mix_with_sages_series():
     assert (1 + f)[QQ("1/2")] == 0 and (f * f)[1 - QQ("1/30")] == 2 and (3 * f / f)[0] == 3
     counted = FermionicSum([[1]], 0, QQ("1/3"), z=[1], bilateral=True).q_expansion(3)
     assert loads(dumps(counted)).terms() == counted.terms()
+
+
+def test_finite_products_are_the_products_of_cyclotomic_polynomials():
+    rng, x = random.Random(0), ZZ["q"].gen()
+    for _ in range(60):
+        f = prod(x.parent().cyclotomic_polynomial(rng.choice([1, 2, 6, 7, 30, 105, 210])) for _ in range(3))
+        f += rng.choice([0, 1]) * x ** (f.degree() // 2)
+        assert (product_form(f).prec() is Infinity) == f.is_cyclotomic_product()
+        assert product_form(f).expand() == f
+
+
+def test_products_fit_the_page(tmp_path):
+    rng, x = random.Random(0), ZZ["q"].gen()
+    guesses = [
+        product_form(VirasoroMinimalModel(3, 7).character(1, 2, 100)),
+        product_form(VirasoroMinimalModel(2, 101).q_expansion(1, 1, 300)),
+        product_form(SuperMinimalModel(2, 8).q_expansion(1, 3, 60)),
+        product_form(prod(1 - x**i for i in range(1, 41))),
+        product_form([1, 1000, 7, *range(40)]),
+        *(ProductForm([rng.randint(-2, 2) for _ in range(m)] * 3, "q", -3, 2, denominator=2) for m in range(5, 90, 7)),
+    ]
+    assert latex(product_form(RR)) == r"\frac{1}{(q, q^{4}; q^{5})_{\infty}} + O(q^{40})"
+    formulas = [latex(guess) for guess in guesses] + [guesses[1].formula("jacobi", True)]
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs pdflatex")
+    body = "\n".join(rf"\[ {formula} \]" for formula in formulas)
+    (tmp_path / "a.tex").write_text(
+        rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"
+    )
+    run = subprocess.run(["pdflatex", "-interaction=nonstopmode", "a.tex"], cwd=tmp_path, capture_output=True)
+    assert run.returncode == 0 and b"Overfull \\hbox" not in run.stdout
