@@ -36,8 +36,8 @@ from sage_rsos.util.limits import MAX_PREC, check_cost
 
 #: The elements that have ``exponents`` and ``coefficients``.
 SERIES = (Polynomial, LaurentPolynomial, PowerSeries, LaurentSeries, PuiseuxSeries)
-#: What Sage needs, at its peak, for each multiple of the common denominator's inverse that a series spans.
-_BYTES_A_STEP = 400
+#: The bytes that Sage needs at its peak for each coefficient that it stores; 125 were measured with small ones.
+_BYTES_A_STEP = 200
 
 
 def _root_named(name: str) -> int | None:
