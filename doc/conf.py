@@ -1,6 +1,7 @@
 """Sphinx configuration. The directives ``picture`` and ``slider`` show the Sage expression that they hold."""
 
 import hashlib
+import sys
 from pathlib import Path
 
 import sage.all
@@ -10,6 +11,9 @@ from sage.repl.preparse import preparse
 from sphinx.util.docutils import SphinxDirective
 
 import sage_rsos
+
+sys.path.insert(0, str(Path(__file__).parent))
+import figures
 
 project = "sage_rsos"
 release = sage_rsos.__version__
@@ -27,7 +31,9 @@ mathjax3_config = {"tex": {"macros": {"ZZ": r"\mathbf{Z}", "QQ": r"\mathbf{Q}"}}
 
 
 def evaluated(source):
-    return eval(preparse(source), {**vars(sage.all), **{name: getattr(sage_rsos, name) for name in sage_rsos.__all__}})
+    public = {name: getattr(sage_rsos, name) for name in sage_rsos.__all__}
+    drawings = dict(two_walks=figures.two_walks, peeling=figures.peeling)
+    return eval(preparse(source), {**vars(sage.all), **public, **drawings})
 
 
 class Picture(SphinxDirective):
