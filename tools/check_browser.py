@@ -18,6 +18,8 @@ from nbclient import NotebookClient
 from selenium import webdriver
 from selenium.webdriver.support.wait import WebDriverWait
 
+FLAGS = ["--headless=new", "--disable-dev-shm-usage", "--window-size=1300,12000", "--disable-gpu", "--disable-quic"]
+FLAGS += ["--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
 SETUP = """from sage.all import *
 from sage_rsos import *
 p, m = RSOSPath("UUHDHUDDUD"), SuperMinimalModel(1)
@@ -39,8 +41,10 @@ RAW = r"""return [...document.querySelectorAll(arguments[0])]
 def browser():
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium") or shutil.which("google-chrome") or ""
-    for flag in "--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1300,12000":
+    for flag in FLAGS:
         options.add_argument(flag)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # Chromium's sandbox does not start as root
+        options.add_argument("--no-sandbox")
     options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
     return webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
 

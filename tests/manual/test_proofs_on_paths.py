@@ -130,7 +130,7 @@ def test_the_rules_of_the_vacuum_basis(k, n):
     def obeys(string):
         U = list(accumulate((sign for _, sign in string), initial=0))
         V = list(accumulate(((-1) ** (i + 1) * sign for i, sign in string), initial=0))
-        return 0 <= min(U + V) and max(U) <= k and max(V) <= n and U[-1] == 0 and V[-1] in (0, n)
+        return min(U + V) >= 0 and max(U) <= k and max(V) <= n and U[-1] == 0 and V[-1] in (0, n)
 
     by_rules = {tuple(string) for string in strings(9, (0, 0)) if obeys(string)}
     paths = oracle.paths(k, n, 9) + oracle.paths(k, n, 10)
