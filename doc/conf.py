@@ -1,6 +1,7 @@
 """Sphinx configuration. The directives ``picture`` and ``slider`` show the Sage expression that they hold."""
 
 import hashlib
+import re
 import sys
 from pathlib import Path
 
@@ -20,6 +21,8 @@ release = sage_rsos.__version__
 html_show_copyright = False
 html_theme = "furo"
 html_title = "sage_rsos"
+html_static_path = ["static"]
+html_css_files = ["manual.css"]
 extensions = ["sphinx.ext.autodoc", "sphinx-mathjax-offline"]
 exclude_patterns = ["_build"]
 default_role = "math"
@@ -66,6 +69,18 @@ def uncached_attribute(owner, name, *default):
     return value.f if isinstance(value, CachedFunction) else value
 
 
+def tidy_formulas(app, doctree):
+    """Space the two dots of a range, and keep a formula on one line with the punctuation after it."""
+    for node in [*doctree.findall(nodes.math), *doctree.findall(nodes.math_block)]:
+        node[:] = [nodes.Text(re.sub(r"(?<!\.)\.\.(?!\.)", r"\\mathinner{\\ldotp\\ldotp}", node.astext()))]
+    for node in list(doctree.findall(nodes.math)):
+        parent, index = node.parent, node.parent.index(node)
+        following = parent[index + 1] if index + 1 < len(parent) else None
+        if isinstance(following, nodes.Text) and (marks := re.match(r"[,.;:)]+", following)):
+            together = nodes.inline("", "", node.deepcopy(), nodes.Text(marks[0]), classes=["together"])
+            parent[index : index + 2] = [together, nodes.Text(following[marks.end() :])]
+
+
 def setup(app):
     from pygments.lexer import RegexLexer, bygroups, using
     from pygments.lexers import PythonLexer
@@ -84,3 +99,4 @@ def setup(app):
     app.add_directive("picture", Picture)
     app.add_directive("slider", Picture)
     app.connect("autodoc-process-docstring", drop_place)
+    app.connect("doctree-read", tidy_formulas)

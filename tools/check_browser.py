@@ -73,12 +73,34 @@ def check_notebook(driver, url, cells):
     assert len(errors) == 1 and "canary" in errors[0], errors
     for cell, area in zip(cells, driver.find_elements("css selector", ".jp-CodeCell")):
         assert not cell.metadata.picture or area.find_elements("css selector", ".jp-RenderedImage img"), cell.source
-    slider = driver.find_element("css selector", ".jp-OutputArea input[type=range]")
-    slider.click()  # in its middle
-    frames = slider.find_elements("xpath", "../img")
-    shown = [frame.is_displayed() for frame in frames]
-    assert shown == [False, True, False], shown
+    check_slider(driver, 3)
     print(f"{wanted} outputs, {count(driver, 'mjx-container')} formulas, no MathJax error")
+
+
+def frames(driver):
+    """Return, for each picture of the slider, whether it shows."""
+    return [frame.is_displayed() for frame in driver.find_elements("css selector", "img[alt^='step ']")]
+
+
+def check_slider(driver, size):
+    WebDriverWait(driver, 60).until(lambda d: frames(d) == [i == 0 for i in range(size)], "the slider did not start")
+    driver.find_element("css selector", "input[aria-label=step]").click()  # in its middle
+    assert frames(driver) == [i == size // 2 for i in range(size)], frames(driver)
+
+
+def trust(file):
+    subprocess.run([sys.executable, "-m", "jupyter", "trust", file], check=True, capture_output=True)
+
+
+def check_tour(driver, folder, address):
+    """With no cell run, the tour shows every step of its slider; once it is trusted, the slider works."""
+    for name in "untrusted.ipynb", "trusted.ipynb":
+        shutil.copy(ROOT / "doc" / "tour.ipynb", folder / name)
+    driver.get(address("untrusted.ipynb"))
+    WebDriverWait(driver, 120).until(lambda d: frames(d) == [True] * 5, "the steps of the slider do not show")
+    trust(folder / "trusted.ipynb")
+    driver.get(address("trusted.ipynb"))
+    check_slider(driver, 5)
 
 
 def notebooks(driver, python, folder):
@@ -93,6 +115,10 @@ def notebooks(driver, python, folder):
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
         port, token = free.getsockname()[1], uuid.uuid4().hex
+
+    def address(name):
+        return f"http://127.0.0.1:{port}/doc/tree/{name}?token={token}"
+
     options = command("--no-browser", f"--port={port}", f"--IdentityProvider.token={token}")
     with subprocess.Popen(options, cwd=folder, stderr=subprocess.DEVNULL) as server:
         try:
@@ -109,12 +135,9 @@ def notebooks(driver, python, folder):
                     if "text/latex" in data and 'type="math/tex' in data.get("text/html", ""):
                         del data["text/html"]
                 nbformat.write(notebook, folder / f"{kernel}.ipynb")
-                subprocess.run(
-                    [sys.executable, "-m", "jupyter", "trust", folder / f"{kernel}.ipynb"],
-                    check=True,
-                    capture_output=True,
-                )
-                check_notebook(driver, f"http://127.0.0.1:{port}/doc/tree/{kernel}.ipynb?token={token}", notebook.cells)
+                trust(folder / f"{kernel}.ipynb")
+                check_notebook(driver, address(f"{kernel}.ipynb"), notebook.cells)
+            check_tour(driver, folder, address)
         finally:
             driver.get("about:blank")
             server.terminate()
@@ -129,6 +152,8 @@ def manual(driver):
         assert driver.execute_script("return [...document.images].every(x => x.naturalWidth)"), page.name
         formulas += count(driver, "mjx-container")
     assert formulas
+    driver.get((ROOT / "doc/_build/html/tour.html").as_uri())
+    check_slider(driver, 5)
     print(f"{len(pages)} pages, {formulas} formulas, no MathJax error")
 
 

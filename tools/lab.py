@@ -30,6 +30,8 @@ def command(*arguments):
 
 
 if __name__ == "__main__":
+    # JupyterLab runs the slider's script only in a notebook that is trusted.
+    subprocess.run([sys.executable, "-m", "jupyter", "trust", ROOT / "doc" / "tour.ipynb"], check=False)
     with TemporaryDirectory() as kernels:
         try:
             sys.exit(subprocess.call(command("tour.ipynb"), cwd=ROOT / "doc", env=environment(kernels, sys.argv[1:])))

@@ -12,7 +12,8 @@ from nbclient import NotebookClient
 
 
 def markdown(text):
-    text = re.sub(r":(?:doc|download):`([^`<]*?) *<[^`]*>`", r"\1", text)
+    # The links go to the sources of the pages, which a checkout has before the manual is built.
+    text = re.sub(r":doc:`([^`<]*?)\s*<([^`]*)>`", r"[\1](\2.rst)", text)
     text = re.sub(r"``(.+?)``|`(.+?)`", lambda m: f"`{m[1]}`" if m[1] else f"${m[2]}$", text, flags=re.DOTALL)
     text = re.sub(r"^(.*)\n(=+|-+)$", lambda m: ("# " if m[2][0] == "=" else "## ") + m[1], text)
     return re.sub(r"::$", ":", text)
@@ -28,7 +29,9 @@ def cells():
         elif block.startswith("    sage: "):
             for group in re.findall(r"(?:^(?:sage|\.\.\.\.): .*\n?)+", textwrap.dedent(block), re.MULTILINE):
                 yield "code", "\n".join(line[6:] for line in group.splitlines())
-        elif not block.startswith((".. ", "::")) and ":download:" not in block:
+        elif ":download:" in block:
+            yield "markdown", "The links open the manual's sources. `make doc` builds its pages, with their pictures."
+        elif not block.startswith((".. ", "::")):
             yield "markdown", markdown(block)
 
 

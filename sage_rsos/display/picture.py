@@ -156,9 +156,11 @@ def split_style(style: str) -> tuple[str, str]:
     return kind, charge
 
 
-def _sketch(diagram: Diagram, first: int = 0, last: int | None = None, unit: float = 1) -> Picture:
+def _sketch(diagram: Diagram, first: int = 0, last: int | None = None, unit: float = 1, roomy: bool = False) -> Picture:
     r"""
     Return the edges from ``first`` to ``last`` with their marks, but no axes; a full step is ``unit`` high.
+
+    Unless the picture is ``roomy``, the operators of even positions go one line lower, clear of their neighbours.
 
     EXAMPLES::
 
@@ -178,9 +180,8 @@ def _sketch(diagram: Diagram, first: int = 0, last: int | None = None, unit: flo
         low, high = (x - diagram.floor) * scale, (x + 1 - diagram.floor) * scale
         picture.lines.append(("band", [(first, low), (last, low), (last, high), (first, high)]))
     picture.dots += [(style, points[i]) for i, style in diagram.dots if first <= i <= last]
-    # Odd and even positions have a line each, so that neighbours do not collide.
     picture.labels += [
-        ("operator", (i, -1.7 if i % 2 else -2.8), text) for i, text in diagram.footnotes if first < i <= last
+        ("operator", (i, -1.7 if roomy or i % 2 else -2.8), text) for i, text in diagram.footnotes if first < i <= last
     ]
     if diagram.labels:
         _add_particles(picture, diagram, points, first, last, scale)
@@ -332,7 +333,7 @@ def of_path(diagram: Diagram, wrap: Any) -> Picture:
     floor = None
     for first in range(0, length or 1, wrap):
         last = min(first + wrap, length)
-        row = _sketch(diagram, first, last, unit)
+        row = _sketch(diagram, first, last, unit, roomy=wrap <= 14)
         _add_axes(row, diagram, first, last, max(heights[first : last + 1]) if ceiling is None else top, unit, across)
         if ceiling is not None:
             _add_ceiling(row, first, last + 0.4 / across, (ceiling - diagram.floor) * unit / diagram.step)

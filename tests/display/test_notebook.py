@@ -1,6 +1,7 @@
 """The stored tour is what a fresh run gives, and ``?`` tells the truth."""
 
 import inspect
+import re
 
 import nbformat
 import pytest
@@ -21,6 +22,14 @@ def test_the_tour_keeps_fresh_outputs():
     stored = nbformat.read(tour_notebook.ROOT / "doc" / "tour.ipynb", as_version=4)
     assert list(map(shown, stored.cells)) == list(map(shown, tour_notebook.executed().cells)), "run `make tour`"
     assert sum(any(shown(cell)[2]) for cell in stored.cells) >= 8
+
+
+def test_each_next_line_of_the_tour_links_to_a_page():
+    paragraphs = [source for kind, source in tour_notebook.cells() if kind == "markdown" and source.startswith("Next")]
+    assert len(paragraphs) >= 6
+    for paragraph in paragraphs:
+        links = re.findall(r"\]\((.*?)\)", paragraph)
+        assert links and all((tour_notebook.ROOT / "doc" / link).exists() for link in links), paragraph
 
 
 @pytest.mark.parametrize("name", sage_rsos.__all__)
