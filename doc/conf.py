@@ -13,7 +13,7 @@ from sphinx.util.docutils import SphinxDirective
 
 import sage_rsos
 
-sys.path.insert(0, str(Path(__file__).parent))
+sys.path[:0] = [str(Path(__file__).parent), str(Path(__file__).parent.parent / "tools")]
 import figures
 
 project = "sage_rsos"
@@ -23,12 +23,12 @@ html_theme = "furo"
 html_title = "sage_rsos"
 html_static_path = ["static"]
 html_css_files = ["manual.css"]
-extensions = ["sphinx.ext.autodoc", "sphinx-mathjax-offline"]
+extensions = ["sphinx.ext.autodoc", "sphinx-mathjax-offline", "reference_pages"]
 exclude_patterns = ["_build"]
 default_role = "math"
 highlight_language = "sage-session"
 autodoc_typehints = "none"
-autodoc_member_order = "bysource"
+toc_object_entries_show_parents = "hide"
 add_module_names = False
 mathjax3_config = {"tex": {"macros": {"ZZ": r"\mathbf{Z}", "QQ": r"\mathbf{Q}"}}}
 
