@@ -14,7 +14,7 @@ from sphinx.util.docutils import SphinxDirective
 import sage_rsos
 
 sys.path[:0] = [str(Path(__file__).parent), str(Path(__file__).parent.parent / "tools")]
-import figures
+import figures  # noqa: E402
 
 project = "sage_rsos"
 release = sage_rsos.__version__

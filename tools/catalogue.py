@@ -16,6 +16,8 @@ import sage_rsos
 
 #: Classes that are not exported, but whose instances public methods return.
 RETURNED = "ParticleCrystal ParticleCrystalElement KacTable NonUnitaryVirasoroModel NonUnitarySuperModel"
+#: Classes whose constructors are not for users.
+NOT_CALLED = RETURNED + " QExpansion StatisticError"
 
 #: The rows of a class's table, in order. A name may be a pattern, or ``Class.method``, which goes first.
 TASKS = {
