@@ -247,7 +247,7 @@ def multinomial(n: int, ell: int, m: int, total: int, room: int | None) -> Polyn
         old, states = states, {}
         for (top, left), series in old.items():
             for j in range(-(-left // (n - x + 1)), min(top, left) + 1):
-                power = j * (j - (x <= ell)) + lowest_power(n - x, max(ell - x, 0), left - j)
+                power = (j * (j - 1) if x <= ell else j * j) + lowest_power(n - x, max(ell - x, 0), left - j)
                 power -= lowest_power(n - x + 1, max(ell - x + 1, 0), left)
                 rest = remaining(room, power)
                 if rest == 0 or (room is not None and power + series.valuation() >= room):
@@ -291,10 +291,11 @@ def q_trinomial(m: Any, a: Any, n: Any = 0, *, form: str = "T", prec: Any = None
 
     INPUT:
 
-    - ``m``, ``a``, ``n`` -- integers, with `m \ge 0`
-    - ``form`` -- one of the following:
+    - ``m``, ``a`` -- integers, with `m \ge 0`
+    - ``n`` -- (default: 0) an integer
+    - ``form`` -- (default: ``"T"``) one of the following:
 
-      - ``"T"`` (the default) -- a series in `t = q^{1/2}`; the sum is over the `e` that make the indices integers:
+      - ``"T"`` -- a series in `t = q^{1/2}`; the sum is over the `e` that make the indices integers:
 
         .. MATH:: T_n(m, a) = \sum_{e \ge 0} \frac{q^{e(e - n)/2} (q)_m}{(q)_e (q)_{(m - e - a)/2} (q)_{(m - e + a)/2}}
 
@@ -348,7 +349,8 @@ def schilling_multinomial(m: Any, mu: Any, n: Any, ell: Any = 0, *, prec: Any = 
 
     INPUT:
 
-    - ``m``, ``mu``, ``n``, ``ell`` -- integers, with `m \ge 0`, `n \ge 1` and `0 \le \ell \le n`
+    - ``m``, ``mu``, ``n`` -- integers, with `m \ge 0` and `n \ge 1`
+    - ``ell`` -- (default: 0) an integer from 0 to `n`
     - ``prec`` -- (optional) the precision in `q^{1/n}`, the variable of the result: ``q``, ``t``, ``t3``, ...
 
     EXAMPLES::

@@ -74,8 +74,8 @@ def test_random_sums(seed):
     F = FermionicSum(
         exponent,
         factors=[factor for factor, kept in zip(factors, keep) if kept],
-        congruences=[(residue, 3)] * keep[3],
-        inequalities=[condition] * keep[4],
+        congruences=[(residue, 3)] if keep[3] else [],
+        inequalities=[condition] if keep[4] else [],
         sign=sign,
     )
     total = 0 * ONE

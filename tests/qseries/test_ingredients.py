@@ -78,7 +78,7 @@ def test_symbols_of_every_kind(seed):
     F = FermionicSum(exponent, factors=[Pochhammer(**spec) for spec in specs], bilateral=bilateral, sign=sign)
     total, pole, reach = FIELD(0), False, 9
     for point in product(*(range(-reach * (x in bilateral), reach + 1) for x in (n, m))):
-        term, zeros, poles = (-1) ** ZZ(sign(*point) % 2) * q ** ZZ(exponent(*point)), 0, 0
+        term, zeros = (-1) ** ZZ(sign(*point) % 2) * q ** ZZ(exponent(*point)), 0
         if any(spec["length"](*point) < 0 and not spec["extended"] for spec in specs):
             continue
         lists = [
@@ -90,15 +90,15 @@ def test_symbols_of_every_kind(seed):
         lows = [
             side * spec["power"] * sum(-f.denominator().degree() for f in fs) for (fs, side), spec in zip(lists, specs)
         ]
+        pole = pole or any(0 in fs and side * spec["power"] < 0 for (fs, side), spec in zip(lists, specs))
         if exponent(*point) + sum(lows) >= PREC:
             continue
         if max(map(abs, point)) >= reach - 1:
             pytest.skip("the sum does not converge within the box")
         for (factors, side), spec in zip(lists, specs):
             power = side * spec["power"]
-            zeros, poles = zeros + (0 in factors and power > 0), poles + (0 in factors and power < 0)
+            zeros += 0 in factors and power > 0
             term *= prod(f for f in factors if f) ** ZZ(power)
-        pole = pole or poles
         total += 0 if zeros else term
     if pole:
         with pytest.raises(ValueError, match="divides by zero"):
@@ -261,7 +261,7 @@ def test_combinations():
     assert terms(H.expand(9), 9) == terms(2 * F.expand(9) - G.expand(9) / 3 + 1, 9)
     assert isinstance(H, SumCombination) and loads(dumps(H)) == H and latex(H).count(r"\sum") == 2
     with pytest.raises(TypeError):
-        F * G
+        F * G.expand(5)
 
 
 @pytest.mark.parametrize("seed", range(4))

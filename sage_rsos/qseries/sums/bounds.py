@@ -77,11 +77,32 @@ def _project(rows: list[Row], size: int) -> list[list[Row]]:
     return [rows, *reversed(result)]
 
 
-def _lower_bounds(form: Sequence[Row], orthant: bool) -> dict[int, tuple[Sequence[Row], int]]:
+def _is_at_least(row: Row, least: int, rows: Sequence[Row]) -> bool:
+    r"""
+    Return whether a form is known to be at least ``least`` at the points `n \ge 0` that obey ``rows``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.bounds import _is_at_least
+        sage: _is_at_least((-4, 1), 1, [(-5, 1)]), _is_at_least((-4, 1), 1, [(-4, 1)])
+        (True, False)
+    """
+    if row[0] >= least and min(row) >= 0:
+        return True
+    if not rows:
+        return False
+    size = len(rows[0]) - 1
+    below = (least - 1 - row[0], *(-c for c in row[1:]), *[0] * (size + 1 - len(row)))
+    return is_contradictory([below, *rows], size)
+
+
+def _lower_bounds(
+    form: Sequence[Row], orthant: bool, region: Sequence[Row] = ()
+) -> dict[int, tuple[Sequence[Row], int]]:
     r"""
     Return, by ``i``, a form in `1, n_1, \dots, n_i` below ``form`` whatever the later variables are.
 
-    Each is an integer symmetric matrix with its denominator.
+    Each is an integer symmetric matrix with its denominator. It holds where the inequalities ``region`` do.
 
     EXAMPLES::
 
@@ -93,10 +114,10 @@ def _lower_bounds(form: Sequence[Row], orthant: bool) -> dict[int, tuple[Sequenc
     for i in range(len(form) - 1, 0, -1):
         result[i] = (form, scale)
         square = form[i][i]
-        cross = [min(c, 0) for c in form[i][:i]] if orthant or square == 0 else form[i][:i]
-        if square < 0 or (square == 0 and any(cross)):
+        cross = [min(c, 0) for c in form[i][:i]] if orthant else form[i][:i]
+        if square < 0 or (square == 0 and not _is_at_least(form[i][:i], 0, region)):
             break
-        if not any(cross):
+        if square == 0 or not any(cross):
             form = [row[:i] for row in form[:i]]
             continue
         rows = [[c * square - x * y for c, y in zip(row, cross)] for row, x in zip(form, cross)]
@@ -135,7 +156,7 @@ def simplex_minimum(gram: Any) -> Any:
         for face in combinations(range(gram.nrows()), size):
             system = matrix(QQ, [[*(gram[i, j] for j in face), -1] for i in face] + [[1] * size + [0]])
             if system.det():
-                *point, value = system.solve_right(vector(QQ, [0] * size + [1]))
+                *point, value = system.inverse().column(size)  # solve_right may call PARI, which needs the main thread
                 if min(point) >= 0:
                     values.append(value)
     return min(values)
@@ -192,10 +213,11 @@ class Region:
         """
         self._limit: Any = limit
         self._size = size = len(form) - 1
+        self._given = rows
         self._rows = _project(rows, size) if rows else [[] for _ in form]
         # With no negative entry the bound over the orthant is already exact.
         kinds = () if limit is None else (True,) if min(map(min, form)) >= 0 else (True, False)
-        self._chains = [_lower_bounds(form, orthant) for orthant in kinds]
+        self._chains = [_lower_bounds(form, orthant, rows) for orthant in kinds]
         if self.is_empty() or all(self._is_bounded(i) for i in range(1, size + 1)):
             return
         total = self._total_bound(form, rows, scale)
@@ -224,10 +246,12 @@ class Region:
             sage: Region([[0, 0], [0, 1]], [], 10)._is_bounded(1)
             True
         """
+        if any(row[i] < 0 for row in self._rows[i]):
+            return True
         for row in (chain[i][0][i] for chain in self._chains if i in chain):
-            if row[i] > 0 or (min(row) >= 0 and row[0] > 0):
+            if row[i] > 0 or (row[i] == 0 and _is_at_least(row[:i], 1, self._given)):
                 return True
-        return any(row[i] < 0 for row in self._rows[i])
+        return False
 
     def _total_bound(self, form: Sequence[Row], rows: list[Row], scale: int) -> int:
         r"""
@@ -297,6 +321,8 @@ class Region:
                 low = max(low, least)
                 if greatest is not None:
                     highs.append(greatest)
+        if not highs:  # the exponent grows with this variable all over the region, so the point is outside it
+            return range(0)
         if min(highs) - low > MAX_PREC:
             check_cost("this sum", memory=1000 * (min(highs) - low))
         return range(low, min(highs) + 1)

@@ -1,29 +1,29 @@
 r"""
 From formulas to one series
+
+Each formula is rewritten as plain ones, and each of those goes to Horner's rule or to the general
+expansion. A formula that is a product of sums in separate variables is expanded factor by factor.
 """
 
 from __future__ import annotations
 
-from functools import reduce
+from functools import cache, reduce
 from operator import or_
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, remaining, shifted
-from sage_rsos.qseries.rings import graded_series, power_series
+from sage_rsos.qseries.polynomials import POLYNOMIALS
+from sage_rsos.qseries.rings import power_series
 from sage_rsos.qseries.sums.bounds import UnboundedSumError
 from sage_rsos.qseries.sums.expansion import Expansion
-from sage_rsos.qseries.sums.forms import cleared
+from sage_rsos.qseries.sums.forms import denominator_of
 from sage_rsos.qseries.sums.horner import horner_sum
 from sage_rsos.qseries.sums.ordering import best_order
-from sage_rsos.qseries.sums.plain import Formula, Piece, Symbol, piece_of, selected
-from sage_rsos.util.arguments import integer
+from sage_rsos.qseries.sums.parts import Part, added, multiplied, series_of
+from sage_rsos.qseries.sums.plain import Formula, Piece, Symbol, all_forms_of, independent_groups, piece_of, selected
+from sage_rsos.qseries.sums.rewriting import is_plain, plain_formulas
 from sage_rsos.util.interrupts import defers_interrupts
-
-#: The power of z, the power of the series variable, the coefficient and the series that they multiply.
-Part = tuple[Any, Any, Any, Polynomial]
 
 
 def _ordered(formula: Formula, denominator: int, prec: int | None) -> list[Piece]:
@@ -55,19 +55,15 @@ def _prepared(formula: Formula, denominator: int, prec: int | None, progress: bo
         sage: _prepared(FermionicSum([[1]]).formula(), 1, 5, False)
         (0, [1, 1, 1, 1, 2])
     """
-    quick = prec is not None and not formula.pole and not any([f.extended for f in formula.factors])
     for piece in _ordered(formula, denominator, prec):
         try:
-            found: Any = (quick and horner_sum(piece, prec or 0, progress)) or Expansion(piece, prec)
+            if prec is not None and not any([f.extended for f in formula.factors]):
+                found = horner_sum(piece, prec, progress)
+                if found:
+                    return found
+            return Expansion(piece, prec)
         except UnboundedSumError as error:  # the bounds depend on the order
             failure = error
-            continue
-        if formula.pole and found.ends:
-            raise ValueError(
-                "a term of the sum divides by zero: a Pochhammer symbol has the factor 1 - q^0 below the line; "
-                "leave that term out with an inequality"
-            )
-        return found
     raise ValueError(*failure.args)
 
 
@@ -93,80 +89,169 @@ def _exact_precision(expansions: list[Expansion]) -> tuple[int, int]:
 
 
 @defers_interrupts
-def _parts(formulas: list[Formula], found: list[Any], denominator: int, prec: int | None, progress: bool) -> list[Part]:
+def _parts(formula: Formula, found: Any, prec: int | None, progress: bool) -> list[Part]:
     r"""
-    Return the parts of the prepared formulas, with their powers checked.
+    Return the parts of a plain formula, from what :func:`_prepared` found.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.qseries.sums.evaluation import _parts, _prepared
         sage: formula = FermionicSum([[1]]).formula()
-        sage: _parts([formula], [_prepared(formula, 1, 5, False)], 1, 5, False)
-        [(0, 0, 1, 2*t^4 + t^3 + t^2 + t + 1)]
+        sage: _parts(formula, _prepared(formula, 1, 5, False), 5, False)
+        [Part(z=0, power=0, coefficient=1, series=2*t^4 + t^3 + t^2 + t + 1)]
     """
-    parts = []
-    for formula, result in zip(formulas, found):
-        triples = (
-            [(0, result[0], POLYNOMIALS(result[1]))] if isinstance(result, tuple) else result.total(prec, progress)
+    if isinstance(found, tuple):
+        return [Part(0, found[0], formula.coefficient, POLYNOMIALS(found[1]))]
+    return [Part(z, power, formula.coefficient, series) for z, power, series in found.total(prec, progress)]
+
+
+def _whole_sum(formula: Formula, denominator: int, prec: int, progress: bool) -> list[Part]:
+    r"""
+    Return the parts of any formula, with all its variables summed together.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.evaluation import _whole_sum
+        sage: [part.series for part in _whole_sum(FermionicSum([[1]], bilateral=True).formula(), 1, 5, False)]
+        [t^4 + t + 1, t^3 + 1]
+    """
+    prepared = [(case, _prepared(case, denominator, prec, progress)) for case in plain_formulas(formula)]
+    return [part for case, found in prepared for part in _parts(case, found, prec, progress)]
+
+
+def _blocks(formula: Formula) -> list[Formula]:
+    r"""
+    Return sums in separate variables whose product is the formula; the first has all that is constant.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.evaluation import _blocks
+        sage: [block.exponent for block in _blocks(FermionicSum([[1, 0], [0, 2]], 0, 3).formula())]
+        [((6, 0), (0, 2)), ((0, 0), (0, 4))]
+    """
+    # A sign that need not be an integer is a condition too, and stays in one block.
+    whole_sign = denominator_of(formula.sign) == 1
+    groups = independent_groups(formula, formula.multipliers if whole_sign else (*formula.multipliers, formula.sign))
+    if len(groups) < 2:
+        return [formula]
+    home = {i: index for index, group in enumerate(groups) for i in group}
+
+    def place(*rows: Any) -> int:
+        return next((home[i] for row in rows for i in home if row[i]), 0)
+
+    blocks = []
+    for index, group in enumerate(groups):
+        block = formula._replace(
+            factors=tuple(f for f in formula.factors if place(*all_forms_of(f)) == index),
+            wholes=tuple(row for row in formula.wholes if place(row) == index),
+            inequalities=tuple(row for row in formula.inequalities if place(row) == index),
+            multipliers=tuple(row for row in formula.multipliers if place(row) == index),
+            bilateral=tuple(i for i in formula.bilateral if i in group),
+            sign=formula.sign if place(formula.sign) == index else (0, *formula.sign[1:]),
         )
-        for z, power, series in triples:
-            if power not in ZZ:
-                raise ValueError(
-                    f"a term has q^({power / denominator}), but a power must be a multiple of "
-                    f"{QQ((1, denominator))}; change the constant or the denominator"
-                )
-            parts.append((integer(z, "the power of z in a term", None), int(power), formula.coefficient, series))
+        if index:
+            first, *others = formula.exponent
+            block = block._replace(exponent=((0, *first[1:]), *others), z=(0, *formula.z[1:]), coefficient=1)
+        blocks.append(selected(block, group))
+    return blocks
+
+
+def _product_of_blocks(blocks: list[Formula], denominator: int, prec: int, progress: bool) -> list[Part]:
+    r"""
+    Return the parts of a product of sums.
+
+    Each factor is expanded as much further as the negative powers of the others can lower its terms.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.evaluation import _product_of_blocks
+        sage: _product_of_blocks([FermionicSum([[1]], 0, -1, factors=[]).formula()] * 2, 1, 3, False)
+        [Part(z=0, power=-2, coefficient=1, series=2*t^4 + t^2 + 2*t + 1)]
+    """
+
+    @cache
+    def expanded(block: Formula, size: int) -> list[Part]:
+        return added(_whole_sum(block, denominator, size, progress and size > 0), size)
+
+    depths = [max((QQ(-part.power).ceil() for part in expanded(block, 0)), default=0) for block in blocks]
+    depths = [int(depth) for depth in depths]
+    total, to_come = None, sum(depths)
+    for block, depth in zip(blocks, depths):
+        factor = expanded(block, prec + sum(depths) - depth)
+        to_come -= depth
+        total = factor if total is None else multiplied(total, factor, prec + to_come)
+    return total or []
+
+
+def _exact_sum(formulas: list[Formula], denominator: int, progress: bool) -> list[Part]:
+    r"""
+    Return the parts of a finite sum of rational functions, which must add up to a Laurent polynomial.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial
+        sage: from sage_rsos.qseries.sums.evaluation import _exact_sum
+        sage: _exact_sum([FermionicSum([[1]], factors=[GaussianBinomial(2, [1])]).formula()], 1, False)
+        [Part(z=0, power=0, coefficient=1, series=t^4 + t^2 + t + 1)]
+    """
+    cases = [case for formula in formulas for case in plain_formulas(formula)]
+    symbols = [f for case in cases for f in case.factors if type(f) is Symbol]
+    if any(f.length is None for f in symbols):
+        raise ValueError("a Pochhammer symbol of infinite length is an infinite series, so a precision must be given")
+    expansions = [_prepared(case, denominator, None, progress) for case in cases]
+    degree, prec = _exact_precision(expansions) if any(f.power < 0 for f in symbols) else (None, None)
+    parts = [part for case, found in zip(cases, expansions) for part in _parts(case, found, prec, progress)]
+    if degree is not None:
+        parts = added(parts, prec)
+        if any(part.power + part.series.degree() > degree for part in parts):
+            raise ValueError("the sum is an infinite series and no polynomial, so a precision must be given")
     return parts
 
 
-def expand(formulas: list[Formula], denominator: int, prec: int | None, counts: bool, progress: bool) -> Any:
+def has_z(formula: Formula) -> bool:
     r"""
-    Return the sum of plain formulas as a series in `q^{1/denominator}`, with `z` if it ``counts``.
+    Return whether the counting variable occurs in a formula.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.evaluation import has_z
+        sage: has_z(FermionicSum([[1]], z=[1]).formula())
+        True
+    """
+    return any(formula.z) or any([type(f) is Symbol and f.z != 0 for f in formula.factors])
+
+
+def expand(formulas: list[Formula], denominator: int, prec: int | None, progress: bool) -> Any:
+    r"""
+    Return the sum of formulas with no parameter and no trinomial, as a series in `q^{1/denominator}`.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.qseries.sums.evaluation import expand
-        sage: expand([FermionicSum([[1]]).formula()], 1, 5, False, False)
+        sage: expand([FermionicSum([[1]]).formula()], 1, 5, False)
         1 + q + q^2 + q^3 + 2*q^4 + O(q^5)
     """
-    degree = None
-    for f in [f for formula in formulas for f in formula.factors] if prec is None else ():
-        if type(f) is Symbol and f.length is None:
-            raise ValueError(
-                "a Pochhammer symbol of infinite length is an infinite series, so a precision must be given"
-            )
-    found = [_prepared(formula, denominator, prec, progress) for formula in formulas]
-    if len(found) == 1 and type(found[0]) is tuple and found[0][0] >= 0 and formulas[0].coefficient == 1 and not counts:
-        return power_series([0] * found[0][0] + found[0][1], prec, denominator)
-    if prec is None and any(type(f) is Symbol and f.power < 0 for formula in formulas for f in formula.factors):
-        degree, prec = _exact_precision(found)
-    by_z, scale = collected(_parts(formulas, found, denominator, prec, progress), prec)
-    if degree is not None:
-        if any(low + series.degree() > degree for low, series in by_z.values()):
-            raise ValueError("the sum is an infinite series and no polynomial, so a precision must be given")
-        prec = None
-    return graded_series(by_z, scale, prec, denominator, counts)
-
-
-@defers_interrupts
-def collected(parts: list[Part], prec: int | None) -> tuple[dict[int, tuple[int, Polynomial]], int]:
-    r"""
-    Return, by the power of `z`, the lowest power and the series over it; and their common denominator.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.polynomials import ONE
-        sage: from sage_rsos.qseries.sums.evaluation import collected
-        sage: collected([(0, -1, 1/2, ONE), (0, 1, 1, ONE)], None)
-        ({0: (-1, 2*t^2 + 1)}, 2)
-    """
-    numerators, scale = cleared([coefficient for _, _, coefficient, _ in parts])
-    by_z: dict[int, tuple[int, Polynomial]] = {}
-    for (z, power, _, series), c in zip(parts, numerators):
-        low, total = by_z.get(z, (power, ZERO))
-        least = min(low, power)
-        by_z[z] = least, shifted(total, low - least) + shifted(c * series, power - least, remaining(prec, least))
-    found = {z: (low + (v := int(f.valuation())), shifted(f, -v)) for z, (low, f) in by_z.items() if f}
-    return found, scale
+    counts = any(map(has_z, formulas))
+    if prec is None:
+        return series_of(_exact_sum(formulas, denominator, progress), denominator, None, counts)
+    parts = []
+    for formula in formulas:
+        plain = is_plain(formula)
+        # Looking for blocks costs more than a small sum does.
+        blocks = [formula] if plain and len(formula.sign) <= 3 else _blocks(formula)
+        if len(blocks) > 1:
+            parts += _product_of_blocks(blocks, denominator, prec, progress)
+        elif not plain:
+            parts += _whole_sum(formula, denominator, prec, progress)
+        else:
+            found = _prepared(formula, denominator, prec, progress)
+            if len(formulas) == 1 and type(found) is tuple and found[0] >= 0 and formula.coefficient == 1:
+                return power_series([0] * found[0] + found[1], prec, denominator)
+            parts += _parts(formula, found, prec, progress)
+    return series_of(parts, denominator, prec, counts)

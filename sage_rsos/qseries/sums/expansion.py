@@ -6,8 +6,8 @@ last variable is known, and partial terms are added up whenever the rest of
 the sum cannot tell them apart. For the chains that occur in practice this
 takes polynomial time where the terms themselves are exponentially many.
 
-The graph of these partial sums is laid out first, on integers. It gives the
-precision that each one needs, and refuses a sum that is too large.
+These partial sums are the states of a layered graph. It is laid out first, on
+integers, so a sum that is too large is refused before any series is computed.
 """
 
 from __future__ import annotations
@@ -16,46 +16,61 @@ from collections import Counter
 from collections.abc import Callable
 from functools import lru_cache
 from operator import mul
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, gaussian, product, shifted
+from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, gaussian, product
 from sage_rsos.qseries.sums.bounds import Region, Row
+from sage_rsos.qseries.sums.layers import LayeredSum
 from sage_rsos.qseries.sums.plain import Factor, Piece
 from sage_rsos.qseries.sums.symbols import symbol_table
 from sage_rsos.util.limits import check_cost
-from sage_rsos.util.progress import tracked
 
 
 class Partial:
     r"""
     The partial terms that the rest of the sum cannot tell apart.
 
-    It holds the point and the scaled exponent of the lightest, and the least exponent still to come.
+    It holds the point and the scaled exponent of the lightest.
 
     EXAMPLES::
 
         sage: from sage_rsos.qseries.sums.expansion import Partial
-        sage: Partial((1,), 0).series
-        0
+        sage: Partial((1,), 0).point
+        (1,)
     """
 
-    __slots__ = ("degree", "exponent", "point", "series", "to_come")
+    __slots__ = ("exponent", "point")
 
     def __init__(self, point: Row, exponent: int) -> None:
         r"""
-        Start with no term added and no way to the end known.
+        Start with one term.
 
         TESTS::
 
             sage: from sage_rsos.qseries.sums.expansion import Partial
-            sage: Partial((1,), 0).to_come is None
-            True
+            sage: Partial((1,), 0).exponent
+            0
         """
-        self.point, self.exponent, self.series = point, exponent, ZERO
-        self.to_come: Any = None
-        self.degree: Any = None
+        self.point, self.exponent = point, exponent
+
+
+class _Label(NamedTuple):
+    r"""
+    What a step of the graph multiplies by.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.expansion import _Label
+        sage: _Label(1, False, [(3,)]).values
+        [(3,)]
+    """
+
+    variable: int
+    negated: bool
+    #: For each factor that is due with this variable, the values of its forms.
+    values: list[tuple[int, ...]]
 
 
 def _last(*rows: Row) -> int:
@@ -87,6 +102,28 @@ def _degree(factor: Factor, values: tuple[int, ...]) -> int:
     return factor.power * (values[0] * factor.start + factor.step * values[0] * (values[0] - 1) // 2)
 
 
+def _table(factor: Factor, rooms: dict[Any, Any]) -> Callable[[Any], Polynomial]:
+    r"""
+    Return the map from the values of a factor's forms to its series; ``rooms`` has the precision for each.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.expansion import _table
+        sage: from sage_rsos.qseries.sums.plain import Factor
+        sage: _table(Factor((((0, 1), 1), ((2, 0), 1)), 1), {(4, 2): 3})((4, 2))
+        2*t^2 + t + 1
+    """
+    if factor.step == 0:
+        return lambda values: POLYNOMIALS(values[0])
+    if len(factor.rows) == 2:
+        # Binomials can be too many to keep them all.
+        longest = max(2**12 if room is None else room for room in rooms.values())
+        kept = lru_cache(maxsize=max(1, 2**22 // max(int(longest), 1)))
+        return kept(lambda values: gaussian(values[0], values[1], rooms[values], factor.step))
+    table = symbol_table(factor, {values[0] if values else None: room for values, room in rooms.items()})
+    return lambda values: table[values[0] if values else None]
+
+
 class Expansion:
     r"""
     The expansion of one piece to one precision, or exactly if that is ``None``.
@@ -114,30 +151,21 @@ class Expansion:
             ...
             ValueError: the sum has infinitely many terms, so a precision must be given
         """
-        self._piece, self._words = piece, 0.0
-        self._limit = limit = None if prec is None else prec * piece.scale
+        self._piece, self._bytes = piece, 0.0
+        limit = None if prec is None else prec * piece.scale
         self._region = Region(piece.form, piece.inequalities, limit, piece.scale)
-        self._root = Partial((), 0)
         self._due: list[list[Factor]] = [[] for _ in piece.form]
         for factor in piece.factors:  # a constant factor waits until the end, when few partial sums are left
             self._due[_last(*(row for row, _ in factor.rows)) or -1].append(factor)
-        #: By variable, the steps (source, target, exponent, whether the sign changes, values of the factors).
-        self._levels: list[list[Any]] = []
-        self.ends = [] if self._region.is_empty() else [self._root]
+        levels, partials = [], [] if self._region.is_empty() else [Partial((), 0)]
         for i in range(len(piece.form)):
-            self.ends = self._advance(self.ends, i)
-        for end in self.ends:
-            end.to_come = 0
-        for level in reversed(self._levels):
-            level[:] = [s for s in level if s[1].to_come is not None and (limit is None or s[2] + s[1].to_come < limit)]
-            for source, target, exponent, _, _ in level:
-                rest = exponent + target.to_come - source.exponent
-                source.to_come = rest if source.to_come is None else min(rest, source.to_come)
-        self.ends = [end for end in self.ends if limit is None or end.exponent < limit]
+            steps, partials = self._advance(partials, i)
+            levels.append(steps)
+        self._graph = LayeredSum(levels, piece.scale, limit)
 
-    def _advance(self, partials: list[Partial], i: int) -> list[Partial]:
+    def _advance(self, partials: list[Partial], i: int) -> tuple[list[Any], list[Partial]]:
         r"""
-        Add the steps of variable number ``i``, and return their targets; number 0 is the constant 1.
+        Return the steps of variable number ``i`` and their targets; number 0 is the constant 1.
 
         EXAMPLES::
 
@@ -145,7 +173,7 @@ class Expansion:
             sage: from sage_rsos.qseries.sums.expansion import Expansion, Partial
             sage: from sage_rsos.qseries.sums.plain import piece_of
             sage: expansion = Expansion(piece_of(FermionicSum([[1]]).formula(), 1), 7)
-            sage: [partial.point for partial in expansion._advance([Partial((1,), 0)], 1)]
+            sage: [partial.point for partial in expansion._advance([Partial((1,), 0)], 1)[1]]
             [(1, 0)]
         """
         piece = self._piece
@@ -175,11 +203,11 @@ class Expansion:
                 elif exponent < new.exponent:
                     new.point, new.exponent = point, exponent
                 values = [tuple([sum(map(mul, row, point)) // m for row, m in rows]) for rows in ready]
-                steps.append((old, new, exponent, signed and sum(map(mul, sign, point)) // sign_scale % 2, values))
-            check_cost("this sum", memory=self._words + 600 * len(steps) + 40 * len(merged) * len(visible))
-        self._words += 600 * len(steps)
-        self._levels.append(steps)
-        return list(merged.values())
+                negated = signed and sum(map(mul, sign, point)) // sign_scale % 2 == 1
+                steps.append((old, new, exponent - old.exponent, _Label(i, negated, values)))
+            check_cost("this sum", memory=self._bytes + 700 * len(steps) + 40 * len(merged) * len(visible))
+        self._bytes += 700 * len(steps)
+        return steps, list(merged.values())
 
     def degree(self) -> int | None:
         r"""
@@ -194,12 +222,12 @@ class Expansion:
             sage: Expansion(piece_of(F.formula(), 1), None).degree()
             9
         """
-        self._root.degree = 0
-        for level, due in zip(self._levels, self._due):
-            for source, target, exponent, _, values in level:
-                degree = source.degree + exponent - source.exponent + self._piece.scale * sum(map(_degree, due, values))
-                target.degree = degree if target.degree is None else max(degree, target.degree)
-        return max((-(-end.degree // self._piece.scale) for end in self.ends), default=None)
+        scale, degrees = self._piece.scale, dict[Any, int]()
+        for level, due in zip(self._graph.levels, self._due):
+            for step in level:
+                degree = degrees.get(step.source, 0) + step.gain + scale * sum(map(_degree, due, step.label.values))
+                degrees[step.target] = max(degree, degrees.get(step.target, degree))
+        return max((-(-degrees[end] // scale) for end in self._graph.ends), default=None)
 
     def denominators(self) -> Counter[tuple[int, ...]]:
         r"""
@@ -214,59 +242,35 @@ class Expansion:
             Counter({(1, 1): 1, (2, 1): 1})
         """
         powers: Counter[tuple[int, ...]] = Counter()
-        for level, due in zip(self._levels, self._due):
+        for level, due in zip(self._graph.levels, self._due):
             for index, f in enumerate(due):
-                longest = max((step[4][index][0] for step in level), default=0) if f.power < 0 else 0
+                longest = max((step.label.values[index][0] for step in level), default=0) if f.power < 0 else 0
                 check_cost("the denominators of this sum", memory=4 * longest**2)
                 powers.update({(f.start + i * f.step, f.sign): -f.power for i in range(longest)})
         return powers
 
-    def _room(self, step: Any, prec: int | None) -> int | None:
+    def _tables(self, i: int) -> list[Callable[[Any], Polynomial]]:
         r"""
-        Return the precision that the series of a step needs.
+        Return, for each factor that is due with variable number ``i``, the map from its values to its series.
 
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum
             sage: from sage_rsos.qseries.sums.expansion import Expansion
             sage: from sage_rsos.qseries.sums.plain import piece_of
-            sage: expansion = Expansion(piece_of(FermionicSum([[1]]).formula(), 1), 7)
-            sage: [expansion._room(step, 7) for step in expansion._levels[1]]
-            [7, 6, 3]
-        """
-        return None if prec is None else max(0, prec - (step[2] + step[1].to_come) // self._piece.scale)
-
-    def _tables(self, level: list[Any], due: list[Factor], prec: int | None) -> list[Callable[[Any], Polynomial]]:
-        r"""
-        Return, for each factor of a level, the map from its values to its series.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: from sage_rsos.qseries.sums.expansion import Expansion
-            sage: from sage_rsos.qseries.sums.plain import piece_of
-            sage: expansion = Expansion(piece_of(FermionicSum([[1]]).formula(), 1), 7)
-            sage: expansion._tables(expansion._levels[1], expansion._due[1], 7)[0]((2,))
+            sage: Expansion(piece_of(FermionicSum([[1]]).formula(), 1), 7)._tables(1)[0]((2,))
             2*t^2 + t + 1
         """
-        tables: list[Any] = []
-        for index, factor in enumerate(due):
+        needs = [(step, self._graph.room(step)) for step in self._graph.levels[i]]
+        by_target = {step.target: room or 0 for step, room in needs}
+        check_cost("this sum", memory=sum(room * (8 + room**0.5 / 4) for room in by_target.values()))
+        tables = []
+        for index, factor in enumerate(self._due[i]):
             rooms: dict[Any, Any] = {}
-            for step in level:
-                room, values = self._room(step, prec), step[4][index]
+            for step, room in needs:
+                values = step.label.values[index]
                 rooms[values] = None if room is None else max(room, rooms.get(values, 0))
-            if len(factor.rows) == 2:
-                kept = lru_cache(maxsize=max(1, 2**22 // max(prec or 2**12, 1)))
-                tables.append(
-                    kept(
-                        lambda values, rooms=rooms, step=factor.step: gaussian(
-                            values[0], values[1], rooms[values], step
-                        )
-                    )
-                )
-            else:
-                table = symbol_table(factor, {values[0] if values else None: room for values, room in rooms.items()})
-                tables.append({values: table[values[0] if values else None] for values in rooms}.__getitem__)
+            tables.append(_table(factor, rooms))
         return tables
 
     def total(self, prec: int | None, progress: bool) -> list[tuple[Any, Any, Polynomial]]:
@@ -281,20 +285,14 @@ class Expansion:
             sage: Expansion(piece_of(FermionicSum([[1]], factors=[], z=[1]).formula(), 1), 5).total(5, False)
             [(0, 0, 1), (1, 1, 1), (2, 4, 1)]
         """
-        scale, self._root.series = self._piece.scale, ONE
-        for i, (level, due) in enumerate(zip(self._levels, self._due)):
-            if prec is not None:
-                rooms = {step[1]: self._room(step, prec) or 0 for step in level}
-                check_cost("this sum", memory=sum(room * (8 + room**0.5 / 4) for room in rooms.values()))
-            tables = self._tables(level, due, prec) if level else []
-            for step in tracked(level, progress, f"variable {i}"):
-                source, target, exponent, negated, values = step
-                room, series = self._room(step, prec), source.series
-                for table, value in zip(tables, values):
-                    series = product(series, table(value), room)
-                series = shifted(shifted(series, 0, room), (exponent - target.exponent) // scale)
-                target.series = target.series - series if negated else target.series + series
-            for source, *_ in level:
-                source.series = ZERO
-        z, z_scale = self._piece.z
-        return [(QQ((sum(map(mul, z, e.point)), z_scale)), QQ((e.exponent, scale)), e.series) for e in self.ends]
+        scale, (z, z_scale) = self._piece.scale, self._piece.z
+        self._graph.limit = None if prec is None else prec * scale
+        tables = lru_cache(maxsize=1)(self._tables)
+
+        def times(series: Polynomial, label: _Label, room: int | None) -> Polynomial:
+            for table, values in zip(tables(label.variable), label.values):
+                series = product(series, table(values), room)
+            return -series if label.negated else series
+
+        sums = self._graph.total(times, progress, "variable")
+        return [(QQ((sum(map(mul, z, end.point)), z_scale)), QQ((low, scale)), f) for end, (low, f) in sums.items()]

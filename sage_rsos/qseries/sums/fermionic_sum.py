@@ -1,116 +1,266 @@
 r"""
-Fermionic sums
+Fermionic sums, and the ring of their combinations
+
+The two classes share a file because arithmetic on each gives the other.
 """
 
 from __future__ import annotations
 
 import numbers
 import warnings
-from collections.abc import Callable
-from functools import lru_cache, partial
-from typing import Any
+from collections import Counter
+from math import lcm
+from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 
-from sage_rsos.qseries.sums import forms
 from sage_rsos.qseries.sums.advice import advice
-from sage_rsos.qseries.sums.combination import Summable
-from sage_rsos.qseries.sums.factors import plain_factor, product_text, public_factor
-from sage_rsos.qseries.sums.forms import Affine, Names, Quadratic, as_polynomial, combined
-from sage_rsos.qseries.sums.plain import Formula, Symbol, least_denominator, mentioned, powers_of, selected
-from sage_rsos.qseries.typesetting import q_power, typeset
-from sage_rsos.util import arguments
-from sage_rsos.util.arguments import integer, rational, sequence, show
-from sage_rsos.util.limits import MAX_PREC
+from sage_rsos.qseries.sums.definition import (
+    arguments_of,
+    checked_parameters,
+    read_monomial,
+    read_sum,
+    replaced_arguments,
+    settings_of,
+)
+from sage_rsos.qseries.sums.evaluation import expand
+from sage_rsos.qseries.sums.forms import (
+    MAX_VARIABLES,
+    UNIT,
+    combined,
+    is_expression,
+    number,
+    quadratic_monomials,
+    ring_of,
+    unit_form,
+)
+from sage_rsos.qseries.sums.operands import Monomial, monomials, quotient
+from sage_rsos.qseries.sums.plain import Formula, least_denominator
+from sage_rsos.qseries.sums.printing import combination_text, sum_text
+from sage_rsos.qseries.sums.substitution import Substitution, check_finite
+from sage_rsos.qseries.sums.summable import Summable, numeric_formulas
+from sage_rsos.qseries.sums.written import Written, expression, formulas_of, parameter_names, product
+from sage_rsos.util.arguments import integer, integers, optional_precision, rational, sequence, show
+from sage_rsos.util.limits import MAX_PREC, check_cost
 
 
-def _as_polynomial(form: Quadratic, ring: Any) -> Any:
+class SumArithmetic(Summable):
     r"""
-    Return a quadratic form as an element of ``ring``.
+    The operations of the ring of sums.
+
+    The other operand is a sum, a rational number, or an exact Laurent polynomial in ``q`` and ``z`` and a
+    polynomial in the parameters. If it is symbolic, a power of ``q``, ``z`` or -1 may depend on parameters.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.fermionic_sum import _as_polynomial
-        sage: from sage_rsos.qseries.sums.forms import ring_of
-        sage: _as_polynomial(((0, 1), (1, 2)), ring_of("n"))
-        n^2 + n
+        sage: from sage_rsos import FermionicSum
+        sage: F, q = FermionicSum([[1]]), polygen(ZZ, "q")
+        sage: (F + q)^2 - F^2 == q * (2*F + q)
+        True
     """
-    return sum(x * as_polynomial(row, ring) for x, row in zip((1, *ring.gens()), form)) / 2
+
+    def _of_monomials(self, found: list[Monomial]) -> SumCombination:
+        r"""
+        Return monomials as a combination of sums over no variables.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]]) * SR("q^n")  # indirect doctest
+            Traceback (most recent call last):
+            ...
+            ValueError: n is summed over, so it cannot occur outside the sum; change the sum with replace
+        """
+        result = SumCombination([(monomial.coefficient, FermionicSum(read_monomial(monomial))) for monomial in found])
+        for name in set(map(str, result.parameters())) - set(map(str, self.parameters())):
+            if any(name in map(str, F.variables()) for _, F in self.terms()):
+                raise ValueError(
+                    f"{name} is summed over, so it cannot occur outside the sum; change the sum with replace"
+                )
+        return result
+
+    def _operand(self, other: Any) -> Summable | None:
+        r"""
+        Return the other operand as a sum, or ``None`` if it is none.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]])._operand(1 - polygen(ZZ, "q")).terms()
+            [(1, Sum over no variables of 1), (-1, Sum over no variables of q)]
+        """
+        if isinstance(other, Summable):
+            return other
+        found = monomials(other, [str(x) for x in self.parameters()])
+        return None if found is None else self._of_monomials(found)
+
+    def __eq__(self, other: object) -> bool:
+        r"""
+        Return whether the laws of a commutative ring turn the sum into ``other``, which may be a polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: F = FermionicSum([[1]])
+            sage: F - F == 0, F == 0, F == "F"
+            (True, False, False)
+        """
+        try:
+            return super().__eq__(self._operand(other))
+        except (TypeError, ValueError):
+            return False
+
+    __hash__ = Summable.__hash__
+
+    def __add__(self, other: Any) -> Any:
+        r"""
+        Return the sum of the two.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (1 + FermionicSum([[1]]) + FermionicSum([[2]])).expand(5)
+            3 + q + 2*q^2 + 2*q^3 + 3*q^4 + O(q^5)
+        """
+        other = self._operand(other)
+        return NotImplemented if other is None else SumCombination(_Unmerged(self, other))
+
+    def __radd__(self, other: Any) -> Any:
+        r"""
+        Return the sum of the two, with ``other`` first.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: sum(FermionicSum([[a]]) for a in (1, 2))
+            (Sum over n >= 0 of q^(n^2) / (q)_n) + (Sum over n >= 0 of q^(2*n^2) / (q)_n)
+        """
+        other = self._operand(other)
+        return NotImplemented if other is None else SumCombination(_Unmerged(other, self))
+
+    def __neg__(self) -> SumCombination:
+        r"""
+        Return the negative.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: -FermionicSum([[1]])
+            - (Sum over n >= 0 of q^(n^2) / (q)_n)
+        """
+        return SumCombination([(-1, self)])
+
+    def __sub__(self, other: Any) -> Any:
+        r"""
+        Return the difference.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (FermionicSum([[1]]) - FermionicSum([[1]], [1])).expand(6)
+            q + q^4 + q^5 + O(q^6)
+        """
+        other = self._operand(other)
+        return NotImplemented if other is None else self + -other
+
+    def __rsub__(self, other: Any) -> Any:
+        r"""
+        Return the difference, with ``other`` first.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (1 - FermionicSum([[1]])).expand(3)
+            -q - q^2 + O(q^3)
+        """
+        return (-self).__radd__(other)
+
+    def __mul__(self, other: Any) -> Any:
+        r"""
+        Return the product. That of two single sums is one sum, over the variables of both.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: F = FermionicSum([[1]])
+            sage: 2 * F, F * polygen(ZZ, "q")^2
+            (2 * (Sum over n >= 0 of q^(n^2) / (q)_n),
+             (Sum over n >= 0 of q^(n^2 + 2) / (q)_n))
+            sage: F * FermionicSum([[1]], [1])
+            Sum over n, n2 >= 0 of q^(n^2 + n2^2 + n2) / ((q)_n * (q)_n2)
+        """
+        if isinstance(other, numbers.Real):
+            return SumCombination([(other, self)])
+        other = self._operand(other)
+        if other is None:
+            return NotImplemented
+        if isinstance(self, FermionicSum) and isinstance(other, FermionicSum):
+            return FermionicSum(product(self.written(), other.written()))
+        check_cost("this product of sums", memory=10**4 * len(self.terms()) * len(other.terms()))
+        terms = [(a * b, F * G) for b, G in other.terms() for a, F in self.terms()]
+        return SumCombination([*terms, (0, self), (0, other)])  # the last two bring their denominators and parameters
+
+    __rmul__ = __mul__
+
+    def __pow__(self, power: Any) -> Any:
+        r"""
+        Return a power, whose exponent is a natural number.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (FermionicSum([[1]], bilateral=True)^4).expand(6)
+            1 + 8*q + 24*q^2 + 32*q^3 + 24*q^4 + 48*q^5 + O(q^6)
+        """
+        power = integer(power, "the power of a sum", 0, MAX_VARIABLES)
+        result = self if power else 0 * self + 1
+        for _ in range(power - 1):
+            result *= self
+        return result
+
+    def __truediv__(self, other: Any) -> SumCombination:
+        r"""
+        Return the quotient by a rational number times powers of ``q`` and ``z``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (FermionicSum([[1]]) / (2 * polygen(ZZ, "q"))).expand(2)
+            1/2*q^-1 + 1/2 + 1/2*q + O(q^2)
+        """
+        found = monomials(other, ())
+        if found == []:
+            raise ZeroDivisionError("a sum cannot be divided by zero")
+        if found is None or len(found) > 1:
+            raise TypeError(
+                f"the divisor must be a number times powers of q and z, not {show(other)}; "
+                "for 1 - q^k, multiply by FermionicSum([], factors=[Pochhammer(1, start=k)])"
+            )
+        return self * self._of_monomials([quotient(Monomial(1, {}), found[0])])
 
 
-def _conditions(read: Callable[[Any, str], Affine], congruences: Any, *others: Any) -> tuple[tuple[Any, ...], ...]:
+class FermionicSum(SumArithmetic):
     r"""
-    Return the congruences, the equations and the inequalities, checked.
+    A sum of `p(n) (-1)^{s(n)} z^{u(n)} q^{nAn + bn + c}` times factors, over integers `n_i \ge 0`.
 
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.sums.fermionic_sum import _conditions
-        sage: from sage_rsos.qseries.sums.forms import affine
-        sage: _conditions(lambda form, name: affine(form, ("n",), name), [([1], 2)], [], [[-1, 5]])
-        ((((0, 1), 2),), (), ((5, -1),))
-    """
-    if all(type(group) is tuple and not group for group in (congruences, *others)):
-        return (), (), ()
-    pairs = sequence(congruences, "the congruences")
-    for pair in pairs:
-        if not isinstance(pair, (list, tuple)) or len(pair) != 2:
-            raise TypeError(f"a congruence must be a pair (linear form, modulus), not {show(pair)}")
-    rest = (tuple(read(form, "a condition") for form in sequence(group, "the conditions")) for group in others)
-    return tuple((read(form, "a congruence"), integer(m, "a modulus", 1)) for form, m in pairs), *rest
-
-
-def _numbers(variables: Any, names: Names) -> tuple[int, ...]:
-    r"""
-    Return the numbers of the bilateral variables.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.sums.fermionic_sum import _numbers
-        sage: _numbers("n", ("m", "n"))
-        (2,)
-    """
-    chosen = forms.names_of([variables] if forms.is_expression(variables) else variables)
-    if not set(chosen) <= set(names):
-        raise ValueError(f"the bilateral variables must be among ({', '.join(names)}), not {show(variables)}")
-    return tuple(sorted(names.index(name) + 1 for name in chosen))
-
-
-@lru_cache(maxsize=64)
-def _default_factors(size: int, summed: tuple[int, ...], bilateral: tuple[int, ...]) -> tuple[Symbol, ...]:
-    r"""
-    Return `1/(q)_n` for each variable that starts at 0.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.sums.fermionic_sum import _default_factors
-        sage: [factor.length for factor in _default_factors(2, (1, 2), (1,))]
-        [(0, 0, 1)]
-    """
-    units = [tuple(int(i == j) for j in range(size + 1)) for i in range(size + 1)]
-    return tuple(Symbol(units[i], units[0], 1, 1, -1) for i in summed if i not in bilateral)
-
-
-class FermionicSum(Summable):
-    r"""
-    A sum of `(-1)^{s(n)} z^{u(n)} q^{nAn + bn + c}` times factors, over integers `n_i \ge 0`.
-
-    A *linear form* below is a polynomial or symbolic expression in the
-    variables, or the list of its coefficients, perhaps followed by a constant.
+    A *linear form* below is a polynomial or symbolic expression in the variables and the parameters, in
+    which Sage's ``floor`` and ``ceil`` of such forms may occur. It may also be the list of the
+    coefficients of the variables, perhaps followed by a constant, which may depend on the parameters.
 
     INPUT:
 
     - ``quadratic`` -- the rational matrix `A`, a ``QuadraticForm``, or the exponent as a
       polynomial. The matrix means `nAn`, with no factor 1/2; see :meth:`nahm`.
-    - ``linear``, ``constant`` -- (default: 0) a linear form and a number, added to the exponent
-    - ``factors`` -- a list of :class:`~sage_rsos.Pochhammer` symbols and
-      :class:`~sage_rsos.GaussianBinomial` coefficients; the default is `1/(q)_{n_i}` for each
+    - ``linear``, ``constant`` -- (default: 0) a linear form and a number, added to the exponent; with
+      parameters, each may have the total degree 2
+    - ``factors`` -- a list of :class:`~sage_rsos.Pochhammer` symbols, :class:`~sage_rsos.GaussianBinomial`
+      and :class:`~sage_rsos.Trinomial` coefficients; the default is `1/(q)_{n_i}` for each
       variable that is not bilateral
-    - ``congruences`` -- pairs (linear form, modulus): the form must be 0 modulo the modulus
-    - ``equations``, ``inequalities`` -- linear forms that must be 0, and at least 0
+    - ``congruences`` -- (default: none) pairs (linear form, modulus): the form must be 0 modulo the modulus
+    - ``equations``, ``inequalities`` -- (default: none) linear forms that must be 0, and at least 0
     - ``sign`` -- (default: 0) the linear form `s`; a term needs it to be an integer
     - ``variables`` -- their names, in the order that lists follow. By default a
       polynomial gives those of its ring that the sum mentions.
@@ -118,24 +268,32 @@ class FermionicSum(Summable):
       the least that holds the exponent at every integer point
     - ``bilateral`` -- (default: ``False``) ``True``, or a list of the variables that run over all integers
     - ``z`` -- (default: 0) the linear form `u`, the power of a counting variable `z`
+    - ``parameters`` -- (default: none) variables, or their names, that stand for integers and are not summed over
+    - ``coefficient`` -- (default: 1) the rational polynomial `p`, in the variables and the parameters
 
-    The sum finds its own bounds, and refuses to expand when it cannot prove
-    that finitely many terms lie below the precision. Sums can be added, and
-    multiplied by rational numbers and by polynomials in ``q``.
+    The sum finds its own bounds, and refuses to expand when it cannot prove that finitely many terms lie
+    below the precision. Calling it gives values to the parameters and to `z`. Sums form a ring, which holds
+    the Laurent polynomials in ``q`` and ``z``; ``==`` compares formulas by the laws of that ring, and expands nothing.
 
     EXAMPLES:
 
     The first Rogers-Ramanujan sum, and an Andrews-Gordon sum::
 
-        sage: from sage_rsos import FermionicSum, product_form
+        sage: from sage_rsos import FermionicSum, GaussianBinomial, product_form
         sage: FermionicSum([[1]]).expand(10)
         1 + q + q^2 + q^3 + 2*q^4 + 2*q^5 + 3*q^6 + 3*q^7 + 4*q^8 + 5*q^9 + O(q^10)
-        sage: m, n = polygens(QQ, "m, n")
+        sage: L, m, n = polygens(QQ, "L, m, n")
         sage: F = FermionicSum((m + n)^2 + n^2); F
         Sum over m, n >= 0 of q^(m^2 + 2*m*n + 2*n^2) / ((q)_m * (q)_n)
         sage: product_form(F.expand(40))
         1 / ((q; q^7)_oo * (q^2; q^7)_oo * (q^5; q^7)_oo * (q^6; q^7)_oo)  (a guess to O(q^40);
         period 7)
+
+    Schur's polynomials, with a parameter::
+
+        sage: S = FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L])
+        sage: S(L=5).expand()
+        1 + q + q^2 + q^3 + 2*q^4 + q^5 + q^6
     """
 
     def __init__(
@@ -153,64 +311,31 @@ class FermionicSum(Summable):
         denominator: Any = None,
         bilateral: Any = False,
         z: Any = 0,
+        parameters: Any = (),
+        coefficient: Any = 1,
     ) -> None:
         r"""
-        Check the arguments and write every form in one ring.
+        Check the arguments; the result of :meth:`written` may stand for them all.
 
         TESTS::
 
             sage: from sage_rsos import FermionicSum
             sage: TestSuite(FermionicSum([[1]], [1])).run()
         """
-        names, form = forms.quadratic(quadratic, variables)
-        self._names, self._summed = names, tuple(range(1, len(names) + 1))
-        self._implicit = variables is None and type(quadratic) is not list and forms.is_expression(quadratic)
-        self._default_factors, self._given_denominator = factors is None, denominator is not None
-        listed: list[str] = []
-        zero = (0,) * len(form)
-
-        def read(value: Any, name: str) -> Affine:
-            if type(value) is int and not value:
-                return zero
-            if isinstance(value, forms.LISTS):
-                listed.append(name)
-            return forms.affine(value, names, name)
-
-        for i, c in enumerate(read(linear, "the linear term")):
-            form[0][i] += c
-            form[i][0] += c
-        form[0][0] += 2 * forms.number(constant, "the constant")
-        self._congruences, self._equations, self._inequalities = _conditions(read, congruences, equations, inequalities)
-        self._formula = formula = Formula(
-            tuple(map(tuple, form)),
-            () if factors is None else tuple(plain_factor(factor, read) for factor in sequence(factors, "the factors")),
-            tuple([combined((QQ((1, m)), row)) for row, m in self._congruences]),
-            (*self._inequalities, *self._equations, *[combined((-1, row)) for row in self._equations]),
-            read(sign, "the sign"),
-            read(z, "the power of z"),
-            () if isinstance(bilateral, bool) else _numbers(bilateral, names),
+        if type(quadratic) is Written:
+            self._written = quadratic
+            return
+        self._written, listed = read_sum(
+            *(quadratic, linear, constant, factors, congruences, equations, inequalities),
+            *(sign, variables, denominator, bilateral, z, parameters, coefficient),
         )
-        if self._implicit:
-            self._summed = mentioned(formula)
-        if bilateral is True:
-            formula = formula._replace(bilateral=self._summed)
-        if factors is None:
-            formula = Formula(
-                formula.exponent, _default_factors(len(names), self._summed, formula.bilateral), *formula[2:]
-            )
-        self._formula = formula
-        self._denominator = integer(
-            least_denominator(formula) if denominator is None else denominator, "the denominator", 1, MAX_PREC
-        )
-        for power in powers_of(formula) if self._given_denominator else ():
-            if power * self._denominator not in ZZ:
-                raise ValueError(f"a factor has q^({power}), which the denominator {denominator} must be able to hold")
-        if factors is not None or self._inequalities or any(formula.sign):
-            for message in advice(formula, self._inequalities, self._ring):
+        written = self._written
+        if factors is not None or written.inequalities or any(written.formula.sign):
+            for message in advice(written):
                 warnings.warn(message, stacklevel=2)
-        if listed and self._implicit and len(names) > 1 and isinstance(quadratic, Expression):
+        if listed and variables is None and isinstance(quadratic, Expression) and len(written.summed) > 1:
             warnings.warn(
-                f"symbolic variables are sorted by name, so the list for {listed[0]} follows ({', '.join(names)}); "
+                f"symbolic variables are sorted by name, so the list for {listed[0]} follows {self.variables()}; "
                 "give variables= in your own order, or write an expression",
                 stacklevel=2,
             )
@@ -224,7 +349,7 @@ class FermionicSum(Summable):
 
         - ``A`` -- a matrix, or a number for one variable; a ``QuadraticForm`` stands for its values
         - ``B``, ``C`` -- (default: 0) a vector, or a number for one variable; a number
-        - other options go to the constructor
+        - ``options`` -- further arguments of the constructor
 
         EXAMPLES::
 
@@ -234,53 +359,26 @@ class FermionicSum(Summable):
             sage: FermionicSum.nahm([[4, 2], [2, 2]]).expand(8)
             1 + q + 2*q^2 + 2*q^3 + 3*q^4 + 4*q^5 + 6*q^6 + 7*q^7 + O(q^8)
         """
-        if forms.is_expression(A):
+        if is_expression(A):
             raise TypeError(
                 f"the A of a Nahm sum must be a matrix, not {show(A)}; FermionicSum itself takes a polynomial"
             )
         if not hasattr(A, "Gram_matrix_rational"):
             rows = [[A]] if isinstance(A, numbers.Number) else sequence(A, "the rows of the matrix")
-            A = [[QQ(forms.number(c)) / 2 for c in sequence(row, "a row of the matrix")] for row in rows]
+            A = [[QQ(number(c)) / 2 for c in sequence(row, "a row of the matrix")] for row in rows]
         return FermionicSum(A, [B] if isinstance(B, numbers.Number) and B else B, C, **options)
 
-    def _ring(self) -> Any:
+    def written(self) -> Written:
         r"""
-        Return the ring of the forms, which may have variables that are not summed over.
+        Return the sum as it was written, as plain data for the package's own algorithms.
 
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum
-            sage: FermionicSum([[1]])._ring()
-            Multivariate Polynomial Ring in n over Rational Field
+            sage: FermionicSum([[1]]).written().names
+            ('n',)
         """
-        return forms.ring_of(self._names)
-
-    def _settings(self, ring: Any) -> dict[str, Any]:
-        r"""
-        Return the arguments of the constructor but for the exponent, with the forms in ``ring``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: from sage_rsos.qseries.sums.forms import ring_of
-            sage: FermionicSum([[1]])._settings(ring_of("k"))["factors"]
-            (1 / (q)_k,)
-        """
-        formula, gens, form = self._formula, ring.gens(), partial(as_polynomial, ring=ring)
-        settings = dict(
-            factors=tuple(public_factor(factor, ring) for factor in formula.factors),
-            congruences=tuple((form(row), m) for row, m in self._congruences),
-            equations=tuple(map(form, self._equations)),
-            inequalities=tuple(map(form, self._inequalities)),
-            sign=form(formula.sign),
-            denominator=self._denominator if self._given_denominator else None,
-        )
-        # What is not used is not stored, so that equal sums keep one stored form.
-        if formula.bilateral:
-            settings["bilateral"] = tuple(str(gens[i - 1]) for i in formula.bilateral)
-        if any(formula.z):
-            settings["z"] = form(formula.z)
-        return settings
+        return self._written
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -292,12 +390,11 @@ class FermionicSum(Summable):
             sage: FermionicSum([[1]]).arguments()["factors"]
             (1 / (q)_n,)
         """
-        named = {} if self._summed == mentioned(self._formula) else {"variables": self._names}
-        return dict(quadratic=self.exponent(), **self._settings(self._ring()), **named)
+        return arguments_of(self._written)
 
     def formula(self) -> Formula:
         r"""
-        Return the sum as plain data, in its summation variables.
+        Return the sum as one piece of plain data; with floors or a coefficient it may need :meth:`formulas`.
 
         EXAMPLES::
 
@@ -305,7 +402,10 @@ class FermionicSum(Summable):
             sage: FermionicSum([[1]], [1]).formula().exponent
             ((0, 1), (1, 2))
         """
-        return self._formula if len(self._summed) == len(self._names) else selected(self._formula, self._summed)
+        found = formulas_of(self._written, parameter_names(self._written))
+        if len(found) != 1:
+            raise ValueError(f"the sum has {len(found)} formulas and not one; formulas() lists them")
+        return found[0]
 
     def terms(self) -> list[tuple[Any, FermionicSum]]:
         r"""
@@ -329,7 +429,7 @@ class FermionicSum(Summable):
             sage: FermionicSum([[1/2]]).denominator()
             2
         """
-        return Integer(self._denominator)
+        return Integer(self._written.denominator)
 
     def variables(self) -> tuple[Any, ...]:
         r"""
@@ -341,12 +441,23 @@ class FermionicSum(Summable):
             sage: SuperMinimalModel(3).fermionic_sum().variables()
             (p1, p2, p3)
         """
-        gens = self._ring().gens()
-        return tuple(gens[i - 1] for i in self._summed)
+        return tuple(ring_of(self._written.names).gen(i - 1) for i in self._written.summed)
+
+    def parameters(self) -> tuple[Any, ...]:
+        r"""
+        Return the parameters, as polynomials to write other forms with.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]], parameters="L").parameters()
+            (L,)
+        """
+        return tuple(ring_of(self._written.names).gen(i - 1) for i in self._written.parameters)
 
     def exponent(self) -> Any:
         r"""
-        Return the exponent of `q`, as a polynomial.
+        Return the exponent of `q`, as a polynomial; if it has a floor, as a symbolic expression.
 
         EXAMPLES::
 
@@ -354,11 +465,11 @@ class FermionicSum(Summable):
             sage: SuperMinimalModel(2).fermionic_sum().exponent()
             3/2*p1^2 + 4*p1*p2 + 4*p2^2
         """
-        return _as_polynomial(self._formula.exponent, self._ring())
+        return expression(self._written, quadratic_monomials(self._written.formula.exponent))
 
     def quadratic_form(self) -> Any:
         r"""
-        Return the symmetric matrix `A`.
+        Return the symmetric matrix `A`; a floor counts as its argument.
 
         EXAMPLES::
 
@@ -367,11 +478,13 @@ class FermionicSum(Summable):
             [3/2   2]
             [  2   4]
         """
-        return matrix(QQ, [row[1:] for row in self.formula().exponent[1:]]) / 2
+        written, end = self._written._replace(coefficient=UNIT), len(self._written.summed) + 1
+        exponent = formulas_of(written, parameter_names(written))[0].exponent
+        return matrix(QQ, [row[1:end] for row in exponent[1:end]]) / 2
 
     def factors(self) -> list[Any]:
         r"""
-        Return the Pochhammer symbols and Gaussian binomials.
+        Return the Pochhammer symbols, Gaussian binomials and trinomials.
 
         EXAMPLES::
 
@@ -379,14 +492,17 @@ class FermionicSum(Summable):
             sage: SuperMinimalModel(2).fermionic_sum().factors()
             [(-q^(1/2); q)_(p1 + 2*p2), 1 / (q)_(2*p1 + 4*p2), [p1 + 2*p2, p1]]
         """
-        return [public_factor(factor, self._ring()) for factor in self._formula.factors]
+        return list(settings_of(self._written)["factors"])
 
     def replace(self, **changes: Any) -> FermionicSum:
         r"""
         Return the sum with some arguments of the constructor changed.
 
-        Changing one of ``quadratic``, ``linear`` and ``constant`` keeps the other two parts of the exponent.
-        New ``variables`` reorder the old ones if they include them, and otherwise rename them in order.
+        INPUT:
+
+        - ``changes`` -- arguments of the constructor. Changing one of ``quadratic``, ``linear`` and ``constant``
+          keeps the other two parts of the exponent. New ``variables`` reorder the old ones if they include
+          them, and otherwise rename them in order.
 
         EXAMPLES::
 
@@ -396,29 +512,15 @@ class FermionicSum(Summable):
             sage: FermionicSum([[1]]).replace(variables="k")
             Sum over k >= 0 of q^(k^2) / (q)_k
         """
-        names, old = [*self._names], [self._names[i - 1] for i in self._summed]
-        if changes.get("variables") is not None and not set(old) <= set(new := forms.names_of(changes["variables"])):
-            if len(new) != len(old):
-                raise ValueError(
-                    f"the variables must include or rename ({', '.join(old)}), not {show(changes['variables'])}"
-                )
-            renamed = dict(zip(old, new))
-            names = [renamed.get(name, f"{name}_unused" if name in new else name) for name in names]
-        ring = forms.ring_of(names)
-        (constant, *linear), exponent = self._formula.exponent[0], _as_polynomial(self._formula.exponent, ring)
-        linear_part, constant = as_polynomial((0, *linear), ring), QQ(constant) / 2
-        settings = dict(
-            self._settings(ring), quadratic=exponent - linear_part - constant, linear=linear_part, constant=constant
-        )
-        if not self._implicit or getattr(changes.get("quadratic", exponent), "parent", tuple)() is not ring:
-            settings["variables"] = names
-        if self._default_factors:
-            settings["factors"] = None
-        return FermionicSum(**{**settings, **changes})
+        return FermionicSum(**replaced_arguments(self._written, changes))
 
     def shift(self, power: Any) -> FermionicSum:
         r"""
         Return `q^{power}` times the sum.
+
+        INPUT:
+
+        - ``power`` -- a rational number, or a polynomial of degree at most 2 in parameters
 
         EXAMPLES::
 
@@ -426,57 +528,41 @@ class FermionicSum(Summable):
             sage: FermionicSum([[1]]).shift(1/2)
             Sum over n >= 0 of q^(n^2 + 1/2) / (q)_n
         """
-        power = rational(power, "the power")
-        if not power:
-            return self
-        kept = {"denominator": power.denominator().lcm(self._denominator)} if self._given_denominator else {}
-        return self._quietly(constant=self.exponent().constant_coefficient() + power, **kept)
+        [(_, factor)] = self._of_monomials([Monomial(1, {"q": power})]).terms()
+        written = product(self._written, factor.written())
+        if "denominator" in written.defaults and self.denominator() == least_denominator(self._written.formula):
+            written = written._replace(denominator=least_denominator(written.formula))
+        return FermionicSum(written)
 
-    def _quietly(self, **changes: Any) -> FermionicSum:
+    def __call__(self, **values: Any) -> FermionicSum:
         r"""
-        Return :meth:`replace`, without the warnings that ``self`` has given already.
+        Return the sum with values for parameters and for `z`. It keeps its series variable, if that can hold it.
 
-        EXAMPLES::
+        INPUT:
 
-            sage: from sage_rsos import FermionicSum
-            sage: FermionicSum([[1]])._quietly(constant=1)
-            Sum over n >= 0 of q^(n^2 + 1) / (q)_n
-        """
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return self.replace(**changes)
-
-    def expand(self, prec: Any = None, progress: bool = False) -> Any:
-        r"""
-        Return the sum as a series with precision ``prec``.
-
-        The variable is ``q`` for denominator 1, ``t`` for 2, then ``t3``, ``t4`` and so on, and ``prec``
-        counts its powers. With no ``prec`` the sum must have finitely many terms and be a polynomial.
-
-        The result is a power series over `\ZZ`, unless it needs more: rational coefficients,
-        polynomials or Laurent polynomials in `z`, or negative powers, which make it a Laurent series.
+        - ``values`` -- for a parameter, an integer or a linear form with integer coefficients, whose variables
+          become parameters; for ``z``, 0 or `\pm q^a z^b` with a rational `a` and an integer `b`
 
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum, GaussianBinomial
-            sage: FermionicSum([[1/2]]).expand(8)
-            1 + t + t^3 + t^4 + t^5 + t^6 + t^7 + O(t^8)
-            sage: n = polygen(QQ, "n")
-            sage: FermionicSum(n^2, factors=[GaussianBinomial(5 - n, n)]).expand()
-            1 + q + q^2 + q^3 + 2*q^4 + q^5 + q^6
-            sage: FermionicSum(n^2 - 2*n, bilateral=True, z=n).expand(4)
-            z*q^-1 + (1 + z^2) + (z^-1 + z^3)*q^3 + O(q^4)
-            sage: FermionicSum([[1, -2], [-2, 1]]).expand(8)
-            Traceback (most recent call last):
-            ...
-            ValueError: cannot bound the sum: its exponent must grow in every direction of summation, but
-            the quadratic form falls to -1/2 on directions of size 1
+            sage: L, n, q, z = polygens(QQ, "L, n, q, z")
+            sage: F = FermionicSum(n^2, factors=[GaussianBinomial(L, n)], z=n, parameters=[L])
+            sage: F(L=L - 1, z=q*z)
+            Sum over n >= 0 of z^n * q^(n^2 + n) * [L - 1, n]
+            sage: F(L=2, z=-1).expand()
+            1 - q - q^2 + q^4
         """
-        return self._expand([self.formula()], self._denominator, arguments.optional_precision(prec), progress)
+        return FermionicSum(Substitution(values, parameter_names(self._written))(self._written))
 
     def term(self, values: Any, prec: Any = None) -> Any:
         r"""
-        Return the term at which the variables have these ``values``; it is 0 outside the sum's range.
+        Return one term of the sum, as a series; it is 0 outside the sum's range.
+
+        INPUT:
+
+        - ``values`` -- a list of integers, one for each of the :meth:`variables`
+        - ``prec`` -- (default: ``None``) the precision, as in :meth:`expand`
 
         EXAMPLES::
 
@@ -484,40 +570,15 @@ class FermionicSum(Summable):
             sage: FermionicSum([[1]]).term([2], 9)
             q^4 + q^5 + 2*q^6 + 2*q^7 + 3*q^8 + O(q^9)
         """
-        values, variables = arguments.integers(values, "the values"), self.variables()
-        if len(values) != len(variables):
-            raise ValueError(f"one value is needed for each of {variables}, not {show(values)}")
-        formula = self.formula()
-        fixed = [(-value, *(int(i == j) for j in range(len(values)))) for i, value in enumerate(values)]
-        formula = formula._replace(
-            inequalities=(*formula.inequalities, *fixed, *(combined((-1, row)) for row in fixed))
-        )
-        return self._expand([formula], self._denominator, arguments.optional_precision(prec), False)
-
-    def _typeset(self, use_latex: bool) -> tuple[list[str], str]:
-        r"""
-        Return the conditions of the sum and its general term, as text or as LaTeX.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: FermionicSum([[1]], congruences=[([1], 2)])._typeset(False)
-            (['n >= 0', 'n = 0 mod 2'], 'q^(n^2) / (q)_n')
-        """
-        at_least, congruent = (r"\geq", r"\equiv 0 \pmod{%d}") if use_latex else (">=", "= 0 mod %d")
-        settings, conditions = self._settings(self._ring()), []
-        for relation, bilateral in ((f"{at_least} 0", False), (r"\in \mathbb{Z}" if use_latex else "in ZZ", True)):
-            chosen = [x for x in self.variables() if (str(x) in settings.get("bilateral", ())) == bilateral]
-            conditions += [f"{', '.join(typeset(x, use_latex) for x in chosen)} {relation}"] if chosen else []
-        conditions += [f"{typeset(form, use_latex)} {congruent % m}" for form, m in settings["congruences"]]
-        for relation, group in (("=", "equations"), (at_least, "inequalities")):
-            for form in settings[group]:
-                offset = form.constant_coefficient()
-                conditions.append(f"{typeset(form - offset, use_latex)} {relation} {typeset(-offset, use_latex)}")
-        powers = ((settings["sign"], "(-1)"), (settings.get("z"), "z"), (self.exponent(), "q"))
-        return conditions, product_text(
-            settings["factors"], [q_power(f, use_latex, x) for f, x in powers if f], use_latex
-        )
+        values, written = integers(values, "the values"), self._written
+        if len(values) != len(written.summed):
+            raise ValueError(f"one value is needed for each of {self.variables()}, not {show(values)}")
+        formula, width = written.formula, len(written.formula.sign)
+        fixed = [
+            combined((s, unit_form(i, width)), plus=-s * x) for i, x in zip(written.summed, values) for s in (1, -1)
+        ]
+        written = written._replace(formula=formula._replace(inequalities=(*formula.inequalities, *fixed)))
+        return expand(numeric_formulas([(1, written)]), written.denominator, optional_precision(prec), False)
 
     def _repr_(self) -> str:
         r"""
@@ -529,21 +590,202 @@ class FermionicSum(Summable):
             sage: FermionicSum([[1/2]], [1/2], sign=[1])
             Sum over n >= 0 of (-1)^n * q^(1/2*n^2 + 1/2*n) / (q)_n
         """
-        conditions, term = self._typeset(False)
-        return f"Sum over {'; '.join(conditions) or 'no variables'} of {term}"
+        return sum_text(self._written)
 
-    def _latex_(self) -> str:
+
+class _Unmerged(NamedTuple):
+    r"""
+    Two sums that were added. Their terms are merged when they are first needed, so adding up takes linear time.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.fermionic_sum import _Unmerged
+        sage: F = FermionicSum([[1]])
+        sage: isinstance((F + F)._content, _Unmerged)
+        True
+    """
+
+    left: Any
+    right: Any
+
+
+class SumCombination(SumArithmetic):
+    r"""
+    A rational linear combination of fermionic sums, as ``F + G``, ``F - G`` and ``2 * F`` give it.
+
+    INPUT:
+
+    - ``terms`` -- a list of pairs (rational number, :class:`~sage_rsos.FermionicSum` or combination)
+    - ``denominator`` -- (default: 1) the denominator is the least multiple of this and of those of the sums,
+      even of sums that cancel
+    - ``parameters`` -- (default: none) parameters to have besides those of the sums
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: n = polygen(QQ, "n")
+        sage: theta = 2 * FermionicSum(n^2, factors=[]) - 1; theta
+        2 * (Sum over n >= 0 of q^(n^2)) - 1
+        sage: theta.expand(10)
+        1 + 2*q + 2*q^4 + 2*q^9 + O(q^10)
+    """
+
+    def __init__(self, terms: Any, denominator: Any = 1, parameters: Any = ()) -> None:
         r"""
-        Return the sum as LaTeX; it needs ``amsmath``.
+        Check the terms, and merge those that have the same sum.
+
+        TESTS::
+
+            sage: from sage_rsos import FermionicSum
+            sage: TestSuite(FermionicSum([[1]]) - FermionicSum([[2]])).run()
+        """
+        self._content: Any
+        if type(terms) is _Unmerged:
+            sums, self._content = list(terms), terms
+            if all(type(getattr(F, "_content", None)) is _Unmerged for F in sums):
+                terms.right.terms()  # or doubling a sum again and again would pile up exponentially many terms
+        else:
+            terms = sequence(terms, "the terms")
+            for term in terms:
+                if not (isinstance(term, (list, tuple)) and len(term) == 2 and isinstance(term[1], Summable)):
+                    raise TypeError(f"a term must be a pair (number, FermionicSum), not {show(term)}")
+            sums = [F for _, F in terms]
+            self._content = _merged([(rational(a, "a coefficient") * c, G) for a, F in terms for c, G in F.terms()])
+        self._denominator = lcm(integer(denominator, "the denominator", 1, MAX_PREC), *(F.denominator() for F in sums))
+        names = [*checked_parameters(parameters), *(str(x) for F in sums for x in F.parameters())]
+        self._parameters = tuple(sorted(set(names)))
+
+    def terms(self) -> list[tuple[Any, Any]]:
+        r"""
+        Return the pairs (coefficient, sum).
 
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum
-            sage: latex(FermionicSum([[1]]))
-            \sum_{n \geq 0} \frac{q^{n^{2}}}{(q)_{n}}
+            sage: [c for c, _ in (FermionicSum([[1]]) - FermionicSum([[2]])).terms()]
+            [1, -1]
         """
-        conditions, term = self._typeset(True)
-        stacked = r" \\ ".join(conditions)
-        if len(conditions) > 1:
-            stacked = rf"\substack{{{stacked}}}"
-        return rf"\sum_{{{stacked}}} {term}" if conditions else term
+        found, stack = [], [self]
+        while stack:
+            F = stack.pop()
+            content = F._content if isinstance(F, SumCombination) else F.terms()  # noqa: SLF001
+            if type(content) is _Unmerged:
+                stack += [content.right, content.left]
+            elif F is self:
+                return list(content)
+            else:
+                found += content
+        self._content = _merged(found)
+        return list(self._content)
+
+    def arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments of the constructor.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (2 * FermionicSum([[1]])).arguments()
+            {'terms': ((2, Sum over n >= 0 of q^(n^2) / (q)_n),)}
+        """
+        arguments: dict[str, Any] = dict(terms=tuple(self.terms()))
+        plain = SumCombination(self.terms())
+        if plain.denominator() != self._denominator:
+            arguments["denominator"] = self._denominator
+        if len(plain.parameters()) != len(self._parameters):
+            arguments["parameters"] = self._parameters
+        return arguments
+
+    def denominator(self) -> Integer:
+        r"""
+        Return the `d` for which the series is in `q^{1/d}`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (FermionicSum([[1/2]]) + FermionicSum([[1/3]])).denominator()
+            6
+        """
+        return Integer(self._denominator)
+
+    def parameters(self) -> tuple[Any, ...]:
+        r"""
+        Return the parameters in the order of their names, as polynomials.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (FermionicSum([[1]], parameters="M") + FermionicSum([[2]], parameters="L")).parameters()
+            (L, M)
+        """
+        return tuple(ring_of(self._parameters).gens()) if self._parameters else ()
+
+    def shift(self, power: Any) -> SumCombination:
+        r"""
+        Return `q^{power}` times the combination.
+
+        INPUT:
+
+        - ``power`` -- a rational number, or a polynomial of degree at most 2 in parameters
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (FermionicSum([[1]]) - 1).shift(-1).expand(4)
+            1 + q + q^2 + 2*q^3 + O(q^4)
+        """
+        return self * self._of_monomials([Monomial(1, {"q": power})])
+
+    def __call__(self, **values: Any) -> SumCombination:
+        r"""
+        Return the combination with values for parameters and for `z`.
+
+        INPUT:
+
+        - ``values`` -- as for a :class:`~sage_rsos.FermionicSum`
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: F, z = FermionicSum([[1]], z=[1]), polygen(ZZ, "z")
+            sage: (F + z * F)(z=1)
+            2 * (Sum over n >= 0 of q^(n^2) / (q)_n)
+        """
+        substitution = Substitution(values, self._parameters)
+        terms = [(c, FermionicSum(substitution(written))) for c, written in self._written_terms()]
+        # Infinite terms must not cancel, as those of (1 - z)/(1 - z) would at z = 1.
+        for F, count in Counter(F for _, F in terms).items() if "z" in values else ():
+            if count > 1:
+                check_finite(F.written())
+        return SumCombination(terms, lcm(self._denominator, substitution.denominator), substitution.parameters)
+
+    def _repr_(self) -> str:
+        r"""
+        Return the combination as text.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]]) - FermionicSum([[1]])
+            0
+        """
+        return combination_text(self._written_terms())
+
+
+def _merged(terms: list[tuple[Any, FermionicSum]]) -> tuple[tuple[Any, FermionicSum], ...]:
+    r"""
+    Return the pairs (coefficient, sum) with equal sums together, and without those that cancel.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.fermionic_sum import _merged
+        sage: _merged([(1, FermionicSum([[1]])), (2, FermionicSum([[1]], variables="m"))])
+        ((3, Sum over n >= 0 of q^(n^2) / (q)_n),)
+    """
+    total: dict[FermionicSum, Any] = {}
+    for c, F in terms:
+        if c:
+            total[F] = total.get(F, 0) + c
+    return tuple((c, F) for F, c in total.items() if c)

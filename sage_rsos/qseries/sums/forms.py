@@ -1,18 +1,16 @@
 r"""
 Linear and quadratic forms in the variables of a sum
 
-Users write a form as a polynomial or as a list of coefficients. Inside, an
-affine form is the tuple of its coefficients, the constant first. A quadratic
-one is the symmetric matrix `H` for which it is `nHn/2`, where `n_0 = 1`. A whole
-number is a Python ``int``, which keeps small sums cheap.
+Inside, an affine form is the tuple of its coefficients, the constant first. A
+quadratic one is the symmetric matrix `H` for which it is `nHn/2`, where `n_0 = 1`.
+A polynomial of any degree is a tuple of *monomials*, each the sorted numbers of its
+variables with its coefficient. A whole number is a Python ``int``, which keeps small sums cheap.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterable, Sequence
 from math import lcm
-from operator import add
 from typing import Any
 
 import numpy
@@ -21,9 +19,10 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
-from sage.structure.element import Expression, Matrix, Vector
+from sage.structure.element import Expression, Vector
 
-from sage_rsos.util.arguments import integer, rational, sequence, show
+from sage_rsos.util.arguments import integer, rational, sequence
+from sage_rsos.util.limits import check_cost
 
 MAX_VARIABLES = 200
 #: What can hold the coefficients of a linear form.
@@ -32,6 +31,9 @@ LISTS = (list, tuple, Vector, numpy.ndarray)
 Affine = tuple[Any, ...]
 Quadratic = tuple[Affine, ...]
 Names = tuple[str, ...]
+Monomials = tuple[tuple[tuple[int, ...], Any], ...]
+#: The polynomial 1.
+UNIT: Monomials = (((), 1),)
 
 
 def is_expression(value: Any) -> bool:
@@ -97,7 +99,6 @@ def own_names(value: Any) -> Names:
 
     EXAMPLES::
 
-        sage: from sage_rsos.gas.crystal import SR
         sage: from sage_rsos.qseries.sums.forms import own_names
         sage: own_names(polygens(QQ, "n, m")[0]), own_names(SR("n + m"))
         (('n', 'm'), ('m', 'n'))
@@ -107,121 +108,87 @@ def own_names(value: Any) -> Names:
     return tuple(value.parent().variable_names())
 
 
-def _monomials(value: Any, names: Names, degree: int, name: str) -> list[tuple[list[int], Any]]:
+def unit_form(column: int, width: int) -> Affine:
     r"""
-    Return the terms of an expression, each as the numbers of its variables and its coefficient.
+    Return the variable of this number as a form with ``width`` entries; number 0 is the constant 1.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import _monomials
-        sage: m, n = polygens(QQ, "m, n")
-        sage: _monomials(m*n/2, ("n", "m"), 2, "the exponent")
-        [([2, 1], 1/2)]
+        sage: from sage_rsos.qseries.sums.forms import unit_form
+        sage: unit_form(1, 3)
+        (0, 1, 0)
     """
-    try:
-        own = own_names(value)
-        items = (ring_of(own)(value) if isinstance(value, Expression) else value).dict().items()
-        if isinstance(value, Polynomial):
-            items = [((power,), c) for power, c in items]
-        if all(sum(powers) <= degree for powers, _ in items):
-            # By name: Sage would convert between rings by position, and so rename a stray variable in silence.
-            return [
-                ([names.index(x) + 1 for x, p in zip(own, powers) for _ in range(p)], number(c)) for powers, c in items
-            ]
-    except (TypeError, ValueError):
-        pass
-    listed = show(ring_of(names).gens())
-    raise ValueError(f"{name} must be a rational polynomial of degree at most {degree} in {listed}, not {show(value)}")
+    return (0,) * column + (1,) + (0,) * (width - column - 1)
 
 
-def affine(value: Any, names: Names, name: str) -> Affine:
+def collected(terms: Iterable[tuple[Iterable[int], Any]]) -> Monomials:
     r"""
-    Return a number, an expression or a list as an affine form.
-
-    A list has one coefficient a variable, and may end with a constant.
+    Return the sum of the terms (numbers of the variables, coefficient); number 0 is the constant 1.
 
     EXAMPLES::
 
-        sage: from sage_rsos.gas.crystal import SR
-        sage: from sage_rsos.qseries.sums.forms import affine
-        sage: affine([1, 2, -1], ("m", "n"), "the length"), affine(SR("n/2"), ("m", "n"), "the length")
-        ((-1, 1, 2), (0, 0, 1/2))
+        sage: from sage_rsos.qseries.sums.forms import collected
+        sage: collected([([2, 1], 1), ([1, 0, 2], 2), ([0], 0)])
+        (((1, 2), 3),)
     """
-    size = len(names)
-    if isinstance(value, LISTS):
-        if len(value) - size not in (0, 1):
-            raise ValueError(f"{name} needs {size} coefficients and perhaps a constant, not {show(value)}")
-        row = [number(c) for c in value]
-        return (row[size] if len(row) > size else 0, *row[:size])
-    if type(value) is int or not is_expression(value):
-        return (number(value, name),) + (0,) * size
-    row = [0] * (size + 1)
-    for indices, c in _monomials(value, names, 1, name):
-        row[sum(indices)] = c
-    return tuple(row)
+    total: dict[tuple[int, ...], Any] = {}
+    for indices, c in terms:
+        key = tuple(sorted(i for i in indices if i))
+        total[key] = total.get(key, 0) + c
+    return tuple((key, number(c)) for key, c in sorted(total.items()) if c)
 
 
-def quadratic(value: Any, variables: Any) -> tuple[Names, list[list[Any]]]:
+def monomials_of(row: Affine) -> Monomials:
     r"""
-    Return the variables and the matrix `H` of an expression, or of a matrix `A` that means `nAn`.
+    Return an affine form as a polynomial.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import quadratic
-        sage: quadratic([[1, 1], [1, 2]], None), quadratic(polygen(QQ, "n")^2 + 3, None)
-        ((('n1', 'n2'), [[0, 0, 0], [0, 2, 2], [0, 2, 4]]), (('n',), [[6, 0], [0, 2]]))
+        sage: from sage_rsos.qseries.sums.forms import monomials_of
+        sage: monomials_of((3, 0, -1/2))
+        (((), 3), ((2,), -1/2))
     """
-    if type(value) is not list and is_expression(value):
-        names = own_names(value) if variables is None else names_of(variables)
-        form = [[0] * (len(names) + 1) for _ in range(len(names) + 1)]
-        for indices, c in _monomials(value, names, 2, "the exponent"):
-            i, j, *_ = *indices, 0, 0
-            form[i][j] += c
-            form[j][i] += c
-        return names, form
-    if hasattr(value, "Gram_matrix_rational"):  # a QuadraticForm
-        value = value.Gram_matrix_rational()
-    rows = value if type(value) is list else sequence(value, "the rows of the quadratic form")
-    rows = [
-        [
-            c if type(c) is int else number(c)
-            for c in (row if type(row) is list else sequence(row, "a row of the matrix"))
-        ]
-        for row in rows
-    ]
-    size = integer(len(rows), "the number of variables", 0, MAX_VARIABLES)
-    names = _default_names(size) if variables is None else names_of(variables)
-    if len(names) != size or any(len(row) != size for row in rows):
-        shape = value.dimensions() if isinstance(value, Matrix) else value
-        raise ValueError(f"the quadratic form must be a square matrix of size {len(names)}, not {show(shape)}")
-    return names, [[0] * (size + 1), *([0, *map(add, row, column)] for row, column in zip(rows, zip(*rows)))]
+    return collected(((i,), c) for i, c in enumerate(row) if c)
 
 
-@cache
-def _default_names(size: int) -> Names:
+def quadratic_monomials(form: Quadratic) -> Monomials:
     r"""
-    Return the names of the variables of a matrix.
+    Return a quadratic form as a polynomial.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import _default_names
-        sage: _default_names(1), _default_names(2)
-        (('n',), ('n1', 'n2'))
+        sage: from sage_rsos.qseries.sums.forms import quadratic_monomials
+        sage: quadratic_monomials(((0, 1), (1, 2)))
+        (((1,), 1), ((1, 1), 1))
     """
-    return ("n",) if size == 1 else tuple(f"n{i + 1}" for i in range(size))
+    return collected(((i, j), QQ(c) / 2) for i, row in enumerate(form) for j, c in enumerate(row) if c)
 
 
-def as_polynomial(row: Affine, ring: Any) -> Any:
+def multiplied(left: Monomials, right: Monomials) -> Monomials:
     r"""
-    Return an affine form as an element of ``ring``.
+    Return the product of two polynomials.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import as_polynomial, ring_of
-        sage: as_polynomial((3, 1, -1/2), ring_of("m, n"))
-        m - 1/2*n + 3
+        sage: from sage_rsos.qseries.sums.forms import monomials_of, multiplied
+        sage: multiplied(monomials_of((1, 1)), monomials_of((-1, 1)))
+        (((), -1), ((1, 1), 1))
     """
-    return sum((c * x for c, x in zip(row[1:], ring.gens()) if c), ring(row[0]))
+    check_cost("this coefficient", memory=1000 * len(left) * len(right))
+    return collected((x + y, a * b) for x, a in left for y, b in right)
+
+
+def plus_product(exponent: Quadratic, c: Any, f: Affine, g: Affine) -> Quadratic:
+    r"""
+    Return the exponent plus ``c`` times the product of two affine forms.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.forms import plus_product
+        sage: plus_product(((0, 0), (0, 0)), 1, (0, 1), (1, 1))
+        ((0, 1), (1, 2))
+    """
+    return tuple(combined((1, row), (c * f[i], g), (c * g[i], f)) for i, row in enumerate(exponent))
 
 
 def combined(*terms: tuple[Any, Affine], plus: Any = 0) -> Affine:
@@ -234,8 +201,10 @@ def combined(*terms: tuple[Any, Affine], plus: Any = 0) -> Affine:
         sage: combined((2, (0, 1)), (-1, (1, 1)), plus=1/2)
         (-1/2, 1)
     """
-    row = [sum(c * form[i] for c, form in terms) for i in range(len(terms[0][1]))]
-    row[0] += plus
+    row = [plus] + [0] * (len(terms[0][1]) - 1)
+    for c, form in terms:
+        if c:
+            row = [total + c * x if x else total for total, x in zip(row, form)]
     return tuple(map(number, row))
 
 
@@ -249,7 +218,7 @@ def cleared(numbers: Sequence[Any]) -> tuple[tuple[int, ...], int]:
         sage: cleared([1/2, 1/3, 1])
         ((3, 2, 6), 6)
     """
-    scale = lcm(*[int(c.denominator()) for c in numbers if type(c) is not int])
+    scale = denominator_of(numbers)
     return tuple([int(c * scale) for c in numbers]), scale
 
 
@@ -266,3 +235,16 @@ def numbered_variables(letter: str, number: int) -> tuple[Any, dict[int, Any]]:
     integer(number, "the number of variables", 0, MAX_VARIABLES)
     ring = ring_of([f"{letter}{i}" for i in range(1, number + 1)])
     return ring.zero(), dict(enumerate(ring.gens(), 1))
+
+
+def denominator_of(numbers: Iterable[Any]) -> int:
+    r"""
+    Return the common denominator of ``numbers``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.forms import denominator_of
+        sage: denominator_of([1/2, 1/3, 1])
+        6
+    """
+    return lcm(*[int(c.denominator()) for c in numbers if type(c) is not int])

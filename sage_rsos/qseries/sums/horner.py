@@ -50,7 +50,7 @@ def _axes(factors: tuple[Factor, ...], size: int) -> tuple[list[Axis], float] | 
     for f in factors:
         rows = [row for row, _ in f.rows]
         used = {i for row in rows for i in range(1, size) if row[i]}
-        if len(used) != 1 or abs(f.power) > 4:
+        if len(used) != 1 or abs(f.power) > 4 or f.step == 0:
             return None
         i = used.pop()
         lengths = [(row[i], row[0]) for row in rows]
@@ -106,7 +106,8 @@ def _layout(piece: Piece, prec: int) -> tuple[list[Any], int, int] | None:
         if (row[i] + 2 * row[0] if i else row[0]) % scale or (i and scale > 2 and any(2 * c % scale for c in row[1:])):
             return None
         # With no negative cross term, and each variable lightest at 0, nothing needs bounding in advance.
-        positive = positive and (not i or (min(row[1:]) >= 0 < row[i] and row[i] + 2 * row[0] >= 0))
+        if i and (min(row[1:]) < 0 or row[i] == 0 or row[i] + 2 * row[0] < 0):
+            positive = False
     region = None if positive else Region(form, piece.inequalities, limit, scale)
     levels: list[Any] = [{first[1:]: [first[0], (1,)]}] if positive or not region.is_empty() else [{}]  # type: ignore[union-attr]
     terms = 1
@@ -203,7 +204,8 @@ def _evaluate(
     sums: dict[Row, Any] = {}
     for i in range(len(levels), 0, -1):
         square, cross, axis, odd = form[i][i], form[i][i + 1 :], axes[i], signs[i] % 2
-        usual = axis and width * axis[0][2] * (axis == [(1, 0, axis[0][2], axis[0][2], 1, -1)])
+        # For the one symbol 1/(t^d; t^d)_x this is the number of bits in t^d, and otherwise 0.
+        usual = width * axis[0][3] if axis and axis == [(1, 0, axis[0][3], axis[0][3], 1, -1)] else 0
         later, sums, last = sums, {}, len(cross) == 1
         states = levels[i - 1].items()
         for key, (exponent, _, values) in tracked(states, True, f"variable {i}") if progress else states:

@@ -74,5 +74,5 @@ def best_order(formula: Formula) -> list[int]:
                     break
             ranks.append(min(tried)[0])
             order.append(min(tried)[2])
-        candidates.append((sum(8**rank for rank in ranks), 2 * (first != heavy[0]), order))
+        candidates.append((sum(8**rank for rank in ranks), 0 if first == heavy[0] else 2, order))
     return [i + 1 for i in min(candidates)[2]]

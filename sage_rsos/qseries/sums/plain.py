@@ -8,15 +8,15 @@ those is then a :class:`Piece`, in integers and in powers of the series variable
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from math import lcm
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
 from sage_rsos.qseries.sums.bounds import Row
-from sage_rsos.qseries.sums.forms import Affine, Quadratic, cleared, combined
+from sage_rsos.qseries.sums.forms import MAX_VARIABLES, Affine, Quadratic, cleared, combined, denominator_of, unit_form
+from sage_rsos.util.arguments import integer
 
 
 class Symbol(NamedTuple):
@@ -57,11 +57,39 @@ class Binomial(NamedTuple):
     extended: bool = False
 
 
+class TrinomialData(NamedTuple):
+    r"""
+    A trinomial of three affine forms, named as in :func:`~sage_rsos.q_trinomial`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import TrinomialData
+        sage: TrinomialData((4, 0), (0, 1), (0, 0), "T", 1).a
+        (0, 1)
+    """
+
+    m: Affine
+    a: Affine
+    n: Affine
+    form: str
+    step: Any
+
+
+#: For each kind of factor, its fields that are affine forms.
+FORM_FIELDS: dict[type, tuple[str, ...]] = {
+    Symbol: ("length", "start"),
+    Binomial: ("top", "bottom"),
+    TrinomialData: ("m", "a", "n"),
+}
+
+
 class Formula(NamedTuple):
     r"""
-    A sum over non-negative integers, times a rational ``coefficient``.
+    A sum over non-negative integers, times a ``coefficient``.
 
-    A variable in ``bilateral`` runs over all integers. A formula with a ``pole`` must have no term.
+    A variable in ``bilateral`` runs over all integers. The last variables, as many as ``parameters``
+    says, are not summed over. There is a term where the ``wholes``, the ``sign`` and :func:`forms_of`
+    each factor are integers, and the ``inequalities`` and the :func:`support` of each factor hold.
 
     EXAMPLES::
 
@@ -78,15 +106,19 @@ class Formula(NamedTuple):
     sign: Affine
     z: Affine
     bilateral: tuple[int, ...] = ()
+    #: A rational number; rewriting can make it a rational function of z.
     coefficient: Any = 1
-    pole: bool = False
+    #: Forms whose product multiplies each term.
+    multipliers: tuple[Affine, ...] = ()
+    parameters: int = 0
 
 
 class Factor(NamedTuple):
     r"""
     A factor of a piece: a binomial of two ``rows``, or a symbol whose length is one row, or infinite with none.
 
-    A row is the integer numerators of a form, with their denominator.
+    A row is the integer numerators of a form, with their denominator. With ``step`` 0, the factor
+    is the value of its one row.
 
     EXAMPLES::
 
@@ -124,7 +156,7 @@ class Piece(NamedTuple):
     z: tuple[Row, int]
 
 
-def forms_of(factor: Symbol | Binomial) -> tuple[Affine, ...]:
+def forms_of(factor: Any) -> tuple[Affine, ...]:
     r"""
     Return the forms that must be integers for a factor to have a value.
 
@@ -136,10 +168,39 @@ def forms_of(factor: Symbol | Binomial) -> tuple[Affine, ...]:
     """
     if isinstance(factor, Binomial):
         return factor.top, factor.bottom
+    if isinstance(factor, TrinomialData):
+        return factor.m, factor.a, factor.n
     return () if factor.length is None else (factor.length,)
 
 
-def support(factor: Symbol | Binomial) -> tuple[Affine, ...]:
+def all_forms_of(factor: Any) -> list[Affine]:
+    r"""
+    Return every form in a factor.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import Symbol, all_forms_of
+        sage: all_forms_of(Symbol(None, (1, 2), 1, 1, -1))
+        [(1, 2)]
+    """
+    return [row for field in FORM_FIELDS[type(factor)] if (row := getattr(factor, field)) is not None]
+
+
+def mapped_factor(factor: Any, change: Callable[[Any], Any]) -> Any:
+    r"""
+    Return a factor with ``change`` applied to each of its forms.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import Binomial, mapped_factor
+        sage: mapped_factor(Binomial((4, 0), (0, 1), 1), sum)
+        Binomial(top=4, bottom=1, step=1, extended=False)
+    """
+    fields = [field for field in FORM_FIELDS[type(factor)] if getattr(factor, field) is not None]
+    return factor._replace(**{field: change(getattr(factor, field)) for field in fields})
+
+
+def support(factor: Any) -> tuple[Affine, ...]:
     r"""
     Return forms that are at least 0 wherever the factor gives a term.
 
@@ -151,7 +212,24 @@ def support(factor: Symbol | Binomial) -> tuple[Affine, ...]:
     """
     if isinstance(factor, Binomial):
         return factor.bottom, combined((1, factor.top), (-1, factor.bottom), plus=int(factor.extended))
+    if isinstance(factor, TrinomialData):
+        return combined((1, factor.m), (-1, factor.a)), combined((1, factor.m), (1, factor.a))
     return () if factor.extended else forms_of(factor)
+
+
+def conditions_of(formula: Formula) -> tuple[list[Affine], list[Affine]]:
+    r"""
+    Return all the forms that must be integers for a term, and all that must be at least 0.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import conditions_of
+        sage: conditions_of(FermionicSum([[1]], congruences=[([1], 2)]).formula())
+        ([(0, 0), (0, 1/2), (0, 1)], [(0, 1)])
+    """
+    wholes = [formula.sign, *formula.wholes, *(row for factor in formula.factors for row in forms_of(factor))]
+    return wholes, [*formula.inequalities, *(row for factor in formula.factors for row in support(factor))]
 
 
 def powers_of(formula: Formula) -> list[Any]:
@@ -165,7 +243,7 @@ def powers_of(formula: Formula) -> list[Any]:
         sage: powers_of(FermionicSum([[1]], factors=[Pochhammer([1], start=1/2)]).formula())
         [1, 1/2, 0]
     """
-    return [c for f in formula.factors for c in (f.step, *(() if isinstance(f, Binomial) else f.start))]
+    return [c for f in formula.factors for c in (f.step, *(f.start if isinstance(f, Symbol) else ()))]
 
 
 def least_denominator(formula: Formula) -> int:
@@ -182,12 +260,15 @@ def least_denominator(formula: Formula) -> int:
     form = formula.exponent
     # These, with half of each doubled value, generate the values of the exponent at the integer points.
     values = powers_of(formula)
+    for f in formula.factors:
+        if type(f) is TrinomialData and f.form == "T":
+            values.append(QQ(f.step) / 2)
     for i, row in enumerate(form):
         doubled = row[i] + 2 * row[0] if i else row[0]
         values += row[1:] if i else ()
         if doubled % 2 if type(doubled) is int else True:
             values.append(QQ(doubled) / 2)
-    return lcm(*[int(c.denominator()) for c in values if type(c) is not int])
+    return denominator_of(values)
 
 
 def mentioned(formula: Formula) -> tuple[int, ...]:
@@ -202,7 +283,7 @@ def mentioned(formula: Formula) -> tuple[int, ...]:
         (2,)
     """
     rows = [*formula.exponent, *formula.wholes, *formula.inequalities, formula.sign, formula.z]
-    rows += [row for f in formula.factors for row in (*forms_of(f), getattr(f, "start", formula.sign))]
+    rows += [row for f in formula.factors for row in all_forms_of(f)]
     return tuple(i for i, column in enumerate(zip(*rows)) if i and (any(column) or i in formula.bilateral))
 
 
@@ -217,19 +298,14 @@ def mapped(formula: Formula, change: Callable[[Affine], Affine]) -> Formula:
         sage: mapped(FermionicSum([[1]]).formula(), lambda row: (row[0] + row[1], row[1])).exponent
         ((2, 2), (2, 2))
     """
-    factors = [
-        f._replace(top=change(f.top), bottom=change(f.bottom))
-        if isinstance(f, Binomial)
-        else f._replace(length=f.length and change(f.length), start=change(f.start))
-        for f in formula.factors
-    ]
     return formula._replace(
         exponent=tuple(map(change, zip(*map(change, formula.exponent)))),
-        factors=tuple(factors),
+        factors=tuple(mapped_factor(f, change) for f in formula.factors),
         wholes=tuple(map(change, formula.wholes)),
         inequalities=tuple(map(change, formula.inequalities)),
         sign=change(formula.sign),
         z=change(formula.z),
+        multipliers=tuple(map(change, formula.multipliers)),
     )
 
 
@@ -246,6 +322,47 @@ def selected(formula: Formula, order: Sequence[int]) -> Formula:
     """
     result = mapped(formula, lambda row: (row[0], *[row[i] for i in order]))
     return result._replace(bilateral=tuple(order.index(i) + 1 for i in formula.bilateral))
+
+
+def with_new_variable(formula: Formula) -> tuple[Formula, Affine]:
+    r"""
+    Return the formula with one more variable of summation, and that variable as a form.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import with_new_variable
+        sage: formula, j = with_new_variable(FermionicSum([[1]], sign=[1]).formula())
+        sage: formula.sign, j
+        ((0, 1, 0), (0, 0, 1))
+    """
+    width = integer(len(formula.sign), "the number of variables, with those that the factors need", 0, MAX_VARIABLES)
+    place = width - formula.parameters
+    return mapped(formula, lambda row: (*row[:place], 0, *row[place:])), unit_form(place, width + 1)
+
+
+def independent_groups(formula: Formula, links: Iterable[Affine] = ()) -> list[list[int]]:
+    r"""
+    Return the summation variables in the smallest groups that no part of the formula joins.
+
+    Variables are joined by a product in the exponent, a factor, a condition, or one of the forms ``links``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import independent_groups
+        sage: independent_groups(FermionicSum([[1, 0, 1], [0, 1, 0], [1, 0, 1]]).formula())
+        [[1, 3], [2]]
+    """
+    variables = range(1, len(formula.sign) - formula.parameters)
+    joined = [{i, *(j for j in variables if formula.exponent[i][j])} for i in variables]
+    parts = [*map(all_forms_of, formula.factors), *([row] for row in (*formula.wholes, *formula.inequalities, *links))]
+    joined += [{i for row in rows for i in variables if row[i]} for rows in parts]
+    groups: list[set[int]] = []
+    for together in filter(None, joined):
+        apart = [group for group in groups if group.isdisjoint(together)]
+        groups = [*apart, together.union(*(group for group in groups if not group.isdisjoint(together)))]
+    return sorted(map(sorted, groups))
 
 
 @lru_cache(maxsize=64)
@@ -293,4 +410,6 @@ def piece_of(formula: Formula, denominator: int) -> Piece:
         congruences = congruences + [row for row in (sign, *map(cleared, formula.wholes)) if row[1] > 1]
     if formula.inequalities:
         rows = rows + [cleared(row)[0] for row in formula.inequalities if min(row) < 0]
+    if formula.multipliers:
+        factors += tuple(Factor((cleared(row),), 0) for row in formula.multipliers)
     return Piece(form, 2 * scale, factors, congruences, rows, sign, z)

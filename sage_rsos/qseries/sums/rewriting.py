@@ -4,6 +4,7 @@ Rewriting a sum as plain ones
 What the literature writes is brought to sums over non-negative integers whose
 symbols have constant positive starts. Every factor is then a power series that
 starts at 1, so a term starts at its exponent, which is what the bounds need.
+The formulas here have no parameter and no trinomial.
 """
 
 from __future__ import annotations
@@ -13,27 +14,15 @@ from functools import partial
 from math import gcd
 from typing import Any
 
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_rsos.qseries.sums.bounds import is_contradictory
-from sage_rsos.qseries.sums.forms import MAX_VARIABLES, Affine, Quadratic, cleared, combined, number
-from sage_rsos.qseries.sums.plain import Binomial, Formula, Symbol, forms_of, mapped, support
+from sage_rsos.qseries.sums.forms import Affine, cleared, combined, number, plus_product
+from sage_rsos.qseries.sums.plain import Binomial, Formula, Symbol, forms_of, mapped, support, with_new_variable
+from sage_rsos.qseries.sums.points import has_term, is_plainly_empty
 from sage_rsos.util.arguments import integer
 
 MAX_PIECES = 4096
-
-
-def _plus_product(exponent: Quadratic, c: Any, f: Affine, g: Affine) -> Quadratic:
-    r"""
-    Return the exponent plus ``c`` times the product of two affine forms.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.sums.rewriting import _plus_product
-        sage: _plus_product(((0, 0), (0, 0)), 1, (0, 1), (1, 1))
-        ((0, 1), (1, 2))
-    """
-    return tuple(combined((1, row), (c * f[i], g), (c * g[i], f)) for i, row in enumerate(exponent))
 
 
 def _constant(value: Any, like: Affine) -> Affine:
@@ -101,9 +90,27 @@ def _by_parity(formula: Formula, f: Symbol) -> Iterator[Formula]:
         yield formula._replace(factors=formula.factors + pair)
 
 
-def _by_binomial_theorem(formula: Formula, f: Symbol) -> Iterator[Formula]:
+def _restricted(formula: Formula, f: Symbol) -> Formula:
     r"""
-    Yield the sum with one power of a symbol in `z` expanded over a new variable `j`.
+    Return the sum of the terms at which a symbol has a value.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import Symbol
+        sage: from sage_rsos.qseries.sums.rewriting import _restricted
+        sage: _restricted(FermionicSum([[1]]).formula(), Symbol((-1, 1), (1, 0), 1, 1, 0)).inequalities
+        ((-1, 1),)
+    """
+    return formula._replace(wholes=formula.wholes + forms_of(f), inequalities=formula.inequalities + support(f))
+
+
+def _by_binomial_theorem(formula: Formula, symbols: list[Symbol]) -> Formula:
+    r"""
+    Return the sum times ``symbols`` in `z`, each power of each expanded over a new variable `j`.
+
+    In the base `q`, `(a; q)_\ell = \sum (-a)^j q^{j(j-1)/2} [\ell, j]` and
+    `1/(a; q)_\ell = \sum a^j [\ell + j - 1, j]`. For an infinite length, `1/(q)_j` takes the place of the binomial.
 
     EXAMPLES::
 
@@ -113,25 +120,121 @@ def _by_binomial_theorem(formula: Formula, f: Symbol) -> Iterator[Formula]:
         sage: [formula.z for formula in plain_formulas(F.formula())]  # indirect doctest
         [(0, 1)]
     """
-    integer(len(formula.sign), "the number of variables, with one for each symbol in z", 0, MAX_VARIABLES)
-    above = f.power > 0
-    formula = mapped(formula._replace(factors=(*formula.factors, f)), lambda row: (*row, 0))
-    *others, f = formula.factors
-    j = (*_constant(0, f.start[:-1]), 1)
-    exponent = _plus_product(formula.exponent, 1, f.start, j)
-    if above:
-        exponent = _plus_product(exponent, QQ(f.step) / 2, j, combined((1, j), plus=-1))
-    if f.length is None:
-        others.append(Symbol(j, _constant(f.step, j), f.step, 1, -1))
-    else:
-        others.append(Binomial(f.length if above else combined((1, f.length), (1, j), plus=-1), j, f.step, not above))
-    yield formula._replace(
-        exponent=exponent,
-        factors=(*others, f._replace(power=f.power + (-1 if above else 1))),
-        inequalities=formula.inequalities + support(f),
-        sign=combined((1, formula.sign), (int(above == (f.sign > 0)), j)),
-        z=combined((1, formula.z), (f.z, j)),
+    single = [f._replace(power=1 if f.power > 0 else -1) for f in symbols for _ in range(abs(f.power))]
+    formula = formula._replace(factors=(*formula.factors, *single))  # so that each new variable widens them too
+    for _ in single:
+        formula, j = with_new_variable(formula)
+        *others, f = formula.factors
+        exponent, above = plus_product(formula.exponent, 1, f.start, j), f.power > 0
+        if above:
+            exponent = plus_product(exponent, QQ(f.step) / 2, j, combined((1, j), plus=-1))
+        factor: Symbol | Binomial
+        if f.length is None:
+            factor = Symbol(j, _constant(f.step, j), f.step, 1, -1)
+        elif above:
+            factor = Binomial(f.length, j, f.step)
+        else:
+            factor = Binomial(combined((1, f.length), (1, j), plus=-1), j, f.step, True)
+        alternates = above == (f.sign > 0)
+        formula = _restricted(formula, f)._replace(
+            exponent=exponent,
+            factors=(factor, *others),
+            sign=combined((1, formula.sign), (1, j)) if alternates else formula.sign,
+            z=combined((1, formula.z), (f.z, j)),
+        )
+    return formula
+
+
+def _residues(f: Symbol) -> Iterator[tuple[Any, Affine]]:
+    r"""
+    Iterate over the ways to write the start of a symbol of step `d` as `\rho + ud`, with `0 < \rho \le d`.
+
+    Each is the number `\rho` and the form `u`. At an integer point, just one of the forms is an integer.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.plain import Symbol
+        sage: from sage_rsos.qseries.sums.rewriting import _residues
+        sage: list(_residues(Symbol(None, (0, 1), 2, 1, 1)))
+        [(1, (-1/2, 1/2)), (2, (-1, 1/2))]
+    """
+    numerators, scale = cleared([f.step, *f.start[1:]])
+    unit = QQ((gcd(*numerators), scale))
+    lowest = f.start[0] - unit * ((f.start[0] / unit).ceil() - 1)
+    for index in range(integer(f.step / unit, "the number of residues of a start", 1, MAX_PIECES)):
+        first = number(lowest + index * unit)
+        yield first, combined((1 / QQ(f.step), f.start), plus=-QQ(first) / f.step)
+
+
+def _inverted(formula: Formula, f: Symbol) -> tuple[Formula, Symbol]:
+    r"""
+    Return a sum and a symbol with the same product as these, by `1 - a = -a(1 - 1/a)` in each factor of the symbol.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.plain import Symbol
+        sage: from sage_rsos.qseries.sums.rewriting import _inverted
+        sage: formula, f = _inverted(FermionicSum([]).formula(), Symbol((2,), (-3,), 1, 1, -1, z=1))
+        sage: formula.exponent, formula.z, f.start, f.z
+        (((10,),), (-2,), (2,), -1)
+    """
+    last = combined((1, f.start), (f.step, f.length), plus=-f.step)
+    formula = formula._replace(
+        exponent=plus_product(formula.exponent, QQ((f.power, 2)), f.length, combined((1, f.start), (1, last))),
+        sign=combined((1, formula.sign), (f.power, f.length)) if f.sign > 0 else formula.sign,
+        z=combined((1, formula.z), (f.power * f.z, f.length)),
     )
+    return formula, f._replace(start=combined((-1, last)), z=-f.z)
+
+
+def _without_z(formula: Formula, f: Symbol) -> Iterator[Formula]:
+    r"""
+    Iterate over sums that add up to the sum times a symbol in `z`.
+
+    Below the line, the binomial theorem converges only for factors `1 - aq^k` with `k > 0`. Those with
+    `k < 0` are inverted first, and one with `k = 0` goes into the coefficient.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Pochhammer
+        sage: from sage_rsos.qseries.sums.rewriting import plain_formulas
+        sage: F = FermionicSum([[1]], factors=[Pochhammer(1, start=[1], z=1)])
+        sage: [formula.coefficient for formula in plain_formulas(F.formula())]  # indirect doctest
+        [-1/(z - 1), 1]
+    """
+    if f.extended:
+        f = f._replace(extended=False)
+        yield from _without_z(formula, f)
+        if f.length is not None:  # (a; q)_l = 1/(aq^l; q)_(-l)
+            length, start = combined((-1, f.length)), combined((1, f.start), (f.step, f.length))
+            negative = formula._replace(inequalities=(*formula.inequalities, combined((1, length), plus=-1)))
+            yield from _without_z(negative, f._replace(length=length, start=start, power=-f.power))
+        return
+    if f.power > 0 or (f.start[0] > 0 and min(f.start) >= 0):
+        yield _by_binomial_theorem(formula, [f])
+        return
+    residues = list(_residues(f))
+    positive = combined((1, f.start), plus=-residues[0][0])
+    yield _by_binomial_theorem(formula._replace(inequalities=(*formula.inequalities, positive)), [f])
+    for first, u in residues:
+        # Of the powers start, start + d, ..., this many are at most 0; the last of them is first - d.
+        low = combined((-1, u))
+        case = formula._replace(
+            wholes=(*formula.wholes, u), inequalities=(*formula.inequalities, combined((1, low), plus=-1))
+        )
+        rest = None
+        if f.length is not None:
+            rest = combined((1, f.length), (-1, low))
+            short = case._replace(inequalities=(*case.inequalities, combined((-1, rest), plus=-1)))
+            short, symbol = _inverted(short, f)
+            yield _by_binomial_theorem(short, [symbol])
+        if first == f.step:
+            z = PolynomialRing(QQ, "z").gen()
+            case = case._replace(coefficient=case.coefficient / (1 - f.sign * z**f.z) ** -f.power)
+            low = combined((1, low), plus=-1)
+        case, symbol = _inverted(case, f._replace(length=low))
+        yield _by_binomial_theorem(case, [symbol, f._replace(length=rest, start=_constant(first, u))])
 
 
 def _with_prefix(formula: Formula, f: Symbol, first: Any, count: Affine, power: int, negative: bool) -> Formula:
@@ -154,13 +257,13 @@ def _with_prefix(formula: Formula, f: Symbol, first: Any, count: Affine, power: 
         symbol = Symbol(count, _constant(first, count), f.step, f.sign, power)
         return formula._replace(factors=(*formula.factors, symbol))
     w, touches = combined((-1, count)), first == f.step
-    rest = combined((1, w), plus=-touches)
+    rest = combined((1, w), plus=-1) if touches else w
     mean = combined((-QQ(f.step) / 2, w), plus=first - QQ(f.step) / 2)
     return formula._replace(
-        exponent=_plus_product(formula.exponent, -power, w, mean),
+        exponent=plus_product(formula.exponent, -power, w, mean),
         factors=(*formula.factors, Symbol(rest, _constant(f.step - first or f.step, w), f.step, f.sign, -power)),
         inequalities=(*formula.inequalities, combined((1, w), plus=-1)),
-        sign=combined((1, formula.sign), (power * (f.sign > 0), rest)),
+        sign=combined((1, formula.sign), (power, rest)) if f.sign > 0 else formula.sign,
         coefficient=formula.coefficient * (QQ(2) ** -power if touches and f.sign < 0 else 1),
     )
 
@@ -180,13 +283,10 @@ def _by_start(formula: Formula, f: Symbol) -> Iterator[tuple[Formula, int]]:
         sage: [formula.coefficient for formula in plain_formulas(F.formula())]  # indirect doctest
         [2, 1]
     """
-    numerators, scale = cleared([f.step, *f.start[1:]])
-    unit = QQ((gcd(*numerators), scale))
-    lowest = f.start[0] - unit * ((f.start[0] / unit).ceil() - 1)
-    formula = formula._replace(wholes=formula.wholes + forms_of(f), inequalities=formula.inequalities + support(f))
-    for index in range(integer(f.step / unit, "the number of residues of a start", 1, MAX_PIECES)):
-        first = number(lowest + index * unit)
-        u = combined((1 / QQ(f.step), f.start), plus=-QQ(first) / f.step)
+    formula = _restricted(formula, f)
+    for first, u in _residues(f):
+        can_vanish = first == f.step and f.sign > 0
+        # Whether u and u + length are negative; a factor 1 - q^0 lies between them if just one is.
         for low, high in ((False, False), (True, False), (True, True), (False, True)):
             case = _with_prefix(formula, f, first, u, -f.power, low)
             if f.length is not None:
@@ -197,27 +297,26 @@ def _by_start(formula: Formula, f: Symbol) -> Iterator[tuple[Formula, int]]:
                 case = case._replace(
                     factors=(*case.factors, Symbol(None, _constant(first, u), f.step, f.sign, f.power))
                 )
-            yield case, f.power * (low - high) * (first == f.step and f.sign > 0)
+            yield case, f.power * (int(low) - int(high)) if can_vanish else 0
 
 
-def _is_empty(formula: Formula) -> bool:
+def is_plain(formula: Formula) -> bool:
     r"""
-    Return whether a sum over non-negative integers plainly has no term.
+    Return whether a sum needs no rewriting.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.qseries.sums.rewriting import _is_empty
-        sage: _is_empty(FermionicSum([[1]], inequalities=[[-1, -1]]).formula())
-        True
+        sage: from sage_rsos.qseries.sums.rewriting import is_plain
+        sage: is_plain(FermionicSum([[1]]).formula()), is_plain(FermionicSum([[1]], bilateral=True).formula())
+        (True, False)
     """
-    rows = [*formula.inequalities, *(row for factor in formula.factors for row in support(factor))]
-    return is_contradictory([cleared(row)[0] for row in rows], len(formula.sign) - 1)
+    return not formula.bilateral and all(map(_is_plain, formula.factors))
 
 
 def plain_formulas(formula: Formula) -> list[Formula]:
     r"""
-    Return plain sums that add up to ``formula``; one that divides by zero is marked as a pole.
+    Return plain sums that add up to ``formula``, or raise an error if any of its terms divides by zero.
 
     EXAMPLES::
 
@@ -226,34 +325,38 @@ def plain_formulas(formula: Formula) -> list[Formula]:
         sage: [f.exponent for f in plain_formulas(FermionicSum([[1]], bilateral=True).formula())]
         [((0, 0), (0, 2)), ((2, 2), (2, 2))]
     """
-    if not formula.bilateral and all(map(_is_plain, formula.factors)):
+    if is_plain(formula):
         return [formula]
     integer(len(formula.bilateral), "the number of bilateral variables", 0, MAX_PIECES.bit_length() - 1)
-    result, stack = [], [(formula, False)]
+    # With each case go two flags: whether its terms have the factor 1 - q^0 above the line, and below it.
+    result, stack = [], [(formula, False, False)]
     while stack:
-        formula, vanishes = stack.pop()
+        formula, zero, pole = stack.pop()
         if formula.bilateral:
             i, rest = formula.bilateral[0], formula._replace(bilateral=formula.bilateral[1:])
-            stack += [(mapped(rest, partial(_reflected, i)), False), (rest, False)]
+            stack += [(mapped(rest, partial(_reflected, i)), zero, pole), (rest, zero, pole)]
             continue
-        if _is_empty(formula):
+        if is_plainly_empty(formula):
             continue
         factors = formula.factors
         index = next((i for i, factor in enumerate(factors) if not _is_plain(factor)), None)
         if index is None:
-            if formula.pole or not vanishes:
+            if pole and has_term(formula):
+                raise ValueError(
+                    "a term of the sum divides by zero: a Pochhammer symbol has the factor 1 - q^0 below the line; "
+                    "leave that term out with an inequality"
+                )
+            if not (zero or pole):
                 result.append(formula)
                 integer(len(result), "the number of cases into which the sum splits", 0, MAX_PIECES)
             continue
         f, formula = factors[index], formula._replace(factors=factors[:index] + factors[index + 1 :])
         if f.power == 0:
-            wholes, rows = formula.wholes + forms_of(f), formula.inequalities + support(f)
-            stack.append((formula._replace(wholes=wholes, inequalities=rows), vanishes))
-        elif f.base_sign < 0 or f.z:
-            stack += [
-                (case, vanishes) for case in (_by_parity if f.base_sign < 0 else _by_binomial_theorem)(formula, f)
-            ]
+            stack.append((_restricted(formula, f), zero, pole))
+        elif f.base_sign < 0:
+            stack += [(case, zero, pole) for case in _by_parity(formula, f)]
+        elif f.z:
+            stack += [(case, zero, pole) for case in _without_z(formula, f)]
         else:
-            cases = _by_start(formula, f)
-            stack += [(case._replace(pole=case.pole or order < 0), vanishes or order > 0) for case, order in cases]
+            stack += [(case, zero or order > 0, pole or order < 0) for case, order in _by_start(formula, f)]
     return result
