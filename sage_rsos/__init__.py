@@ -53,10 +53,11 @@ from sage_rsos.rsos.families.string import OperatorString
 from sage_rsos.rsos.families.strings import OperatorStrings
 from sage_rsos.rsos.families.words import OperatorWords
 from sage_rsos.util.introspection import describe as _describe
+from sage_rsos.weighted.paths import WeightedPath, WeightedPaths
 
 _install_aliases()
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "BressoudPath",
@@ -86,6 +87,8 @@ __all__ = [
     "SumCombination",
     "SuperMinimalModel",
     "VirasoroMinimalModel",
+    "WeightedPath",
+    "WeightedPaths",
     "product_form",
     "puiseux_series",
     "q_trinomial",

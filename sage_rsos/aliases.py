@@ -9,6 +9,8 @@ from __future__ import annotations
 
 import sys
 from importlib import import_module
+from importlib.machinery import ModuleSpec
+from importlib.util import find_spec, module_from_spec
 from types import ModuleType
 
 #: By old module: the new module, and the names there; ``Old=New`` is a class that was renamed.
@@ -39,8 +41,40 @@ MOVED = {
     "series.limbs": {"qseries.limbs": "LimbVector"},
     "series.products": {"qseries.products": "ProductForm", "qseries.guessing": "product_form"},
     "series.rings": {"qseries.puiseux": "to_puiseux"},
+    "bressoud": {"bressoud.paths": "BressoudPaths"},
+    "forrester_baxter": {"forrester_baxter.paths": "ForresterBaxterPaths"},
+    "lattice.paths": {"lattice.path_set": "checked_end"},
+    "ranking.exhibited": {"ranking.ranked_set": "Exhibited=RankedSet"},
+    "ranking.parent": {"ranking.parent": "NoGenerators=CheckedParent"},
+    "ranking.weights": {"ranking.ranked_set": "WeightGradedSet=RankedSet"},
+    "rsos.families": {
+        "rsos.families.configuration": "ParticleConfiguration",
+        "rsos.families.configurations": "ParticleConfigurations",
+        "rsos.families.path": "RSOSPath",
+        "rsos.families.paths": "RSOSPaths",
+        "rsos.families.string": "OperatorString",
+        "rsos.families.strings": "OperatorStrings",
+        "rsos.families.words": "OperatorWords",
+    },
     "storage": {"storage": "Stored=StoredValue"},
 }
+
+
+def _module(name: str) -> ModuleType:
+    r"""
+    Return the module ``name`` of today, or else an empty one that Python's import system can find.
+
+    EXAMPLES::
+
+        sage: from importlib.util import find_spec
+        sage: from sage_rsos.aliases import _module
+        sage: _module("sage_rsos.paths").__spec__ is find_spec("sage_rsos.paths")
+        True
+    """
+    if find_spec(name) is None:
+        sys.modules[name] = module_from_spec(ModuleSpec(name, None, is_package=True))
+        sys.modules[name].__doc__ = "The place of some classes in an earlier release."
+    return import_module(name)
 
 
 def install() -> None:
@@ -58,12 +92,8 @@ def install() -> None:
     for old, sources in MOVED.items():
         module = sys.modules[__package__]
         for part in old.split("."):
-            name = f"{module.__name__}.{part}"
-            if name not in sys.modules:
-                sys.modules[name] = ModuleType(name, "The place of some classes in an earlier release.")
-                sys.modules[name].__path__ = []
-            setattr(module, part, sys.modules[name])
-            module = sys.modules[name]
+            setattr(module, part, _module(f"{module.__name__}.{part}"))
+            module = getattr(module, part)
         for new, names in sources.items():
             source = import_module(f"{__package__}.{new}")
             for entry in names.split():

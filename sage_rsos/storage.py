@@ -10,8 +10,11 @@ must stay where it is.
 
 from __future__ import annotations
 
+from math import prod
 from typing import Any
 
+from sage.functions.other import ceil, floor
+from sage.misc.lazy_import import LazyImport
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.polynomial.multi_polynomial import MPolynomial
@@ -21,10 +24,21 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 from sage.structure.sage_object import SageObject
+from sage.structure.unique_representation import unreduce
 
 import sage_rsos
 
 FORMAT_VERSION = 1
+
+SR = LazyImport("sage.symbolic.ring", "SR")
+#: What a symbolic expression that is no polynomial may be built from, by Sage's names.
+_OPERATIONS: dict[str, Any] = {
+    "add_vararg": lambda *terms: sum(terms),
+    "mul_vararg": lambda *factors: prod(factors),
+    "pow": pow,
+    "floor": floor,
+    "ceil": ceil,
+}
 
 
 def _plain(value: Any) -> Any:
@@ -48,6 +62,11 @@ def _plain(value: Any) -> Any:
         return int(value)
     if isinstance(value, Rational):
         return ["rational", int(value.numerator()), int(value.denominator())]
+    if isinstance(value, Expression) and not all(value.is_polynomial(x) for x in value.variables()):
+        name = getattr(value.operator(), "__name__", str(value.operator()))
+        if name not in _OPERATIONS:
+            raise ValueError(f"a stored expression must be a polynomial with floors and ceilings, not {value}")
+        return ["operation", name, _plain(tuple(value.operands()))]
     if isinstance(value, (Polynomial, MPolynomial, Expression)):
         names = value.variables() if isinstance(value, Expression) else value.parent().gens()
         form = PolynomialRing(QQ, len(names), [str(name) for name in names])(value)
@@ -72,9 +91,28 @@ def _revived(value: Any) -> Any:
         return {key: _revived(item) for key, item in value.items()}
     if not isinstance(value, list):
         return value
+    if value[0] == "operation":
+        return _OPERATIONS[value[1]](*map(SR, _revived(value[2])))
     if value[0] == "polynomial":
         return PolynomialRing(QQ, len(value[1]), value[1])(dict(_revived(value[2])))
     return Infinity if value[0] == "infinity" else QQ((value[1], value[2]))
+
+
+def _frozen(value: Any) -> Any:
+    r"""
+    Return plain data with its lists and dictionaries made hashable.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.storage import _frozen
+        sage: _frozen({"a": [1, (2,)]})
+        frozenset({('a', (1, (2,)))})
+    """
+    if isinstance(value, (tuple, list)):
+        return tuple(item if type(item) is int else _frozen(item) for item in value)
+    if isinstance(value, dict):
+        return frozenset((key, _frozen(item)) for key, item in value.items())
+    return value
 
 
 def reduction(name: str, arguments: dict[str, Any], owner: Any = None) -> tuple[Any, tuple[Any, ...]]:
@@ -107,6 +145,22 @@ def restore(version: int, name: str, arguments: dict[str, Any], owner: Any) -> A
     if version > FORMAT_VERSION:
         raise ValueError(f"stored format {version} needs a newer sage_rsos; this one reads up to {FORMAT_VERSION}")
     return getattr(sage_rsos if owner is None else owner, name)(**_revived(arguments))
+
+
+def class_reduction(cls: Any, arguments: dict[str, Any]) -> tuple[Any, tuple[Any, ...]]:
+    r"""
+    Return what ``__reduce__`` returns for a call of ``cls``; a class of the user's own is stored as Python stores it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: from sage_rsos.storage import class_reduction
+        sage: class_reduction(RSOSPaths, {"k": 3})[1], class_reduction(dict, {"k": 3})[1]
+        ((1, 'RSOSPaths', {'k': 3}, None), (<class 'dict'>, (), {'k': 3}))
+    """
+    if cls.__module__.startswith("sage_rsos."):
+        return reduction(cls.__name__, arguments)
+    return unreduce, (cls, (), arguments)
 
 
 class StoredValue(SageObject):
@@ -145,7 +199,7 @@ class StoredValue(SageObject):
             sage: loads(dumps(Pochhammer(3)))
             1 / (q)_3
         """
-        return reduction(type(self).__name__, self.arguments())
+        return class_reduction(type(self), self.arguments())
 
     def __eq__(self, other: object) -> bool:
         r"""
@@ -169,4 +223,4 @@ class StoredValue(SageObject):
             sage: hash(Pochhammer(3)) == hash(Pochhammer(3.0))
             True
         """
-        return hash(repr(self.__reduce__()[1]))
+        return hash(_frozen(self.__reduce__()[1]))

@@ -6,7 +6,7 @@ and a new stored format add their own: run this script under each Sage, with a f
 
 import sys
 
-from sage.all import QQ, Infinity, polygens, save
+from sage.all import QQ, ZZ, Infinity, polygens, save
 
 import sage_rsos as s
 
@@ -64,6 +64,12 @@ def objects():
         "non-unitary": s.VirasoroMinimalModel(3, 8),
         "non-unitary super": s.SuperMinimalModel(2, 8),
         "non-unitary table": s.VirasoroMinimalModel(2, 5).kac_table(),
+        "bounded bressoud paths": s.BressoudPaths(6, 2, max_length=9),
+        "bressoud crystal": s.BressoudPaths(7, 2, content={1: 1, 2: 1}, max_length=10).crystal(),
+        "some flattened paths": s.FlattenedPaths(3, 8, 2, length=6, end=4),
+        "weighted paths": s.WeightedPaths([2, -1], 6, energy=lambda a, b, c: (a - c) / 3, constant=lambda a, b, c: b),
+        "paths on a graph": s.WeightedPaths({-1: [0, 4], 0: [-1], 4: [4, 0]}, end=None, constant=lambda a, b, c: b > 0),
+        "weighted path": s.WeightedPaths([1, -1], 2, heights=ZZ, energy=lambda a, b, c: b)([0, -1, 0]),
         "finite product": s.product_form(s.puiseux_series({QQ("1/5"): 2, QQ("7/10"): 2})),
     }
 

@@ -49,6 +49,10 @@ def index(x):
     return (*indices(x), (1, 1))[0]
 
 
+def differences(heights):
+    return [y - x for x, y in zip(heights, heights[1:])]
+
+
 def sister(x, name, fallback):
     return getattr(element(x), name, lambda: fallback)()
 
@@ -76,9 +80,10 @@ ARGUMENTS = {
     "demazure_operator": lambda x: [x.algebra(ZZ).monomial(x[0]), indices(x)[:2]],
     "demazure_subcrystal": lambda x: [x[0], indices(x)[:2]],
     "crystal_morphism": lambda x: [x.module_generators],
-    "from_heights": lambda x: [list(element(x))],
+    "from_heights": lambda x: [element(x).diagram().heights],
+    "vertex_sum": lambda x: [max],
     "from_reduced_heights": lambda x: [sister(x, "reduced_heights", [0])],
-    "from_steps": lambda x: [element(x).steps()],
+    "from_steps": lambda x: [differences(element(x).diagram().heights)],
     "from_walks": lambda x: element(x).to_walks(),
     "from_dyck_word": lambda x: [DyckWord([1, 0])],
     "from_operator_string": lambda x: [element(x).to_operator_string()],

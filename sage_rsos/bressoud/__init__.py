@@ -1,7 +1,3 @@
 r"""
 Bressoud's paths, which count the two sides of the Rogers-Ramanujan identities and their extensions
 """
-
-from sage_rsos.bressoud.paths import BressoudPaths
-
-__all__ = ["BressoudPaths"]

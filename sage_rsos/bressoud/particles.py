@@ -12,46 +12,24 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from sage_rsos.bressoud.rule import PeakRule, trimmed
-from sage_rsos.gas.model import Box, Component, Content, Displacements
+from sage_rsos.gas.model import Displacements
 from sage_rsos.lattice.heights import Heights
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer
 
 
-def _unit(rule: PeakRule, charge: int) -> int:
+def unit(rule: PeakRule, charge: int) -> int:
     r"""
     Return the weight that a particle gains in one move.
 
     EXAMPLES::
 
-        sage: from sage_rsos.bressoud.particles import _unit
+        sage: from sage_rsos.bressoud.particles import unit
         sage: from sage_rsos.bressoud.rule import PeakRule
-        sage: _unit(PeakRule(6, 3), 2)
+        sage: unit(PeakRule(6, 3), 2)
         2
     """
     return 2 if 2 * charge + 2 == rule.modulus else 1
-
-
-def boxes(rule: PeakRule, content: Content, weight: int | None = None) -> Component:
-    r"""
-    Return the least weight and the boxes of a content, which are wide enough for ``weight``.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.bressoud.particles import boxes
-        sage: from sage_rsos.bressoud.rule import PeakRule
-        sage: boxes(PeakRule(7, 3), ((1, 1), (2, 1))).weight
-        5
-    """
-    least = more = 0
-    for charge, number in reversed(content):
-        least += number * (charge * (number + 2 * more) + max(0, charge - rule.i + 1))
-        more += number
-    room = max(0, (weight or 0) - least)
-    found = (
-        Box(charge, number, room // _unit(rule, charge), _unit(rule, charge)) for charge, number in reversed(content)
-    )
-    return Component(None, tuple(found), least, 0)
 
 
 def path_to_particles(rule: PeakRule, heights: Heights) -> Displacements:
@@ -65,16 +43,17 @@ def path_to_particles(rule: PeakRule, heights: Heights) -> Displacements:
         sage: path_to_particles(PeakRule(7, 3), (0, 0, 1, 2, 1, 2, 1, 0, 0, 0, 1, 2, 1, 0))
         ((1, (2,)), (2, (3, 1)))
     """
-    word, found, charge = "".join("du"[x < y] for x, y in zip(heights, heights[1:])), [], 0
+    word, found, charge = "".join("u" if x < y else "d" for x, y in zip(heights, heights[1:])), [], 0
     while "u" in word:
         charge += 1
         # From the round i on the start touches the ceiling, and no particle fits before the first edge.
-        pieces = word[charge >= rule.i :].split("ud")
+        pieces = (word[1:] if charge >= rule.i else word).split("ud")
         word = "".join(pieces)
         places = list(accumulate(map(len, pieces[:-1])))
         # A peak that is left behind took one of the pairs from its top, which is no particle of this round.
         parts = [x for x, y in zip(places, [-1, *places]) if x == y or word[x - 1 : x + 1] != "ud"]
-        found += [(charge, tuple(x // _unit(rule, charge) for x in reversed(parts)))] * bool(parts)
+        if parts:
+            found.append((charge, tuple(x // unit(rule, charge) for x in reversed(parts))))
     return tuple(found)
 
 
@@ -91,10 +70,12 @@ def particles_to_path(rule: PeakRule, displacements: Displacements) -> Heights:
     """
     table, word = dict(displacements), ""
     for charge in range(max(table, default=0), 0, -1):
-        places = [x * _unit(rule, charge) for x in table.get(charge, ())]
+        places = [x * unit(rule, charge) for x in table.get(charge, ())]
         word = word.ljust(arguments.length(max(places, default=0)), "d")
         places = sorted(places + [peak.start() + 1 for peak in re.finditer("ud", word)])
-        word = "d" * (charge >= rule.i) + "ud".join(word[x:y] for x, y in zip([0, *places], [*places, len(word)]))
+        word = "ud".join(word[x:y] for x, y in zip([0, *places], [*places, len(word)]))
+        if charge >= rule.i:
+            word = "d" + word
         arguments.length(len(word))
     heights = list(accumulate(word, lambda y, step: y + 1 if step == "u" else max(y - 1, 0), initial=rule.start()))
     return trimmed(heights + list(range(heights[-1] - 1, -1, -1)))
@@ -121,7 +102,7 @@ def frequencies(rule: PeakRule, parts: Sequence[int]) -> list[int]:
         if 2 * (x + y + 1) == rule.modulus and (e * x + (e + 1) * y - rule.i) % 2 == 0:
             raise ValueError(
                 f"the parts {e} and {e + 1} occur {k - 1} times, so for the modulus {rule.modulus} and i = {rule.i} "
-                f"their sum must be {('odd', 'even')[rule.i % 2]}, not {e * x + (e + 1) * y}"
+                f"their sum must be {'even' if rule.i % 2 else 'odd'}, not {e * x + (e + 1) * y}"
             )
     return found
 
@@ -144,7 +125,7 @@ def partition_to_particles(rule: PeakRule, parts: Sequence[int]) -> Displacement
         for number in [*left, 0]:
             if kept and kept[-1] + number == charge:
                 base -= charge - 2 * kept[-1]
-                moves.append((base - kept.pop()) // _unit(rule, charge))
+                moves.append((base - kept.pop()) // unit(rule, charge))
             else:
                 kept.append(number)
                 base += charge - 2 * number
@@ -167,7 +148,7 @@ def particles_to_partition(rule: PeakRule, displacements: Displacements) -> list
     numbers: list[int] = []
     for charge, parts in displacements:
         rest, numbers, base = numbers[::-1], [], min(charge, rule.i - 1)
-        for move in (x * _unit(rule, charge) for x in reversed(parts)):
+        for move in (x * unit(rule, charge) for x in reversed(parts)):
             while base - move < (rest[-1] if rest else 0):
                 numbers.append(rest.pop() if rest else 0)
                 base += charge - 2 * numbers[-1]

@@ -4,28 +4,40 @@ A Bressoud path
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection
 from typing import Any
 
 from sage.combinat.partition import Partition
+from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 
-from sage_rsos import bressoud
-from sage_rsos.bressoud.particles import particles_to_partition, path_to_particles
+from sage_rsos.bressoud.particles import particles_to_partition
 from sage_rsos.bressoud.rule import relative_heights
 from sage_rsos.display import text
 from sage_rsos.display.diagram import Diagram
+from sage_rsos.gas.element import GasElement
 from sage_rsos.lattice.heights import heights_or_steps
 from sage_rsos.lattice.path import LatticePath
+from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.util.arguments import integer
 
+# These modules import this one, since the objects refer to each other; they are looked up at first use.
+BressoudPaths = LazyImport("sage_rsos.bressoud.paths", "BressoudPaths")
 
-class BressoudPath(LatticePath):
+
+class BressoudPath(GasElement, LatticePath):
     r"""
     A path of a modulus `2k` or `2k + 1`: from the height `k - i` to 0, below `k`, with H edges at 0 only.
 
     Its weight is the sum of the positions of its peaks. H edges at the end weigh nothing, and are dropped.
+
+    Each peak is a particle, whose charge is its relative height. Its displacement is the number of moves from
+    the lightest path. A move adds 1 to the weight, but 2 for the relative height `k - 1` of an even modulus.
+
+    INPUT:
+
+    - ``heights`` -- a list of integers, or a word of steps from the height 0
+    - ``modulus`` -- an integer, at least 4
 
     EXAMPLES::
 
@@ -53,14 +65,17 @@ class BressoudPath(LatticePath):
             sage: BressoudPath([1, 0], 7).parent()
             Bressoud paths of modulus 7, i = 2
         """
-        heights, k = heights_or_steps(heights, 0, 1), bressoud.BressoudPaths(modulus, 1).modulus() // 2
-        return bressoud.BressoudPaths(modulus, k - integer(heights[0] if heights else 0, "the start", 0, k - 1))(
-            heights
-        )
+        heights, k = heights_or_steps(unwrapped(heights), 0, 1), BressoudPaths(modulus, 1).modulus() // 2
+        start = integer(heights[0] if heights else 0, "the start", 0, k - 1)
+        return BressoudPaths(modulus, k - start)(heights)
 
     def diagram(self, marks: Collection[str] = ()) -> Diagram:
         r"""
         Return the path with these marks; the label of a peak is its relative height.
+
+        INPUT:
+
+        - ``marks`` -- (default: none) some of the names that :meth:`marks` lists
 
         EXAMPLES::
 
@@ -70,11 +85,10 @@ class BressoudPath(LatticePath):
         """
         diagram = super().diagram(marks)
         if "particles" in marks:
-            h, peaks = self._data, relative_heights(self._data)
-            diagram.labels = [(i, str(charge)) for i, charge in peaks]
-            for owner, (i, charge) in sorted(enumerate(peaks), key=lambda item: -item[1][1]):
+            h = self._data
+            for i, charge in relative_heights(h):
                 first = next(x for x in range(i, -1, -1) if h[x] == h[i] - charge)
-                diagram.stretches.append((first, h.index(h[i] - charge, i), owner))
+                diagram.add_particle(charge, i, first, h.index(h[i] - charge, i))
         return diagram
 
     def _text(self, unicode: bool) -> str:
@@ -106,33 +120,6 @@ class BressoudPath(LatticePath):
         """
         return {Integer(i): Integer(charge) for i, charge in relative_heights(self._data)}
 
-    def content(self) -> dict[Integer, Integer]:
-        r"""
-        Return ``{relative height: number of peaks}``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPath
-            sage: BressoudPath([0, 1, 2, 1, 2, 1, 0], 7).content()
-            {1: 1, 2: 1}
-        """
-        return {charge: Integer(number) for charge, number in sorted(Counter(self.relative_heights().values()).items())}
-
-    def displacements(self) -> dict[Integer, list[Integer]]:
-        r"""
-        Return, for each relative height, how far its peaks have moved from the lightest path, farthest first.
-
-        A move adds 1 to the weight, but 2 for the relative height `k - 1` of an even modulus.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPath
-            sage: BressoudPath([0, 1, 2, 1, 2, 1, 0], 7).displacements()
-            {1: [1], 2: [0]}
-        """
-        found = path_to_particles(self.parent().path_model(), self._data)
-        return {Integer(charge): [Integer(x) for x in parts] for charge, parts in found}
-
     def to_partition(self) -> Any:
         r"""
         Return Burge's partition, whose size is the weight and whose length is the sum of the relative heights.
@@ -144,15 +131,15 @@ class BressoudPath(LatticePath):
             [4, 1, 1]
         """
         rule = self.parent().path_model()
-        return Partition(particles_to_partition(rule, path_to_particles(rule, self._data)))
+        return Partition(particles_to_partition(rule, self._configuration()[0]))
 
-    def _test_bijections(self, **options: Any) -> None:
+    def _test_round_trips(self, **options: Any) -> None:
         r"""
         Check the round trip through the partition.
 
         EXAMPLES::
 
             sage: from sage_rsos import BressoudPath
-            sage: BressoudPath([1, 2, 1, 0], 7)._test_bijections()
+            sage: BressoudPath([1, 2, 1, 0], 7)._test_round_trips()
         """
         self._tester(**options).assertEqual(self.parent().from_partition(self.to_partition()), self)

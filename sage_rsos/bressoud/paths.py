@@ -4,33 +4,48 @@ Sets of Bressoud paths
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
+from math import inf
 from typing import Any
 
 from sage.combinat.partition import Partition
 from sage.rings.integer import Integer
 
-from sage_rsos.bressoud.particles import boxes, particles_to_path, partition_to_particles, path_to_particles
+from sage_rsos.bressoud.gas import PeakGas, least_weight
+from sage_rsos.bressoud.particles import particles_to_path, partition_to_particles
 from sage_rsos.bressoud.path import BressoudPath
-from sage_rsos.bressoud.rule import PeakRule, trimmed
-from sage_rsos.bressoud.sums import product_side, sum_side, term
-from sage_rsos.gas.box_ranking import GasRanker
-from sage_rsos.gas.model import Content
-from sage_rsos.lattice.heights import Heights, parse_steps
+from sage_rsos.bressoud.rule import FINISHED, MarkedPeakRule, PeakRule, trimmed
+from sage_rsos.bressoud.sums import product_side, sum_side
+from sage_rsos.gas.model import Component, component_sum
+from sage_rsos.gas.sets import GasSet
+from sage_rsos.lattice.heights import Heights
 from sage_rsos.lattice.path import LatticePath
-from sage_rsos.lattice.rankers import WeightedPathRanker
-from sage_rsos.lattice.transfer import configuration_sum
-from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial
+from sage_rsos.lattice.transfer import Rows, Statistic, configuration_sum, statistic_sums
+from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
-from sage_rsos.ranking.automata import shared_ranker
-from sage_rsos.ranking.weights import WeightGradedSet
+from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, show
 from sage_rsos.util.limits import MAX_LENGTH, MAX_LEVEL, MAX_PREC
+from sage_rsos.util.progress import tracked
 
 
-class BressoudPaths(WeightGradedSet):
+def _padded(rule: PeakRule, weight: int) -> int:
+    r"""
+    Return a length that holds every path up to a weight: the last peak, and the way down from it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.bressoud.paths import _padded
+        sage: from sage_rsos.bressoud.rule import PeakRule
+        sage: _padded(PeakRule(7, 3), 9)
+        11
+    """
+    return weight + min(rule.start() + weight, rule.modulus // 2 - 1)
+
+
+class BressoudPaths(GasSet):
     r"""
     The paths of [Bre1989]_, graded by weight; see :class:`BressoudPath`.
 
@@ -39,7 +54,10 @@ class BressoudPaths(WeightGradedSet):
     - ``modulus`` -- `2k + 1` or `2k`, at least 4. If it is even, a peak of height `k - 1` must stand at a position
       of the parity of `i - 1`
     - ``i`` -- from 1 to `k`; the paths start at the height `k - i`
-    - ``weight``, ``content`` -- if given, only the paths of this weight, or with ``{relative height: number}`` peaks
+    - ``weight`` -- (optional) a non-negative integer
+    - ``content`` -- (optional) a dictionary ``{relative height: number of peaks}``
+    - ``max_length`` -- (optional) the most edges that a path may have. This makes the set finite, and with
+      a content a crystal
 
     The series has the algorithms ``"product"``, ``"fermionic"`` (the sum side), ``"transfer"`` and ``"enumeration"``.
 
@@ -54,15 +72,22 @@ class BressoudPaths(WeightGradedSet):
         Sum over n1 >= 0 of q^(n1^2) / (q)_n1
         sage: [x.to_partition() for x in B.graded_component(6)]
         [[6], [4, 2], [5, 1]]
+        sage: B.subset(max_length=6).generating_series()
+        1 + q + q^2 + q^3 + 2*q^4 + 2*q^5 + 2*q^6 + q^7 + q^8 + q^9
+        sage: B.subset(max_length=6, content={1: 2}).crystal().character()
+        A2(2,0,0)
     """
 
     Element = BressoudPath
     _known_algorithms = ("product", "fermionic", "transfer", "enumeration")
-    _denominator, _length = 1, None
+    _graded_by = "weight"
+    _model: PeakRule
+    # The ranks of an infinite set follow the weight, as for any ranked set, and not the length.
+    _check_list, _light_grades, _rank_bits = RankedSet._check_list, RankedSet._light_grades, RankedSet._rank_bits  # noqa: SLF001
 
     @staticmethod
     def __classcall_private__(
-        cls: Any, modulus: Any, i: Any, *, weight: Any = None, content: Any = None
+        cls: Any, modulus: Any, i: Any, *, weight: Any = None, content: Any = None, max_length: Any = None
     ) -> BressoudPaths:
         r"""
         Check the arguments.
@@ -78,42 +103,29 @@ class BressoudPaths(WeightGradedSet):
         modulus = integer(modulus, "the modulus", 4, MAX_LEVEL)
         rule = PeakRule(modulus, integer(i, f"i, for the modulus {modulus},", 1, modulus // 2))
         weight = None if weight is None else integer(weight, "the weight", 0, MAX_PREC - 1)
+        max_length = None if max_length is None else arguments.length(max_length)
         if content is not None:
-            numbers = ((e, integer(n, "a number of peaks", 0, MAX_LENGTH)) for e, n in cls._by_charge(rule, content))
-            content = tuple(item for item in numbers if item[1])
-        return super().__classcall__(cls, modulus, rule.i, weight=weight, content=content)
+            content = PeakGas(rule, None).parse_content(content)
+            integer(sum(number for _, number in content), "a number of peaks", 0, MAX_LENGTH)
+        return super().__classcall__(cls, modulus, rule.i, weight=weight, content=content, max_length=max_length)
 
-    def __init__(self, modulus: int, i: int, *, weight: int | None = None, content: Content | None = None) -> None:
+    def __init__(
+        self, modulus: int, i: int, *, weight: int | None = None, content: Any = None, max_length: int | None = None
+    ) -> None:
         r"""
-        Initialize the parent.
+        Find a length to which H edges can pad all the paths, if there is one; they are counted in that form.
 
         TESTS::
 
             sage: from sage_rsos import BressoudPaths
-            sage: for B in [BressoudPaths(7, 2), BressoudPaths(6, 3, weight=9), BressoudPaths(6, 1, content={2: 1})]:
-            ....:     TestSuite(B).run()
+            sage: TestSuite(BressoudPaths(6, 3, weight=9)).run()
+            sage: TestSuite(BressoudPaths(6, 1, content={2: 1})).run(max_runs=50)
         """
-        self._model, self._weight, self._content = PeakRule(modulus, i), weight, content
-        self._set_category(weight is None and content != ())
-
-    @staticmethod
-    def _by_charge(rule: PeakRule, mapping: Any) -> list[tuple[int, Any]]:
-        r"""
-        Return the items of a dictionary keyed by relative heights, checked and sorted.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPaths
-            sage: from sage_rsos.bressoud.rule import PeakRule
-            sage: BressoudPaths._by_charge(PeakRule(7, 1), {2: "a", 1: "b"})
-            [(1, 'b'), (2, 'a')]
-        """
-        if not isinstance(mapping, Mapping):
-            raise TypeError(f"peaks must be given as a dictionary keyed by relative height, not {show(mapping)}")
-        table = {integer(e, "a relative height", 1, rule.modulus // 2 - 1): value for e, value in mapping.items()}
-        if len(table) < len(mapping):
-            raise ValueError(f"a relative height must be given once, and {show(mapping)} repeats one")
-        return sorted(table.items())
+        rule, self._max_length = PeakRule(modulus, i), max_length
+        heaviest = 0 if weight is None and content == () else weight
+        bounds = [max_length, None if heaviest is None else min(_padded(rule, heaviest), MAX_LENGTH)]
+        length = min((bound for bound in bounds if bound is not None), default=None)
+        super().__init__(PeakGas(rule, max_length), length, rule.start(), 0, weight, content)
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -126,19 +138,13 @@ class BressoudPaths(WeightGradedSet):
             2
         """
         content = None if self._content is None else dict(self._content)
-        return dict(modulus=self._model.modulus, i=self._model.i, weight=self._weight, content=content)
-
-    def path_model(self) -> PeakRule:
-        r"""
-        Return the rule of the paths.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(7, 2).path_model()
-            PeakRule(modulus=7, i=2)
-        """
-        return self._model
+        return dict(
+            modulus=self._model.modulus,
+            i=self._model.i,
+            weight=self._weight,
+            content=content,
+            max_length=self._max_length,
+        )
 
     def modulus(self) -> Integer:
         r"""
@@ -162,7 +168,64 @@ class BressoudPaths(WeightGradedSet):
             sage: BressoudPaths(7, 2, weight=5, content={1: 1})
             Bressoud paths of modulus 7, i = 2, weight 5, content {1: 1}
         """
-        return f"Bressoud paths of modulus {self._model.modulus}, i = {self._model.i}{self._constraints()}"
+        return f"{self._title()}{self._constraints()}"
+
+    def _title(self) -> str:
+        r"""
+        Return the name of the family.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths
+            sage: BressoudPaths(7, 2)._title()
+            'Bressoud paths of modulus 7, i = 2'
+        """
+        return f"Bressoud paths of modulus {self._model.modulus}, i = {self._model.i}"
+
+    def _possible_lengths(self) -> list[int] | None:
+        r"""
+        Return the padded length, or ``None`` if the set is infinite.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths
+            sage: BressoudPaths(7, 3, weight=9)._possible_lengths()
+            [11]
+        """
+        return None if self._length is None else [self._length]
+
+    def _summed_lengths(self, prec: int | None) -> list[int]:
+        r"""
+        Return one padded length that holds all the paths below ``prec``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths
+            sage: BressoudPaths(7, 3)._summed_lengths(9)
+            [11]
+        """
+        if self._length is not None:
+            return [self._length]
+        if prec is None:
+            raise ValueError(f"{self} is infinite, so its series needs a precision")
+        return [_padded(self._model, prec)]
+
+    def _check_constraints(self, x: Any) -> None:
+        r"""
+        Check the length, the weight and the content of the path ``x``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths
+            sage: BressoudPaths(5, 2, max_length=2)([0, 0, 1, 0])  # indirect doctest
+            Traceback (most recent call last):
+            ...
+            ValueError: the length must be an integer from 0 to 2, not 3
+        """
+        integer(x.length(), "the length", 0, self._max_length)
+        arguments.require("weight", self._weight, x.weight())
+        if self._content is not None:
+            arguments.require("content", dict(self._content), x.content())
 
     def _converted(self, x: Any) -> Any:
         r"""
@@ -188,35 +251,8 @@ class BressoudPaths(WeightGradedSet):
         """
         heights = x.plain_data() if isinstance(x, LatticePath) else integers(x, "the heights")
         self._model.check(heights)
-        path = self.element_class(self, trimmed(heights))
-        arguments.require("weight", self._weight, path.weight())
-        if self._content is not None:
-            arguments.require("content", dict(self._content), path.content())
-        return path.plain_data()
-
-    def from_heights(self, heights: Any) -> BressoudPath:
-        r"""
-        Return the path with these heights; this is the same as calling the set.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(5, 2).from_heights([0, 1, 0])
-            [0, 1, 0]
-        """
-        return self(heights)
-
-    def from_steps(self, steps: Any) -> BressoudPath:
-        r"""
-        Return the path that takes these steps from the start.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(5, 1).from_steps("DHUD")
-            [1, 0, 0, 1, 0]
-        """
-        return self(parse_steps(steps, self._model.start(), 1))
+        self._check_constraints(self.element_class(self, trimmed(heights)))
+        return trimmed(heights)
 
     def from_partition(self, partition: Any) -> BressoudPath:
         r"""
@@ -224,6 +260,10 @@ class BressoudPaths(WeightGradedSet):
 
         The part 1 must occur fewer than `i` times, and the parts `e` and `e + 1` together fewer than `k` times. For
         an even modulus, if they occur `k - 1` times their sum must have the parity of `i - 1`.
+
+        INPUT:
+
+        - ``partition`` -- a ``Partition``, or a list of positive integers
 
         EXAMPLES::
 
@@ -238,39 +278,13 @@ class BressoudPaths(WeightGradedSet):
         parts = [integer(x, "a part", 1) for x in integers(partition, "the parts")]
         return self(particles_to_path(self._model, partition_to_particles(self._model, parts)))
 
-    def from_displacements(self, displacements: Any) -> BressoudPath:
-        r"""
-        Return the path of ``{relative height: displacements}``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(7, 3).from_displacements({1: [0], 2: [1]})
-            [0, 1, 0, 0, 1, 2, 1, 0]
-        """
-        lists = ((e, integers(parts, "the displacements")) for e, parts in self._by_charge(self._model, displacements))
-        table = tuple((e, tuple(integer(x, "a displacement") for x in parts)) for e, parts in lists if parts)
-        return self(particles_to_path(self._model, table))
-
-    def minimal_weight_element(self) -> BressoudPath:
-        r"""
-        Return the lightest path of a fixed content.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(7, 3, content={1: 1, 2: 1}).minimal_weight_element().steps()
-            'UDUUDD'
-        """
-        if self._content is None or self._weight is not None:
-            raise ValueError(
-                f"a minimal-weight element needs a fixed content and a free weight, which {self} does not have"
-            )
-        return self.from_displacements({e: [0] * number for e, number in self._content})
-
     def fermionic_sum(self, z: str | None = None) -> FermionicSum:
         r"""
-        Return the sum side, or its term for the content; ``z`` can count the ``"peaks"`` or the ``"parts"``.
+        Return the sum side, or its term for the content; with a ``max_length`` it is a polynomial.
+
+        INPUT:
+
+        - ``z`` -- (optional) ``"peaks"`` or ``"parts"``, for a variable `z` that counts them
 
         EXAMPLES::
 
@@ -282,8 +296,7 @@ class BressoudPaths(WeightGradedSet):
             raise ValueError(f"z must count 'peaks' or 'parts', not {show(z)}")
         if self._weight is not None:
             raise ValueError(f"a sum needs a free weight, which {self} does not have")
-        counted = z and (lambda n: sum(n[e] * (e if z == "parts" else 1) for e in n))
-        whole = sum_side(self._model, self._model.modulus // 2 - 1, counted)
+        whole = sum_side(self._model, self._model.modulus // 2 - 1, z, self._max_length)
         if self._content is None:
             return whole
         return whole.replace(equations=[n - dict(self._content).get(e, 0) for e, n in enumerate(whole.variables(), 1)])
@@ -298,9 +311,9 @@ class BressoudPaths(WeightGradedSet):
             sage: next(BressoudPaths(5, 2, content={1: 3})._grades())
             (9, 1)
         """
-        least = boxes(self._model, self._content or ()).weight
+        least = least_weight(self._model, self._content or ())
         integer(least, "the least weight of the content", 0, MAX_PREC - 1)
-        return islice(super()._grades(), least, None)
+        return islice(RankedSet._grades(self), least, None)  # noqa: SLF001
 
     def _count(self) -> Any:
         r"""
@@ -312,35 +325,12 @@ class BressoudPaths(WeightGradedSet):
             sage: BressoudPaths(7, 3, weight=9)._count()
             12
         """
-        weight = self._weight or 0
-        return self._series(weight + 1, self._algorithms()[0], False)[weight]
-
-    def _ranker(self) -> Any:
-        r"""
-        Return the ranker of a finite set; without a content it ranks the paths padded with H edges.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(7, 3, weight=9)._ranker().count()
-            12
-        """
-        rule, weight = self._model, self._weight or 0
-        if self._content is None:
-            return shared_ranker(WeightedPathRanker, rule, self._padded(weight), rule.start(), 0, weight)
-        return shared_ranker(GasRanker, (boxes(rule, self._content, weight),), weight)
-
-    def _padded(self, weight: int) -> int:
-        r"""
-        Return a length that holds every path up to a weight: the last peak, and the way down from it.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(7, 3)._padded(9)
-            11
-        """
-        return weight + min(self._model.start() + weight, self._model.modulus // 2 - 1)
+        if self._is_hopeless():
+            return 0
+        if self._weight is not None:
+            return self._series(self._weight + 1, self._algorithms()[0], False)[self._weight]
+        # A power of the adjacency matrix would not see the parity that an even modulus asks for.
+        return super()._count() if self._model.modulus % 2 else self._ranker().count()
 
     def _codec(self) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]:
         r"""
@@ -352,26 +342,10 @@ class BressoudPaths(WeightGradedSet):
             sage: BressoudPaths(5, 2, weight=3)._codec()[0]((0, 0, 0, 1, 0))
             (0, 0, 0, 1, 0)
         """
-        rule, size = self._model, self._padded(self._weight or 0) + 1
-        if self._content is None:
-            return (lambda heights: heights + (0,) * (size - len(heights))), trimmed
-        ranker = self._ranker()
-        return (
-            lambda heights: ranker.encode((path_to_particles(rule, heights), None)),
-            lambda word: particles_to_path(rule, ranker.decode(word)[0]),
-        )
-
-    def _element_bytes(self) -> int:
-        r"""
-        Estimate the memory of one element.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(5, 2, weight=3)._element_bytes()
-            232
-        """
-        return 200 + 8 * self._padded(self._weight or 0)
+        if self._content is not None:
+            return super()._codec()
+        size = (self._length or 0) + 1
+        return (lambda heights: heights + (0,) * (size - len(heights))), trimmed
 
     def _algorithms(self) -> list[str]:
         r"""
@@ -383,7 +357,9 @@ class BressoudPaths(WeightGradedSet):
             sage: BressoudPaths(5, 2, content={1: 1})._algorithms()
             ['fermionic', 'enumeration']
         """
-        return list(self._known_algorithms) if self._content is None else ["fermionic", "enumeration"]
+        if self._content is not None:
+            return ["fermionic", "enumeration"]
+        return list(self._known_algorithms) if self._max_length is None else ["transfer", "fermionic", "enumeration"]
 
     def _series(self, prec: int | None, algorithm: str, progress: bool) -> Polynomial:
         r"""
@@ -395,14 +371,49 @@ class BressoudPaths(WeightGradedSet):
             sage: BressoudPaths(6, 3)._series(6, "transfer", False)
             3*t^5 + 3*t^4 + t^3 + 2*t^2 + t + 1
         """
-        rule = self._model
-        if prec is None and self._infinite:
-            raise ValueError(f"{self} is infinite, so its series needs a precision")
-        prec = 1 if prec is None else prec
+        rule, [length] = self._model, self._summed_lengths(prec)
         if self._content is not None:
-            return term(rule, self._content, prec)
+            return super()._series(prec, algorithm, progress)
         if algorithm == "transfer":
-            return configuration_sum(rule, self._padded(prec), rule.start(), 0, prec, progress)
-        if algorithm == "fermionic":
-            return POLYNOMIALS(sum_side(rule, min(rule.modulus // 2 - 1, prec)).expand(prec, progress).list())
-        return product_side(rule, prec)
+            return configuration_sum(rule, length, self._start, 0, prec, progress)
+        if algorithm == "product":
+            return product_side(rule, prec or 0)
+        if prec is None or self._max_length is not None:
+            found = self._all_components(inf if prec is None else prec - 1)
+            return sum((component_sum(c, prec) for c in tracked(found, progress, "contents")), ZERO)
+        # A peak weighs at least its relative height.
+        return POLYNOMIALS(sum_side(rule, min(rule.modulus // 2 - 1, prec)).expand(prec, progress).list())
+
+    def _all_components(self, weight: float = inf) -> Iterable[Component]:
+        r"""
+        Return the components that can have an element, of at most ``weight``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths
+            sage: len(list(BressoudPaths(7, 3, weight=4)._all_components()))
+            4
+        """
+        if self._content is not None:
+            return self._components
+        heaviest = weight if self._weight is None else min(weight, self._weight)
+        return PeakGas(self._model, None).contents(self._length or 0, self._start, 0, heaviest)
+
+    def _statistic_sums(self, statistic: Statistic, prec: int | None, progress: bool) -> list[Rows]:
+        r"""
+        Return the parts of the series in two variables; the statistic sees no padding.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths
+            sage: BressoudPaths(5, 2).generating_series(4, z=lambda a, b, c: b == c)  # indirect doctest
+            1 + q + q^2 + z*q^3 + O(q^4)
+        """
+        rule, [length] = MarkedPeakRule(self._model.modulus, self._model.i), self._summed_lengths(prec)
+
+        def unpadded(x: int, y: int, z: int) -> int:
+            return 0 if y == FINISHED else statistic(x, y, max(z, 0))
+
+        found = statistic_sums(rule, length, self._start, FINISHED, prec, unpadded, progress)
+        # The path with no edge never comes down from 1.
+        return [*found, {0: (0, [1])}] if self._start == 0 else found

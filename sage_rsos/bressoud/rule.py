@@ -9,13 +9,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
+from math import inf
 
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.heights import End, Heights
 from sage_rsos.lattice.model import PathModel
 from sage_rsos.util import arguments
 
-#: The weight of a peak that an even modulus forbids. No series reaches it, so the transfer matrix drops such paths.
-_FORBIDDEN = 2**40
+#: In place of a last height 0 and of all the padding after it.
+FINISHED = -1
 
 
 @dataclass(frozen=True, order=True)
@@ -44,6 +45,19 @@ class PeakRule(PathModel):
             range(0, 3)
         """
         return range(self.modulus // 2)
+
+    @property
+    def period(self) -> int:
+        r"""
+        Return 2 for an even modulus, which forbids the greatest height at every other position; else 1.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.bressoud.rule import PeakRule
+            sage: PeakRule(6, 3).period
+            2
+        """
+        return 1 if self.modulus % 2 else 2
 
     def start(self) -> int:
         r"""
@@ -91,9 +105,58 @@ class PeakRule(PathModel):
             sage: PeakRule(7, 3).vertex_weight(2, 1, 2, 1)
             2
         """
-        if not x < y > z:
-            return 0
-        return _FORBIDDEN if 2 * y + 2 == self.modulus and (i - self.i) % 2 == 0 else i
+        return i if x < y > z else 0
+
+    def linear_weight(self, x: int, y: int, z: int) -> tuple[int, int]:
+        r"""
+        Return the weight per unit of position, and the constant 0.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.bressoud.rule import PeakRule
+            sage: PeakRule(7, 3).linear_weight(1, 2, 1)
+            (1, 0)
+        """
+        return self.vertex_weight(1, x, y, z), 0
+
+    def forbids(self, position: int, y: int) -> bool:
+        r"""
+        Return whether the modulus is `2k`, the height is `k - 1`, and the position has the parity of `i`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.bressoud.rule import PeakRule
+            sage: PeakRule(6, 3).forbids(3, 2), PeakRule(7, 3).forbids(3, 2)
+            (True, False)
+        """
+        return 2 * y + 2 == self.modulus and (position - self.i) % 2 == 0
+
+    def heights_at(self, start: int, i: int) -> Sequence[int]:
+        r"""
+        Return the heights that a path can have at the position ``i``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.bressoud.rule import PeakRule
+            sage: PeakRule(6, 3).heights_at(0, 3)
+            range(0, 2)
+        """
+        heights = self.reach(start, i)
+        return heights[:-1] if self.forbids(i, heights[-1]) else heights
+
+    def least_to_come(self, i: int, x: int, y: int, end: End) -> float:
+        r"""
+        Return ``inf`` for a forbidden height, the weight of the peak that must follow a rising edge, or else 0.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.bressoud.rule import PeakRule
+            sage: PeakRule(6, 3).least_to_come(3, 1, 2, 0), PeakRule(6, 3).least_to_come(3, 0, 1, 0)
+            (inf, 3)
+        """
+        if self.forbids(i, y):
+            return inf
+        return i if x < y else 0
 
     def check(self, heights: Heights) -> None:
         r"""
@@ -110,12 +173,63 @@ class PeakRule(PathModel):
         super().check(heights)
         arguments.require("start", self.start(), heights[0])
         arguments.require("end", 0, heights[-1])
-        for position, weight in enumerate(self.vertex_weights(heights), 1):
-            if weight == _FORBIDDEN:
+        for position, y in enumerate(heights):
+            if self.forbids(position, y):
                 raise ValueError(
                     f"for the modulus {self.modulus} and i = {self.i}, a peak of height {heights[position]} must be "
-                    f"at an {('odd', 'even')[self.i % 2]} position, not at {position}"
+                    f"at an {'even' if self.i % 2 else 'odd'} position, not at {position}"
                 )
+
+
+@dataclass(frozen=True, order=True)
+class MarkedPeakRule(PeakRule):
+    r"""
+    The padded paths with ``FINISHED`` from their true end on, so that a statistic can tell the padding apart.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.bressoud.rule import MarkedPeakRule
+        sage: MarkedPeakRule(7, 3).weight((0, 0, 1, -1, -1))
+        2
+    """
+
+    def neighbours(self, x: int) -> Sequence[int]:
+        r"""
+        Return the heights that may follow ``x``; a path finishes by an edge down from 1.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.bressoud.rule import MarkedPeakRule
+            sage: MarkedPeakRule(7, 3).neighbours(1)
+            [-1, 0, 2]
+        """
+        if x == FINISHED:
+            return [FINISHED]
+        return [FINISHED, *super().neighbours(x)] if x == 1 else super().neighbours(x)
+
+    def predecessors(self, y: int) -> Sequence[int]:
+        r"""
+        Return the heights that ``y`` may follow.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.bressoud.rule import MarkedPeakRule
+            sage: MarkedPeakRule(7, 3).predecessors(-1)
+            [-1, 1]
+        """
+        return [FINISHED, 1] if y == FINISHED else super().neighbours(y)
+
+    def between(self, start: int, end: End, i: int, length: int) -> Sequence[int]:
+        r"""
+        Return the heights at position ``i``, as for the padded paths; only estimates use them.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.bressoud.rule import MarkedPeakRule
+            sage: MarkedPeakRule(7, 3).between(0, -1, 1, 4)
+            range(0, 2)
+        """
+        return super().between(start, 0, i, length)
 
 
 def trimmed(heights: Sequence[int]) -> Heights:
@@ -128,7 +242,9 @@ def trimmed(heights: Sequence[int]) -> Heights:
         sage: trimmed((1, 0, 0, 0)), trimmed((0, 0))
         ((1, 0), (0,))
     """
-    return tuple(heights[: next(compress(range(len(heights), 0, -1), reversed(heights)), 0) + 1])
+    # The number of heights up to the last one that is not 0; one more is kept.
+    nonzero = next(compress(range(len(heights), 0, -1), reversed(heights)), 0)
+    return tuple(heights[: nonzero + 1])
 
 
 def relative_heights(heights: Heights) -> list[tuple[int, int]]:

@@ -11,12 +11,11 @@ from itertools import accumulate
 from math import isqrt
 from typing import Any
 
-from sage_rsos.bressoud.particles import boxes
+from sage_rsos.bressoud.particles import unit
 from sage_rsos.bressoud.rule import PeakRule
-from sage_rsos.gas.model import Content, component_sum
-from sage_rsos.qseries.polynomials import ZERO, Polynomial
+from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.qseries.sparse_division import sparse_quotient
-from sage_rsos.qseries.sums.factors import Pochhammer
+from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.qseries.sums.forms import numbered_variables
 
@@ -42,24 +41,11 @@ def product_side(rule: PeakRule, prec: int) -> Polynomial:
     return sparse_quotient(triple(rule.modulus, rule.i), triple(3, 1), prec)
 
 
-def term(rule: PeakRule, content: Content, prec: int) -> Polynomial:
+def sum_side(rule: PeakRule, top: int, z: str | None = None, length: int | None = None) -> FermionicSum:
     r"""
-    Return the term of the sum side that counts the paths of one content.
+    Return the sum over the numbers `n_e` of peaks of relative heights up to ``top``.
 
-    EXAMPLES::
-
-        sage: from sage_rsos.bressoud.rule import PeakRule
-        sage: from sage_rsos.bressoud.sums import term
-        sage: term(PeakRule(5, 2), ((1, 2),), 9)
-        3*t^8 + 2*t^7 + 2*t^6 + t^5 + t^4
-    """
-    component = boxes(rule, content, prec)
-    return component_sum(component, prec) if component.weight < prec else ZERO
-
-
-def sum_side(rule: PeakRule, top: int, z: Any = None) -> FermionicSum:
-    r"""
-    Return the sum over the numbers `n_e` of peaks of relative heights up to ``top``; ``z`` is a function of them.
+    With a ``length``, each factor `1/(q)_{n_e}` becomes the Gaussian binomial of its box.
 
     EXAMPLES::
 
@@ -69,7 +55,16 @@ def sum_side(rule: PeakRule, top: int, z: Any = None) -> FermionicSum:
         Sum over n1, n2 >= 0 of q^(n1^2 + 2*n1*n2 + 2*n2^2) / ((q)_n1 * (q^2; q^2)_n2)
     """
     zero, n = numbered_variables("n", top)
-    tails = dict(zip(range(top, 0, -1), accumulate(n[e] for e in range(top, 0, -1))))
-    exponent = sum((tail * (tail + (e >= rule.i)) for e, tail in tails.items()), zero)
-    factors = [Pochhammer(n[e], step=2 if 2 * e + 2 == rule.modulus else 1) for e in n]
-    return FermionicSum(exponent, factors=factors, denominator=1, z=z(n) if z else 0)
+    N = dict(zip(range(top, 0, -1), accumulate(n[e] for e in range(top, 0, -1))))
+    exponent = sum((N[e] ** 2 + N[e] if e >= rule.i else N[e] ** 2 for e in N), zero)
+    factors: list[Any] = []
+    peaks = zero
+    for e in n:
+        step, peaks = unit(rule, e), peaks + N[e]
+        if length is None:
+            factors.append(Pochhammer(n[e], step=step))
+        else:
+            bound = (length - max(0, e - rule.i + 1)) // step - 2 // step * peaks
+            factors.append(GaussianBinomial(n[e] + bound, n[e], step=step))
+    counted = {None: 0, "peaks": sum(n.values()), "parts": sum(N.values())}[z]
+    return FermionicSum(exponent, factors=factors, denominator=1, z=counted)

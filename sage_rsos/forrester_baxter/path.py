@@ -7,9 +7,9 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import Any
 
+from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 
-from sage_rsos import forrester_baxter
 from sage_rsos.bressoud.path import BressoudPath
 from sage_rsos.bressoud.paths import BressoudPaths
 from sage_rsos.display import text
@@ -24,6 +24,9 @@ from sage_rsos.rsos.families.path import RSOSPath, unchecked_path
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util.arguments import half
 
+# These modules import this one, since the objects refer to each other; they are looked up at first use.
+ForresterBaxterPaths = LazyImport("sage_rsos.forrester_baxter.paths", "ForresterBaxterPaths")
+
 
 def checked_path(heights: Heights, p: int, P: int) -> ForresterBaxterPath:
     r"""
@@ -36,7 +39,7 @@ def checked_path(heights: Heights, p: int, P: int) -> ForresterBaxterPath:
         Forrester-Baxter paths of (2, 5), length 1, from 1 to 2
     """
     BandRule(p, P, 1).check(heights)
-    parent = forrester_baxter.ForresterBaxterPaths(p, P, len(heights) - 1, start=heights[0], end=heights[-1])
+    parent = ForresterBaxterPaths(p, P, len(heights) - 1, start=heights[0], end=heights[-1])
     return parent.element_class(parent, heights)
 
 
@@ -82,7 +85,6 @@ class ForresterBaxterPath(GasElement, LatticePath):
             ValueError: the heights 2, 4 at positions 1, 2 are no edge: 2 must be followed by 1 or 3
         """
         return checked_path(heights_or_steps(unwrapped(heights), 1, 1), *coprime_pair(p, P))
-        return forrester_baxter.ForresterBaxterPaths(p, P, len(heights) - 1, start=heights[0], end=heights[-1])(heights)
 
     def diagram(self, marks: Collection[str] = ()) -> Diagram:
         r"""
@@ -207,14 +209,3 @@ class ForresterBaxterPath(GasElement, LatticePath):
                 f"a Bressoud path needs p = 2 and a dark last edge, not ({rule.p}, {rule.P}) and {self._data[-2:]}"
             )
         return BressoudPaths(rule.P, min(rule.start, rule.P - rule.start))(self.flatten())
-
-    def _test_bijections(self, **options: Any) -> None:
-        r"""
-        Check the round trip through the particles.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import ForresterBaxterPath
-            sage: ForresterBaxterPath([1, 2, 3, 4, 3, 2], 2, 5)._test_bijections()
-        """
-        self._tester(**options).assertEqual(self.parent().from_plain_configuration(self._configuration()), self)

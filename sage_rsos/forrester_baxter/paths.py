@@ -17,14 +17,14 @@ from sage_rsos.forrester_baxter.rule import BandRule, coprime_pair
 from sage_rsos.forrester_baxter.sums import bosonic_sum, fermionic_sum
 from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.heights import End, last_height
-from sage_rsos.lattice.paths import LatticePaths, checked_end
+from sage_rsos.lattice.path_set import checked_end
 from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.rsos.families.path import RSOSPath
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, show
 
 
-class ForresterBaxterPaths(GasSet, LatticePaths):
+class ForresterBaxterPaths(GasSet):
     r"""
     The paths of the model `M(p, P)`; see :class:`ForresterBaxterPath` for their weight.
 

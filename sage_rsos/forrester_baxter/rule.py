@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from math import gcd
 from typing import Any
 
-from sage_rsos.lattice.heights import End, has_end
+from sage_rsos.lattice.heights import End, has_end, last_height
 from sage_rsos.lattice.model import PathModel
-from sage_rsos.util.arguments import integer
+from sage_rsos.util.arguments import half, integer
 from sage_rsos.util.limits import MAX_LEVEL
 
 
@@ -113,6 +113,39 @@ class BandRule(PathModel):
             3
         """
         return max(0, i - (y - x) * (y - self.start)) // 2 if self.scores(x, y, z) else 0
+
+    def linear_weight(self, x: int, y: int, z: int) -> tuple[Any, Any]:
+        r"""
+        Return `(e, c)` with the weight `ie + c`; a path has `y` only where `i - y + start` is even.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 5, 1).linear_weight(4, 3, 2)
+            (1/2, 1)
+        """
+        return (half(1), half((x - y) * (y - self.start))) if self.scores(x, y, z) else (0, 0)
+
+    def least_to_come(self, i: int, x: int, y: int, end: End) -> int:
+        r"""
+        Return a lower bound on the weight from position ``i`` on.
+
+        After a light edge, a path scores unless it goes straight on through light bands to its end. Its first
+        scoring vertex then weighs the edges against this one, whose number has not changed.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 11, 1).least_to_come(4, 4, 3, (5, 6)), BandRule(2, 11, 1).least_to_come(4, 4, 3, 1)
+            (3, 0)
+        """
+        last, zone = last_height(end), self.p * y // self.P
+        if last is None or self.p * x // self.P != zone:
+            return 0
+        ahead = (last - y) * (y - x) >= 0 and self.p * last // self.P == zone
+        if ahead and (not isinstance(end, tuple) or end[1] - end[0] == y - x):
+            return 0
+        return (i - (y - x) * (y - self.start)) // 2
 
     def dark_bands(self) -> list[int]:
         r"""

@@ -98,9 +98,11 @@ class BoxRanker(Ranker):
         index, parts, bound, weight = state
         if parts == 0:
             size = self._after[index + 1] if self._weight is None else self._after[index + 1][weight]
-            box = self._boxes[index + 1] if index + 1 < len(self._boxes) else None
-            if size:
-                yield _NEXT, box and (index + 1, box.number, box.bound, weight), size
+            if size and index + 1 == len(self._boxes):
+                yield _NEXT, None, size
+            elif size:
+                box = self._boxes[index + 1]
+                yield _NEXT, (index + 1, box.number, box.bound, weight), size
             return
         if self._weight is None:
             count = self._total(index, parts, bound) if count is None else count

@@ -17,11 +17,7 @@ from itertools import chain
 from math import prod
 from typing import Any
 
-from sage.categories.classical_crystals import ClassicalCrystals
-from sage.combinat.root_system.cartan_type import CartanType
-from sage.misc.cachefunc import cached_method
 from sage.misc.lazy_import import LazyImport
-from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring_element import PowerSeries
@@ -30,21 +26,21 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_rsos.display import picture
 from sage_rsos.display.drawable import Drawable
+from sage_rsos.gas.category import ParticleCrystals, plain_type
 from sage_rsos.gas.crystal_element import ParticleCrystalElement
 from sage_rsos.gas.model import component_sum, lightest
 from sage_rsos.qseries.polynomials import ZERO
 from sage_rsos.qseries.rings import power_series
-from sage_rsos.ranking.parent import NoGenerators, unwrapped
+from sage_rsos.ranking.parent import no_generators, unwrapped
 from sage_rsos.storage import reduction
 from sage_rsos.util.arguments import integer, optional_precision, sequence
 
 SR = LazyImport("sage.symbolic.ring", "SR")
-WeylCharacterRing = LazyImport("sage.combinat.root_system.weyl_characters", "WeylCharacterRing")
 
 MAX_DRAWN = 300
 
 
-class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
+class ParticleCrystal(Drawable, UniqueRepresentation, Parent):
     r"""
     The classical crystal on a set of paths or configurations of one content.
 
@@ -60,6 +56,7 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
     """
 
     Element = ParticleCrystalElement
+    base_extend = gens_dict = gens_dict_recursive = objgen = objgens = no_generators
 
     def __init__(self, family: Any) -> None:
         r"""
@@ -71,13 +68,15 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
             sage: TestSuite(RSOSPaths(2, content={1: 1, 3/2: 1, 2: 1}).crystal()).run()
         """
         self._family, components = family, family.components("a crystal")
-        sizes = sorted({(box.size, box.bound) for c in components for box in c.boxes if box.bound})
-        self._factors = [(family.gas().charge(size), Integer(bound)) for size, bound in sizes]
-        rivals = Counter(j for j, _ in self._factors)
-        labels = [(j, Integer(i), b)[: 2 if rivals[j] == 1 else 3] for j, b in self._factors for i in range(1, b + 1)]
-        kind = self._plain_type()
+        sizes = {(box.size, box.bound) for c in components for box in c.boxes if box.bound}
+        self._factors = sorted((family.gas().charge(size), Integer(bound)) for size, bound in sizes)
+        bounds = Counter(j for j, _ in self._factors)
+        labels = [
+            (j, Integer(i)) if bounds[j] == 1 else (j, Integer(i), b) for j, b in self._factors for i in range(1, b + 1)
+        ]
+        kind = plain_type([b for _, b in self._factors])
         self._cartan_type = kind.relabel(dict(zip(kind.index_set(), labels))) if labels else kind
-        Parent.__init__(self, category=ClassicalCrystals())
+        Parent.__init__(self, category=ParticleCrystals())
         tops = (family.from_plain_configuration(lightest(component)) for component in components)
         self.module_generators = tuple(self.element_class(self, top) for top in tops)
 
@@ -92,19 +91,6 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
             [(1, 3), (3/2, 2)]
         """
         return list(self._factors)
-
-    def _plain_type(self) -> Any:
-        r"""
-        Return the Cartan type with Sage's own labels.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(2, content={1: 1, 3/2: 1, 2: 1}).crystal()._plain_type()
-            A3xA2
-        """
-        types = [["A", bound] for _, bound in self._factors] or [["A", 0]]
-        return CartanType(types if len(types) > 1 else types[0])
 
     def __reduce__(self) -> Any:
         r"""
@@ -146,6 +132,10 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
     def from_value(self, value: Any) -> ParticleCrystalElement:
         r"""
         Return the element that wraps a path or a configuration; this is the same as calling the crystal.
+
+        INPUT:
+
+        - ``value`` -- an element of the underlying set, or anything that names one
 
         EXAMPLES::
 
@@ -195,6 +185,10 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
         r"""
         Return the number of elements before ``x``, an element or the value of one, by counting.
 
+        INPUT:
+
+        - ``x`` -- an element, or the value of one
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -207,6 +201,10 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
     def unrank(self, rank: Any) -> ParticleCrystalElement:
         r"""
         Return the element with ``rank`` elements before it, by counting.
+
+        INPUT:
+
+        - ``rank`` -- an integer from 0 to the cardinality less 1
 
         EXAMPLES::
 
@@ -236,6 +234,10 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
         r"""
         Iterate over the elements whose ranks are in ``range(start, stop, step)``.
 
+        INPUT:
+
+        - ``start``, ``stop``, ``step`` -- (default: all the ranks) as for ``range``
+
         EXAMPLES::
 
             sage: from sage_rsos import ParticleConfigurations
@@ -247,6 +249,10 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
     def unrank_range(self, start: Any = None, stop: Any = None, step: Any = None) -> Any:
         r"""
         Return the list of the elements in a slice of the ranks.
+
+        INPUT:
+
+        - ``start``, ``stop``, ``step`` -- (default: all the ranks) as in a slice
 
         EXAMPLES::
 
@@ -284,6 +290,10 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
         r"""
         Return the element after ``x``, or ``None`` after the last.
 
+        INPUT:
+
+        - ``x`` -- an element, or the value of one
+
         EXAMPLES::
 
             sage: from sage_rsos import ParticleConfigurations
@@ -293,9 +303,14 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
         """
         return next(self.iterator_range(self.rank(x) + 1), None)
 
-    def random_element(self) -> ParticleCrystalElement:
+    def random_element(self, q: Any = None) -> ParticleCrystalElement:
         r"""
-        Return a uniformly random element.
+        Return a random element.
+
+        INPUT:
+
+        - ``q`` -- (default: uniformly) a positive number; the probability is proportional to its power by the weight
+          of the value
 
         EXAMPLES::
 
@@ -303,7 +318,7 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
             sage: RSOSPaths(3, content={1/2: 20, 3/2: 20, 5/2: 10}).crystal().random_element().value.length()
             130
         """
-        return self.element_class(self, self._family.random_element())
+        return self.element_class(self, self._family.random_element(q))
 
     def highest_weight_vector(self) -> ParticleCrystalElement:
         r"""
@@ -331,32 +346,17 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
         """
         return tuple(top.lusztig_involution() for top in self.module_generators)
 
-    def character(self, R: Any = None) -> Any:
-        r"""
-        Return the character in ``R``, by default the ``WeylCharacterRing`` of the type with Sage's own labels.
-
-        Sage has no such ring of rank 0, so a crystal with no index gives a multiple of the trivial character of `A_1`.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(2, content={1: 2, 3/2: 1, 2: 1}).crystal().character()
-            A3xA2(2,0,0,0,1,0,0)
-        """
-        ring = WeylCharacterRing(self._plain_type() if self._factors else ["A", 1]) if R is None else R
-        if not self._factors:
-            return len(self.module_generators) * ring.one()
-        if ring.cartan_type() != self._plain_type():
-            raise ValueError(f"the ring must be of type {self._plain_type()}, not {ring.cartan_type()}")
-        tops = ([n for counts in top.multiplicities() for n in counts] for top in self.module_generators)
-        return ring.sum(ring(ring.space().from_vector(vector(ZZ, top))) for top in tops)
-
     def demazure_character(self, w: Any, f: Any = None) -> Any:
         r"""
         Return the Demazure character of ``w``, a list of indices or an element of the Weyl group.
 
         It is the sum of ``f`` over the Demazure crystal. By default the variables ``x1, x2, ...``
         stand for the displacements of each factor in turn, and count the particles there.
+
+        INPUT:
+
+        - ``w`` -- a list of indices, or an element of the Weyl group
+        - ``f`` -- (optional) a function of an element
 
         EXAMPLES::
 
@@ -378,6 +378,12 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
         It is always found as a product of Gaussian binomials, so ``use_product`` changes nothing.
         With ``prec`` it is a power series.
 
+        INPUT:
+
+        - ``q`` -- (default: a variable named ``q``) the value of `q`
+        - ``prec`` -- (optional) a precision
+        - ``use_product`` -- (default: ``False``) ignored; Sage's crystals take it
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -392,19 +398,6 @@ class ParticleCrystal(Drawable, NoGenerators, UniqueRepresentation, Parent):
         if q is not None:
             return series.polynomial()(q) if prec is None or not isinstance(q, PowerSeries) else series(q)
         return series.polynomial() if prec is None else series
-
-    @cached_method
-    def weight_lattice_realization(self) -> Any:
-        r"""
-        Return the weight lattice.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(1, content={1: 1, 3/2: 1}).crystal().weight_lattice_realization().rank()
-            1
-        """
-        return self.cartan_type().root_system().weight_lattice()
 
     def _layers(self) -> Sequence[Sequence[Any]]:
         r"""

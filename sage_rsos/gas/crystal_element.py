@@ -113,7 +113,12 @@ class ParticleCrystalElement(ElementWrapper):
 
     def e(self, i: Any) -> Any:
         r"""
-        Return `e_i` of ``self``, or ``None``; ``i`` is a pair (charge, displacement).
+        Return `e_i` of ``self``, or ``None``.
+
+        INPUT:
+
+        - ``i`` -- an element of the index set: ``(charge, displacement)``, and then the bound if the charge has
+          several
 
         EXAMPLES::
 
@@ -125,7 +130,12 @@ class ParticleCrystalElement(ElementWrapper):
 
     def f(self, i: Any) -> Any:
         r"""
-        Return `f_i` of ``self``, or ``None``; ``i`` is a pair (charge, displacement).
+        Return `f_i` of ``self``, or ``None``.
+
+        INPUT:
+
+        - ``i`` -- an element of the index set: ``(charge, displacement)``, and then the bound if the charge has
+          several
 
         EXAMPLES::
 
@@ -145,9 +155,15 @@ class ParticleCrystalElement(ElementWrapper):
             sage: RSOSPaths(1, content={1: 2, 3/2: 1}).crystal()[0].weight()
             2*Lambda[(1, 1)]
         """
-        slopes = (a - b for counts in self.multiplicities() for a, b in zip(counts, counts[1:]))
-        terms = ((i, slope) for i, slope in zip(self.parent().index_set(), slopes) if slope)
-        return self.parent().weight_lattice_realization().sum_of_terms(terms)
+        # The coefficient of the index (j, i) is the number of particles at i - 1 less the number at i.
+        crystal = self.parent()
+        counts, bounds = dict(zip(crystal.factors(), self.multiplicities())), dict(crystal.factors())
+        terms = {}
+        for index in crystal.index_set():
+            j, i = index[:2]
+            row = counts[j, index[2] if len(index) == 3 else bounds[j]]
+            terms[index] = row[i - 1] - row[i]
+        return crystal.weight_lattice_realization().sum_of_terms(term for term in terms.items() if term[1])
 
     def lusztig_involution(self) -> ParticleCrystalElement:
         r"""
@@ -209,6 +225,11 @@ class ParticleCrystalElement(ElementWrapper):
         r"""
         Return how often `e_i` applies: the number of particles that it can move back.
 
+        INPUT:
+
+        - ``i`` -- an element of the index set: ``(charge, displacement)``, and then the bound if the charge has
+          several
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -221,6 +242,11 @@ class ParticleCrystalElement(ElementWrapper):
         r"""
         Return how often `f_i` applies: the number of particles that it can move on.
 
+        INPUT:
+
+        - ``i`` -- an element of the index set: ``(charge, displacement)``, and then the bound if the charge has
+          several
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -232,6 +258,10 @@ class ParticleCrystalElement(ElementWrapper):
     def string_parameters(self, word: Any = None) -> list[Integer]:
         r"""
         Return how often each `e_i` of ``word``, a reduced word of the longest element, applies in turn.
+
+        INPUT:
+
+        - ``word`` -- (default: Sage's choice) a list of indices
 
         EXAMPLES::
 

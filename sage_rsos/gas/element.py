@@ -94,10 +94,10 @@ class GasElement(PathElement):
         old, new = (i - 1, i) if lowering else (i, i - 1)
         table = dict(displacements)
         parts = list(table.get(size, ()))
-        boxes = gas.component(content_of(displacements), frame).boxes
-        if old not in parts or any(
-            new > b.bound or tuple(index[2:]) not in ((), (b.bound,)) for b in boxes if b.size == size
-        ):
+        if old not in parts:
+            return None
+        bound = next(box.bound for box in gas.component(content_of(displacements), frame).boxes if box.size == size)
+        if new > bound or (len(index) == 3 and index[2] != bound):
             return None
         parts[parts.index(old)] = new
         table[size] = tuple(sorted(parts, reverse=True))
@@ -108,6 +108,11 @@ class GasElement(PathElement):
         Move a particle from displacement `i - 1` to `i`, where ``index`` is ``(charge, i)``.
 
         The result is ``None`` if no particle can make that move.
+
+        INPUT:
+
+        - ``index`` -- a pair ``(charge, i)``, or a triple ``(charge, i, bound)`` that moves the particle only if its
+          box has that bound
 
         EXAMPLES::
 
@@ -124,6 +129,11 @@ class GasElement(PathElement):
 
         The result is ``None`` if no particle can make that move.
 
+        INPUT:
+
+        - ``index`` -- a pair ``(charge, i)``, or a triple ``(charge, i, bound)`` that moves the particle only if its
+          box has that bound
+
         EXAMPLES::
 
             sage: from sage_rsos import ParticleConfiguration
@@ -131,3 +141,17 @@ class GasElement(PathElement):
             {1: [0], 3/2: [0]}
         """
         return self._moved(index, False)
+
+    def _test_particles(self, **options: Any) -> None:
+        r"""
+        Check that the particles give back the element, and give its weight.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 1, 3, 3, 1])._test_particles()
+        """
+        tester, configuration, component = self._tester(**options), self._configuration(), self.component()
+        tester.assertEqual(self.parent().from_plain_configuration(configuration), self)
+        moves = sum(box.unit * sum(dict(configuration[0])[box.size]) for box in component.boxes)
+        tester.assertEqual(component.weight + moves, self.parent().path_model().weight(self._heights()))

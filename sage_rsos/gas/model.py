@@ -13,8 +13,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, NamedTuple
+from math import prod
+from typing import Any, NamedTuple
 
+from sage.misc.abstract_method import abstract_method
 from sage.rings.integer import Integer
 
 from sage_rsos.qseries.polynomials import ONE, Polynomial, gaussian, product, remaining, shifted
@@ -32,6 +34,7 @@ class Box(NamedTuple):
     The room of ``number`` particles of one ``size``.
 
     Their displacements lie in ``0..bound``, and each step adds ``unit`` to the scaled weight.
+    If nothing limits the length of the path, the bound is the float ``inf``.
 
     EXAMPLES::
 
@@ -42,7 +45,7 @@ class Box(NamedTuple):
 
     size: int
     number: int
-    bound: int
+    bound: Any
     unit: int
 
 
@@ -68,14 +71,6 @@ class Gas:
     r"""
     The bijection between the paths of a model and partitions in boxes.
 
-    A subclass gives these methods:
-
-    - ``size(charge)``, which checks the charge, and ``charge(size)``;
-    - ``encode(heights)``, which returns a configuration, and its inverse ``decode``;
-    - ``component(content, frame)``;
-    - ``components(content, length, start, end)``, for one length or for all;
-    - ``contents(length, start, end)``, the components of every content.
-
     EXAMPLES::
 
         sage: from sage_rsos import RSOSPaths
@@ -84,13 +79,97 @@ class Gas:
     """
 
     model: Any
-    size: ClassVar[Any]
-    charge: ClassVar[Any]
-    encode: ClassVar[Any]
-    decode: ClassVar[Any]
-    component: ClassVar[Any]
-    components: ClassVar[Any]
-    contents: ClassVar[Any]
+
+    @abstract_method
+    def size(self, charge: Any) -> Any:
+        r"""
+        Return the size of a charge, or raise an error if the model has no such charge.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: gas = RSOSPaths(1).gas()
+            sage: gas.size(3/2)
+            3
+        """
+
+    @abstract_method
+    def charge(self, size: int) -> Any:
+        r"""
+        Return the charge of a size.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: gas = RSOSPaths(1).gas()
+            sage: gas.charge(3)
+            3/2
+        """
+
+    @abstract_method
+    def encode(self, heights: tuple[int, ...]) -> Any:
+        r"""
+        Return the configuration of a path.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: gas = RSOSPaths(1).gas()
+            sage: gas.encode((1, 3, 3, 1))[0]
+            ((3, (0,)),)
+        """
+
+    @abstract_method
+    def decode(self, configuration: Configuration) -> Any:
+        r"""
+        Return the heights of a configuration.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: gas = RSOSPaths(1).gas()
+            sage: gas.decode(gas.encode((1, 3, 3, 1)))
+            (1, 3, 3, 1)
+        """
+
+    @abstract_method
+    def component(self, content: Content, frame: Any) -> Any:
+        r"""
+        Return the component of a content in a frame.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: gas = RSOSPaths(1).gas()
+            sage: gas.component(((3, 1),), gas.encode((1, 3, 3, 1))[1]).weight
+            3
+        """
+
+    @abstract_method
+    def components(self, content: Content, length: int | None, start: int, end: Any) -> Any:
+        r"""
+        Return the components of a content that have this boundary, of one length or of all.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: gas = RSOSPaths(1).gas()
+            sage: [component.length for component in gas.components(((3, 1),), None, 1, 1)]
+            [3]
+        """
+
+    @abstract_method
+    def contents(self, length: int, start: int, end: Any) -> Any:
+        r"""
+        Return the components of every content that have this length and boundary.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: gas = RSOSPaths(1).gas()
+            sage: len(list(gas.contents(6, 1, 1)))
+            4
+        """
 
     def by_size(self, mapping: Any) -> list[tuple[int, Any]]:
         r"""
@@ -220,5 +299,26 @@ def component_sum(component: Component, prec: int | None) -> Polynomial:
     check_cost("the series of this content", size * (16 + size**0.5))
     rest, series = remaining(prec, component.weight), ONE
     for box in component.boxes:
-        series = product(series, gaussian(box.number + box.bound, box.number, rest, box.unit), rest)
+        bound = box.bound if rest is None else min(box.bound, rest // box.unit)  # a larger part is too heavy
+        series = product(series, gaussian(box.number + bound, box.number, rest, box.unit), rest)
     return shifted(series, component.weight, prec)
+
+
+def component_count(component: Component, weight: int | None) -> Integer:
+    r"""
+    Return the number of paths in a component, or of those that have a scaled ``weight``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: from sage_rsos.gas.model import component_count
+        sage: component = RSOSPaths(3, content={1: 1, 5/2: 1}).components()[0]
+        sage: component_count(component, None), component_count(component, 19)
+        (4, 1)
+    """
+    if weight is None:
+        return Integer(prod(Integer(box.number + box.bound).binomial(box.number) for box in component.boxes))
+    if not component.weight <= weight <= heaviest(component):
+        return Integer(0)
+    excess = weight - component.weight
+    return component_sum(component._replace(weight=0), excess + 1)[excess]

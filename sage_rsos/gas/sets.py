@@ -4,20 +4,34 @@ Sets of paths that have particles
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from math import inf
 from typing import Any
 
 from sage.rings.integer import Integer
 
 from sage_rsos.gas.box_ranking import GasRanker
 from sage_rsos.gas.crystal import ParticleCrystal
-from sage_rsos.gas.model import Component, Configuration, Content, Gas, component_sum, content_in, heaviest, lightest
+from sage_rsos.gas.model import (
+    Component,
+    Configuration,
+    Content,
+    Displacements,
+    Gas,
+    component_count,
+    component_sum,
+    content_in,
+    content_of,
+    heaviest,
+    lightest,
+)
+from sage_rsos.gas.sampling import random_configuration
 from sage_rsos.lattice.heights import End
-from sage_rsos.lattice.paths import PathSet
+from sage_rsos.lattice.path_set import PathSet
 from sage_rsos.qseries.polynomials import ZERO, Polynomial
 from sage_rsos.ranking.automata import shared_ranker
 from sage_rsos.util import arguments
-from sage_rsos.util.arguments import integer, unscaled
+from sage_rsos.util.arguments import integer, integers, show, unscaled
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LENGTH
 
@@ -35,6 +49,8 @@ class GasSet(PathSet):
     """
 
     _known_algorithms: tuple[str, ...] = ("transfer", "enumeration", "fermionic")
+    #: How to pick one of several elements that have the same displacements.
+    _tie_breakers = "fix the length and the last two heights, or list a set of that content"
 
     def __init__(
         self, gas: Gas, length: int | None, start: int, end: End, weight: int | None, content: Content | None
@@ -51,6 +67,7 @@ class GasSet(PathSet):
         self._components = () if content is None else tuple(gas.components(content, length, start, end))
         integer(max((c.length for c in self._components), default=0), "the length of the content", 0, MAX_LENGTH)
         super().__init__(gas.model, length, start, end, weight)
+        self._by_grades = self._infinite or (length is None and content is None)
 
     def gas(self) -> Gas:
         r"""
@@ -76,17 +93,19 @@ class GasSet(PathSet):
         """
         return dict(super().arguments(), content=self._gas.stored_content(self._content))
 
-    def _longest(self) -> int | None:
+    def _possible_lengths(self) -> list[int] | None:
         r"""
-        Return the greatest length, or ``None`` if the constraints leave it free.
+        Return the lengths that can have an element; a content leaves finitely many.
 
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3, content={2: 3})._longest()
-            12
+            sage: RSOSPaths(3, content={2: 3})._possible_lengths()
+            [12]
         """
-        return self._length if self._content is None else max((c.length for c in self._components), default=0)
+        if self._content is None:
+            return super()._possible_lengths()
+        return sorted({component.length for component in self._components})
 
     def _is_hopeless(self) -> bool:
         r"""
@@ -183,9 +202,150 @@ class GasSet(PathSet):
             return super()._series(prec, algorithm, progress)
         return sum((component_sum(component, prec) for component in self._components), ZERO)
 
+    def _drawn(self, log_t: float) -> Any:
+        r"""
+        Return an element with probability proportional to `t` to its scaled weight, or ``None`` if there is none.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(2, content={1: 1, 2: 1})._drawn(1000.0r)
+            {1: [2], 2: [0]}
+        """
+        if self._content is None:
+            return super()._drawn(log_t)
+        if not self._components:
+            return None
+        return self.from_plain_configuration(random_configuration(self._components, log_t))
+
+    def _all_components(self) -> Iterable[Component]:
+        r"""
+        Return the components that can have an element of this finite set.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: [component.weight for component in RSOSPaths(2, 4)._all_components()]
+            [8, 4, 0]
+        """
+        if self._content is not None:
+            return self._components
+        shapes = ((length, self._start, self._end) for length in self._summed_lengths(None))
+        return [component for shape in shapes for component in self._gas.contents(*shape)]
+
+    def _content_counts(self) -> dict[Content, Integer]:
+        r"""
+        Return the number of elements of each content that occurs.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1, 5)._content_counts()
+            {((1, 2), (3, 1)): 1, ((2, 1), (3, 1)): 2}
+        """
+        counts: dict[Content, Integer] = {}
+        for component in () if self._is_hopeless() else self._all_components():
+            if size := component_count(component, self._weight):
+                content = content_in(component)
+                counts[content] = counts.get(content, 0) + size
+        return counts
+
+    @defers_interrupts
+    def _counted(self, statistic: str, progress: bool) -> dict[Any, Integer] | None:
+        r"""
+        Return the distribution of the weight or of the content, which need no listing, else ``None``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1, 5)._counted("content", False)
+            {((1/2, 2), (3/2, 1)): 1, ((1, 1), (3/2, 1)): 2}
+        """
+        if statistic != "content":
+            return super()._counted(statistic, progress)
+        named = self._gas.content_dict
+        return dict(sorted((tuple(sorted(named(c).items())), size) for c, size in self._content_counts().items()))
+
+    def _table(self, displacements: Any) -> Displacements:
+        r"""
+        Return a dictionary ``{charge: displacements}`` as plain data; the bounds are not checked.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1)._table({3/2: [0], 1: [0, 1], 1/2: []})
+            ((2, (1, 0)), (3, (0,)))
+        """
+        lists = [(size, integers(parts, "the displacements")) for size, parts in self._gas.by_size(displacements)]
+        return tuple((size, tuple(sorted(parts, reverse=True))) for size, parts in lists if parts)
+
+    def _only_fit(self, table: Displacements, components: Iterable[Component], length: int | None) -> Any:
+        r"""
+        Return the one element of the set that has these displacements in one of the components.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: P = RSOSPaths(1, content={1: 1, 3/2: 1})
+            sage: P._only_fit(((2, (2,)), (3, (0,))), P.components(), None)
+            Traceback (most recent call last):
+            ...
+            ValueError: a displacement of charge 1 must be an integer from 0 to 1, not 2
+        """
+        gas, parts = self._gas, dict(table)
+        errors, fitting = [], []
+        for component in components:
+            try:
+                arguments.require("length", length, arguments.length(component.length))
+                for box in component.boxes:
+                    for part in (parts[box.size][0], parts[box.size][-1]):
+                        bound = None if box.bound == inf else box.bound
+                        integer(part, f"a displacement of charge {gas.charge(box.size)}", 0, bound)
+                element = self.from_plain_configuration((table, component.frame))
+                self._check_constraints(element)
+                fitting.append(element)
+            except ValueError as error:
+                errors.append(error)
+        if len(fitting) > 1:
+            raise ValueError(
+                f"{len(fitting)} paths have the displacements {show(fitting[0].displacements())}; "
+                f"{self._tie_breakers}, as in {fitting[0]}"
+            )
+        if not fitting:
+            content = show(gas.content_dict(content_of(table)))
+            raise errors[0] if errors else ValueError(f"no element of {self} has the content {content}")
+        return fitting[0]
+
+    def from_displacements(self, displacements: Any) -> Any:
+        r"""
+        Return the element whose particles have these displacements; this undoes ``displacements``.
+
+        INPUT:
+
+        - ``displacements`` -- a dictionary ``{charge: list of displacements}``; each list may come in any order
+
+        If several elements have them, the error says so. A set of one length and one last edge has fewer.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths, RSOSPaths
+            sage: RSOSPaths(1).from_displacements({1: [1], 3/2: [0]})
+            [1, 3, 1, 3, 3, 1]
+            sage: BressoudPaths(7, 3).from_displacements({1: [0], 2: [1]})
+            [0, 1, 0, 0, 1, 2, 1, 0]
+        """
+        table = self._table(displacements)
+        return self._only_fit(
+            table, self._gas.components(content_of(table), self._length, self._start, self._end), None
+        )
+
     def from_plain_configuration(self, configuration: Configuration) -> Any:
         r"""
         Return the element of a configuration of :meth:`gas`, which is not checked.
+
+        INPUT:
+
+        - ``configuration`` -- a pair (displacements, frame) of plain data
 
         EXAMPLES::
 
@@ -198,7 +358,11 @@ class GasSet(PathSet):
 
     def components(self, job: str = "a list of components") -> tuple[Component, ...]:
         r"""
-        Return the parts of a fixed content that fill boxes of their own; ``job`` is for the error message.
+        Return the parts of a fixed content that fill boxes of their own.
+
+        INPUT:
+
+        - ``job`` -- (optional) what an error message says that they were needed for
 
         EXAMPLES::
 
@@ -233,7 +397,7 @@ class GasSet(PathSet):
 
     def minimal_weight(self) -> Any:
         r"""
-        Return the weight `nBn + n_{1/2}/2` of the minimal-weight configuration of a fixed content.
+        Return the least weight of a fixed content; for the paper's vacuum it is `nBn + n_{1/2}/2`.
 
         EXAMPLES::
 
@@ -256,6 +420,8 @@ class GasSet(PathSet):
             sage: C.module_generators[0].f((3/2, 1))
             [1, 3, 5, 5, 3, 3, 5, 3, 1]
         """
+        if self._content is not None and self._infinite:
+            raise ValueError(f"a crystal needs a finite set, and {self} is infinite; give a max_length")
         return ParticleCrystal(self)
 
     @defers_interrupts
@@ -269,11 +435,11 @@ class GasSet(PathSet):
             sage: ParticleConfigurations(1, 6).contents()
             [{3/2: 2}, {1/2: 1, 1: 1, 3/2: 1}, {1/2: 3, 3/2: 1}, {1: 3}]
         """
-        self._require_finite("a list of contents")
-        if self.is_empty():
-            return []
         if self._content is not None:
-            return [self._gas.content_dict(self._content)]
-        weight, found = self._weight, self._gas.contents(self._length, self._start, self._end)
-        kept = {content_in(c) for c in found if weight is None or component_sum(c, weight + 1)[weight]}
-        return [self._gas.content_dict(content) for content in sorted(kept, key=lambda c: c[::-1], reverse=True)]
+            return [] if self.is_empty() else [self._gas.content_dict(self._content)]
+        self._require_finite("a list of contents")
+        if self._weight is not None:
+            found = set(self._content_counts())
+        else:
+            found = set() if self.is_empty() else set(map(content_in, self._all_components()))
+        return [self._gas.content_dict(content) for content in sorted(found, key=lambda c: c[::-1], reverse=True)]

@@ -7,10 +7,14 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import Any
 
+from sage.misc.abstract_method import abstract_method
+from sage.rings.integer import Integer
+
 from sage_rsos.display import picture, text
 from sage_rsos.display.diagram import Diagram
 from sage_rsos.display.drawable import Drawable
 from sage_rsos.display.options import DisplayOptions
+from sage_rsos.lattice.local_functions import checked_statistic
 from sage_rsos.ranking.element import WeightedElement
 from sage_rsos.util.arguments import unscaled
 
@@ -18,8 +22,6 @@ from sage_rsos.util.arguments import unscaled
 class PathElement(Drawable, WeightedElement):
     r"""
     An element that stands for a path of its parent's model.
-
-    A subclass gives ``_heights``, and its own notation as ``_line`` and ``_formula``.
 
     EXAMPLES::
 
@@ -35,6 +37,30 @@ class PathElement(Drawable, WeightedElement):
     _marks: tuple[str, ...] = ()
     #: Whether the element is more than its heights, so that a picture shows its notation too.
     _own_notation = True
+
+    @abstract_method
+    def _heights(self) -> Any:
+        r"""
+        Return the heights of the path, as a tuple of Python integers.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorString
+            sage: OperatorString("a*_2 a_1")._heights()
+            (1, 3, 3, 1)
+        """
+
+    @abstract_method
+    def _line(self, unicode: bool) -> Any:
+        r"""
+        Return the element in its own notation, on one line.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorString
+            sage: OperatorString("a*_2 a_1")._line(False)
+            'a*_2 a_1'
+        """
 
     def _key(self) -> tuple[Any, ...]:
         r"""
@@ -64,6 +90,10 @@ class PathElement(Drawable, WeightedElement):
     def diagram(self, marks: Collection[str] = ()) -> Diagram:
         r"""
         Return the path with these marks, as the data from which every picture is made.
+
+        INPUT:
+
+        - ``marks`` -- (default: none) some of the names that :meth:`marks` lists
 
         EXAMPLES::
 
@@ -103,6 +133,23 @@ class PathElement(Drawable, WeightedElement):
             (3/2, 3/2, 3/2)
         """
         return unscaled(self._scaled_weight(), self.parent().path_model().denominator)
+
+    def vertex_sum(self, statistic: Any) -> Integer:
+        r"""
+        Return the sum of a statistic over the inner vertices; ``z`` counts this in a generating series.
+
+        INPUT:
+
+        - ``statistic`` -- a function of three successive heights, whose values are integers or booleans
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath("UUDUDD").vertex_sum(lambda a, b, c: a < b > c)
+            2
+        """
+        heights = self._heights()
+        return Integer(sum(map(checked_statistic(statistic), heights, heights[1:], heights[2:])))
 
     def _repr_(self) -> str:
         r"""

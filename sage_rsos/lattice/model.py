@@ -7,26 +7,62 @@ Counting, ranking, sampling, the transfer matrix and pictures follow from that.
 
 from __future__ import annotations
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import count
 from math import inf
-from typing import ClassVar
+from numbers import Integral
+from types import MemberDescriptorType
+from typing import Any
 
-from sage_rsos.lattice.heights import End, Heights, last_height
+from sage.misc.abstract_method import abstract_method
+
+from sage_rsos.lattice.heights import End, Heights
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import show
 
+#: The bounds of a strip that has no floor or no ceiling; no path within the limits comes near them.
+ENDLESS = 2**61
 
-@dataclass(frozen=True, order=True)
+
+def strip_rule(strip: Sequence[int]) -> str:
+    r"""
+    Return what a height of the strip must do, for a message.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.model import ENDLESS, strip_rule
+        sage: strip_rule(range(1, 5)), strip_rule((1, 4)), strip_rule(range(ENDLESS))
+        ('lie in the strip 1..4', 'be one of [1, 4]', 'be at least 0')
+    """
+    if strip[-1] - strip[0] >= len(strip):
+        return f"be one of {show(list(strip[:100]))}"
+    return f"be at least {strip[0]}" if len(strip) == ENDLESS else f"lie in the strip {strip[0]}..{strip[-1]}"
+
+
+def clipped(strip: Sequence[int], low: int, high: int) -> Sequence[int]:
+    r"""
+    Return the heights of ``strip`` from ``low`` to ``high``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.model import clipped
+        sage: clipped(range(1, 9, 2), 2, 5), clipped((1, 4, 9), 0, 4)
+        (range(3, 7, 2), (1, 4))
+    """
+    if isinstance(strip, range) and strip.step == 1:
+        return range(max(strip.start, low), min(strip.stop, high + 1))
+    return strip[bisect_left(strip, low) : bisect_right(strip, high)]
+
+
 class PathModel:
     r"""
-    The rule of a family of paths; a subclass is a frozen dataclass of its parameters.
+    The rule of a family of paths.
 
-    It gives :meth:`heights`, :meth:`neighbours` and :meth:`vertex_weight`. The other
-    methods have defaults, which it may sharpen for speed or for better messages.
+    A subclass gives :meth:`heights`, :meth:`neighbours` and :meth:`vertex_weight`. Two rules are equal if they
+    have the same class and attributes, which must not change. The package's own rules sharpen the other methods for
+    speed; those of any other rule are derived or checked by :class:`~sage_rsos.lattice.checked_model.CheckedModel`.
 
     EXAMPLES::
 
@@ -38,51 +74,147 @@ class PathModel:
     """
 
     #: Weights are held as integers, multiplied by this.
-    denominator: ClassVar[int] = 1
+    denominator: Any = 1
     #: Two paths with the same start, length and last edge differ in weight by a multiple of this.
-    stride: ClassVar[int] = 1
+    stride: Any = 1
+    #: Which edges are forbidden at a position depends on its residue modulo this.
+    period: Any = 1
 
-    def heights(self) -> range:
+    def __init_subclass__(cls) -> None:
         r"""
-        Return the heights of the strip.
+        Compare a class that has a constructor of its own by all its attributes, not by the fields of a base.
+
+        TESTS::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: class Tilted(RSOSRule):
+            ....:     def __init__(self, tilt):
+            ....:         super().__init__(3, 2)
+            ....:         self.tilt = tilt
+            sage: Tilted(1) == Tilted(1), Tilted(1) == Tilted(2)
+            (True, False)
+        """
+        if "__init__" in vars(cls) and "__eq__" not in vars(cls):
+            cls.__eq__, cls.__hash__ = PathModel.__eq__, PathModel.__hash__  # type: ignore[method-assign]
+
+    def _parameters(self) -> dict[str, Any]:
+        r"""
+        Return the attributes by name, without those that are only cached.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2)._parameters()
+            {'k': 3, 'n': 2}
+        """
+        kind = type(self)
+        slots = [name for name in dir(kind) if isinstance(getattr(kind, name, None), MemberDescriptorType)]
+        names = [name for name in [*vars(self), *slots] if not isinstance(getattr(kind, name, None), cached_property)]
+        return {name: getattr(self, name, None) for name in sorted(names)}
+
+    def __eq__(self, other: Any) -> bool:
+        r"""
+        Return whether ``other`` has the same class and attributes.
 
         EXAMPLES::
 
             sage: from sage_rsos.lattice.model import PathModel
-            sage: PathModel().heights()
-            Traceback (most recent call last):
-            ...
-            NotImplementedError: a subclass gives the heights
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: PathModel.__eq__(RSOSRule(3, 2), RSOSRule(3, 1))
+            False
         """
-        raise NotImplementedError("a subclass gives the heights")
+        return self is other or (type(self) is type(other) and self._parameters() == PathModel._parameters(other))
 
-    def neighbours(self, x: int) -> Sequence[int]:
+    def __hash__(self) -> int:
         r"""
-        Return the heights that may follow ``x``, in increasing order; the relation is symmetric.
+        Return a hash that agrees with equality; only the integers among the attributes take part.
 
         EXAMPLES::
 
             sage: from sage_rsos.lattice.model import PathModel
-            sage: PathModel().neighbours(1)
-            Traceback (most recent call last):
-            ...
-            NotImplementedError: a subclass gives the neighbours
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: PathModel.__hash__(RSOSRule(3, 2)) == PathModel.__hash__(RSOSRule(int(3), 2))
+            True
         """
-        raise NotImplementedError("a subclass gives the neighbours")
+        return hash((type(self), *(value for value in self._parameters().values() if isinstance(value, Integral))))
 
-    def vertex_weight(self, i: int, x: int, y: int, z: int) -> int:
+    def __repr__(self) -> str:
         r"""
-        Return the scaled weight, at least 0, of the height ``y`` at position ``i`` between ``x`` and ``z``.
+        Return the class and the attributes.
 
         EXAMPLES::
 
             sage: from sage_rsos.lattice.model import PathModel
-            sage: PathModel().vertex_weight(1, 1, 2, 3)
+            sage: PathModel()
+            PathModel()
+        """
+        return (
+            f"{type(self).__name__}({', '.join(f'{key}={show(value)}' for key, value in self._parameters().items())})"
+        )
+
+    @abstract_method
+    def heights(self) -> Any:
+        r"""
+        Return the heights of the strip, as an increasing sequence of integers.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).heights()
+            range(1, 7)
+        """
+
+    @abstract_method
+    def neighbours(self, x: int) -> Any:
+        r"""
+        Return the heights that may follow the height ``x``, in increasing order.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: list(RSOSRule(3, 2).neighbours(3))
+            [1, 3, 5]
+        """
+
+    @abstract_method
+    def vertex_weight(self, i: int, x: int, y: int, z: int) -> Any:
+        r"""
+        Return ``denominator`` times the weight of the height ``y`` at position ``i`` between ``x`` and ``z``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).vertex_weight(5, 1, 3, 3)
+            5
+        """
+
+    def linear_weight(self, x: int, y: int, z: int) -> tuple[Any, Any]:
+        r"""
+        Return `(e, c)` such that :meth:`vertex_weight` is `ie + c` at every position `i` where a path has the vertex.
+
+        A recurrence needs this. No sample of weights could prove it, so there is no default.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.model import PathModel
+            sage: PathModel().linear_weight(0, 1, 0)
             Traceback (most recent call last):
             ...
-            NotImplementedError: a subclass gives the weight
+            ValueError: PathModel() must give linear_weight, to say that its weights are linear in the position
         """
-        raise NotImplementedError("a subclass gives the weight")
+        raise ValueError(f"{self} must give linear_weight, to say that its weights are linear in the position")
+
+    def predecessors(self, y: int) -> Sequence[int]:
+        r"""
+        Return the heights that ``y`` may follow; in the package's strips they are its neighbours.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: list(RSOSRule(3, 2).predecessors(1))
+            [3]
+        """
+        return self.neighbours(y)
 
     def vertex_weights(self, heights: Heights) -> Iterator[int]:
         r"""
@@ -120,6 +252,18 @@ class PathModel:
         """
         return 1
 
+    def jump(self) -> int:
+        r"""
+        Return the greatest difference of the two heights of an edge.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).jump()
+            2
+        """
+        return self.step()
+
     def spacing(self) -> int:
         r"""
         Return 2 if all the heights of a path have one parity, else 1.
@@ -148,7 +292,7 @@ class PathModel:
         """
         strip = self.heights()
         if x not in strip:
-            raise ValueError(f"the height {show(x)} {place} must lie in the strip {strip[0]}..{strip[-1]}")
+            raise ValueError(f"the height {show(x)} {place} must {strip_rule(strip)}")
 
     def check_edge(self, x: int, y: int, place: str) -> None:
         r"""
@@ -164,7 +308,7 @@ class PathModel:
             ValueError: the heights 1, 1 at the end are no edge: 1 must be followed by 3
         """
         if y not in self.neighbours(x):
-            allowed = " or ".join(map(str, self.neighbours(x)))
+            allowed = " or ".join(map(str, self.neighbours(x))) or "nothing"
             raise ValueError(f"the heights {x}, {y} {place} are no edge: {x} must be followed by {allowed}")
 
     def check(self, heights: Heights) -> None:
@@ -201,9 +345,23 @@ class PathModel:
         """
         return True
 
-    def reach(self, start: int, steps: int) -> range:
+    def lengths(self, start: int, end: End) -> list[int] | None:
         r"""
-        Return a range that holds every height ``steps`` steps from ``start``.
+        Return the lengths of the paths from ``start`` to ``end``, or ``None`` if there are infinitely many.
+
+        In the package's strips a path can always go back and forth.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).lengths(1, 5), RSOSRule(3, 2).lengths(1, 2)
+            (None, [])
+        """
+        return None if self.is_reachable(start, end) else []
+
+    def reach(self, start: int, steps: int) -> Sequence[int]:
+        r"""
+        Return an increasing sequence that holds every height ``steps`` steps from ``start``.
 
         EXAMPLES::
 
@@ -212,12 +370,26 @@ class PathModel:
             sage: PathModel.reach(RSOSRule(9, 2), 1, 3)
             range(1, 8)
         """
-        strip, distance = self.heights(), steps * self.step()
-        return range(max(strip[0], start - distance), min(strip[-1], start + distance) + 1)
+        distance = steps * self.jump()
+        return clipped(self.heights(), start - distance, start + distance)
 
-    def between(self, start: int, end: End, i: int, length: int) -> range:
+    def heights_at(self, start: int, i: int) -> Sequence[int]:
         r"""
-        Return a range that holds every height at position ``i`` of the paths with this boundary.
+        Return :meth:`reach`, less the heights that the rule forbids at the position ``i``.
+
+        A rule that forbids some must exclude them in :meth:`least_to_come` too.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: list(RSOSRule(3, 2).heights_at(1, 2))
+            [1, 3, 5]
+        """
+        return self.reach(start, i)
+
+    def between(self, start: int, end: End, i: int, length: int) -> Sequence[int]:
+        r"""
+        Return a sequence that holds every height at position ``i`` of the paths with this boundary.
 
         EXAMPLES::
 
@@ -225,14 +397,14 @@ class PathModel:
             sage: RSOSRule(1000, 1000).between(1, 1, 1, 2)
             range(1001, 1003, 2)
         """
-        ends = [(start, i)]
-        if isinstance(end, tuple) and i < length:
-            ends.append((end[0], length - 1 - i))
-        elif end is not None:
-            ends.append((last_height(end) or 0, length - i))
-        found = [self.reach(*pair) for pair in ends]
-        low, high = max(r.start for r in found), min(r.stop for r in found)
-        return found[0][bisect_left(found[0], low) : bisect_left(found[0], high)]
+        from_start = self.reach(start, i)
+        if end is None:
+            return from_start
+        if isinstance(end, tuple):
+            from_end = self.reach(end[0], length - 1 - i) if i < length else end[1:]
+        else:
+            from_end = self.reach(end, length - i)
+        return clipped(from_start, from_end[0], from_end[-1]) if from_end else ()
 
     def breadth(self, start: int, end: End, length: int) -> int:
         r"""
@@ -264,6 +436,32 @@ class PathModel:
         """
         return max(len(self.neighbours(x)) for x in self.heights())
 
+    def is_signed(self) -> bool:
+        r"""
+        Return whether a vertex may have a negative weight.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).is_signed()
+            False
+        """
+        return False
+
+    def least_to_come(self, i: int, x: int, y: int, end: End) -> float:
+        r"""
+        Return a lower bound on the scaled weight from position ``i`` on, for a path that has come from ``x`` to ``y``.
+
+        A search for light paths drops those that this makes too heavy. The bound ``inf`` forbids the edge.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).least_to_come(1, 1, 3, 1)
+            0
+        """
+        return 0
+
     def heaviest(self, length: int) -> float:
         r"""
         Return a bound on the scaled weight of a path of this length.
@@ -290,9 +488,7 @@ class PathModel:
 
     def horizon(self, prec: int) -> int | None:
         r"""
-        Return a length from which the paths lighter than ``prec`` only repeat an edge more often, if there is one.
-
-        Two more edges then change nothing below ``prec``.
+        Return a length from which two more edges change no configuration sum below ``prec``, if there is one.
 
         EXAMPLES::
 
@@ -302,6 +498,18 @@ class PathModel:
             (None, 11)
         """
         return None
+
+    def steady(self, prec: int) -> int | None:
+        r"""
+        Return a position from which each vertex always has one weight, or always at least ``prec``; or ``None``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).steady(10)
+            11
+        """
+        return self.horizon(prec)
 
     def wander(self, prec: int, length: int) -> int:
         r"""

@@ -17,7 +17,8 @@ from sage.rings.integer_ring import ZZ
 
 from sage_rsos.lattice.heights import End, has_end, last_height
 from sage_rsos.lattice.model import PathModel
-from sage_rsos.qseries.polynomials import POLYNOMIALS, shifted
+from sage_rsos.lattice.trellis import Edge, light_layers
+from sage_rsos.qseries.polynomials import ONE, shifted
 from sage_rsos.ranking.automata import Move, Ranker, Table
 from sage_rsos.util.arguments import unscaled
 from sage_rsos.util.interrupts import immediate_interrupts
@@ -128,10 +129,10 @@ class PathRanker(Ranker):
             0
         """
         self._model, self._length, self._start, self._end = model, length, start, end
-        self._around = cache(model.neighbours)
+        self._around, self._before = cache(model.neighbours), cache(model.predecessors)
         self.root = (-1, 0)
         size, last = _row_bytes(model, length, start), last_height(end)
-        row = {x: ZZ.one() for x in model.reach(start, length) if last in (x, None)}
+        row = {x: ZZ.one() for x in model.heights_at(start, length) if last in (x, None)}
         self._table = Table(row if length or end == last else {}, self._step, length, size)
 
     def _step(self, i: int, row: dict[int, Any]) -> dict[int, Any]:
@@ -145,10 +146,10 @@ class PathRanker(Ranker):
             sage: PathRanker(RSOSRule(3, 2), 4, 1, 1)._step(2, {3: 1})
             {1: 1, 3: 1, 5: 1}
         """
-        allowed: Any = self._model.reach(self._start, i)
+        allowed: Any = self._model.heights_at(self._start, i)
         if i == self._length - 1 and isinstance(self._end, tuple):
             allowed = [self._end[0]] if self._end[0] in allowed else []
-        return {x: count for x, count in _advance(self._around, row).items() if x in allowed}
+        return {x: count for x, count in _advance(self._before, row).items() if x in allowed}
 
     def moves(self, state: Any, count: Any = None) -> Iterator[Move]:
         r"""
@@ -185,7 +186,8 @@ class WeightedPathRanker(Ranker):
     r"""
     The paths of one length, boundary and scaled weight.
 
-    A state is (position, previous height, height, weight still to come).
+    A state is (position, previous height, height, *excess*). The excess is the weight so far,
+    less the least weight of a path to that edge; so it is never negative, even if weights are.
 
     EXAMPLES::
 
@@ -197,7 +199,7 @@ class WeightedPathRanker(Ranker):
 
     def __init__(self, model: PathModel, length: int, start: int, end: End, weight: int) -> None:
         r"""
-        Compute, for every edge, the generating function of the ways to the end.
+        Count the ways to the end from every edge, as a polynomial whose exponent is the excess.
 
         TESTS::
 
@@ -206,42 +208,39 @@ class WeightedPathRanker(Ranker):
             sage: WeightedPathRanker(RSOSRule(2, 2), 1, 1, None, 0).count()
             1
         """
-        self._model, self._length, self._start, self._end = model, length, start, end
-        self._around, self._weight = cache(model.neighbours), weight
-        self.root = (-1, 0, 0, weight)
-        self._steps = model.wander(weight + 1, length)
-        edges = model.stride * min(
-            len(model.reach(start, self._steps)) * model.fan(), model.breadth(start, end, length)
-        )
-        size = edges * (100 + weight * (8 + self._steps / 8))
+        self._length, self._start, self._end, self._weight = length, start, end, weight
+        self._around, self._before = cache(model.neighbours), cache(model.predecessors)
+        self._weigh, self.root = model.vertex_weight, (-1, 0, 0, 0)
+        if length == 0:
+            return
+        self._least = light_layers(model, length, start, end, weight + 1)[0]
+        last = {edge: low for edge, low in self._least[-1].items() if has_end(edge, end) and low <= weight}
+        degree = weight - min(last.values(), default=weight)
+        size = max(map(len, self._least)) * (100 + degree * (8 + model.wander(weight + 1, length) / 8))
         check_cost(f"ranking paths of weight {unscaled(weight, model.denominator)}", size)
-        self._table = Table(self._step(length, None), self._step, length, size)
+        row = {edge: shifted(ONE, weight - low) for edge, low in last.items()}
+        self._table = Table(row, self._step, length - 1, size)
 
-    def _step(self, i: int, row: Any) -> dict[tuple[int, int], Any]:
+    def _step(self, index: int, row: dict[Edge, Any]) -> dict[Edge, Any]:
         r"""
-        Return the series of the edges that end at position ``i``; ``row`` holds the next ones.
+        Return the polynomials of the layer of this ``index``, from those of the next.
 
         EXAMPLES::
 
             sage: from sage_rsos.rsos.rule import RSOSRule
             sage: from sage_rsos.lattice.rankers import WeightedPathRanker
-            sage: WeightedPathRanker(RSOSRule(2, 2), 6, 1, 1, 8)._step(6, None)
-            {(3, 1): 1}
+            sage: ranker = WeightedPathRanker(RSOSRule(2, 2), 4, 1, 1, 8)
+            sage: ranker._step(2, ranker._table[3])
+            {(1, 3): t^8, (3, 3): t^4, (5, 3): 1}
         """
-        weigh = self._model.vertex_weight
-        steps = min(i, self._steps + (i - self._steps) % 2)
-        heights = self._model.reach(self._start, steps)
-        if row is None:
-            last = last_height(self._end)
-            edges = ((x, y) for y in heights if last in (y, None) for x in self._around(y))
-            return {edge: POLYNOMIALS.one() for edge in edges if has_end(edge, self._end)}
-        new: dict[tuple[int, int], Any] = {}
-        before = self._model.reach(self._start, max(i - 1, 0))
+        least, following = self._least[index], self._least[index + 1]
+        new: dict[Edge, Any] = {}
         for (y, z), series in row.items():
-            for x in (x for x in self._around(y) if x in before) if y in heights else ():
-                term = shifted(series, weigh(i, x, y, z), self._weight + 1)
-                if term:
-                    new[x, y] = new[x, y] + term if (x, y) in new else term
+            for x in self._before(y):
+                if (x, y) in least:
+                    gained = least[x, y] + self._weigh(index + 1, x, y, z) - following[y, z]
+                    if term := shifted(series, -gained):
+                        new[x, y] = new[x, y] + term if (x, y) in new else term
         return new
 
     def moves(self, state: Any, count: Any = None) -> Iterator[Move]:
@@ -252,21 +251,24 @@ class WeightedPathRanker(Ranker):
 
             sage: from sage_rsos.rsos.rule import RSOSRule
             sage: from sage_rsos.lattice.rankers import WeightedPathRanker
-            sage: list(WeightedPathRanker(RSOSRule(2, 2), 6, 1, 1, 8).moves((1, 1, 3, 8)))
-            [(1, (2, 3, 1, 8), 1), (5, (2, 3, 5, 6), 1)]
+            sage: list(WeightedPathRanker(RSOSRule(2, 2), 6, 1, 1, 8).moves((1, 1, 3, 0)))
+            [(1, (2, 3, 1, 0), 1), (5, (2, 3, 5, 0), 1)]
         """
-        i, x, y, weight = state
+        i, x, y, excess = state
         if i < 0:
-            first = (0, 0, self._start, weight) if self._length else None
-            total = sum(m[2] for m in self.moves(first)) if first else not weight and has_end([self._start], self._end)
+            if self._length == 0:
+                first, total = None, int(self._weight == 0 and has_end([self._start], self._end))
+            else:
+                first, total = (0, 0, self._start, 0), sum(series[0] for series in self._table[0].values())
             if total:
                 yield self._start, first, ZZ(total)
             return
-        row = self._table[i + 1]
+        row, least = self._table[i], self._least[i]
         for z in self._around(y):
-            rest = weight - (self._model.vertex_weight(i, x, y, z) if i else 0)
-            if rest >= 0 and (y, z) in row and (size := row[y, z][rest]):
-                yield z, (i + 1, y, z, rest) if i + 1 < self._length else None, size
+            if (y, z) in row:
+                weight = self._least[i - 1][x, y] + excess + self._weigh(i, x, y, z) if i else 0
+                if size := row[y, z][weight - least[y, z]]:
+                    yield z, (i + 1, y, z, weight - least[y, z]) if i + 1 < self._length else None, size
 
     def is_short(self, state: Any, count: Any) -> bool:
         r"""

@@ -1,161 +1,167 @@
 r"""
 Configuration sums by the transfer matrix
 
-A state is an edge (previous height, height). All the paths that reach one
-state have weights that differ by multiples of the model's stride, so its
-series is held in that power of the variable, with its valuation kept aside.
+A state is an edge of the trellis. The weights of the paths that reach it differ by multiples of
+the stride, so its series is held in that power of the variable, with its lowest power kept aside.
 
-A first pass finds, for each state, the least weight that is still to come.
-The second pass then drops the states that cannot reach the end, and every
-coefficient that cannot fall below the precision.
+The least weight that is still to come is known for each state. Every coefficient that
+cannot fall below the precision is therefore dropped, whatever the signs of the weights.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from math import log2
-from typing import Any
 
 from sage_rsos.lattice.heights import End, has_end
 from sage_rsos.lattice.model import PathModel
+from sage_rsos.lattice.trellis import Edge, Layer, Weigher, check_layers, light_layers, negated, weights_to_come
 from sage_rsos.qseries.limbs import LimbVector, Recipe
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, shifted, spread
 from sage_rsos.util.limits import check_cost
 from sage_rsos.util.progress import tracked
 
-Edge = tuple[int, int]
+#: An integer from three heights.
+Statistic = Callable[[int, int, int], int]
+#: By power of the variable: the lowest power of `z`, and the coefficients from there on.
+Rows = dict[int, tuple[int, list[int]]]
 
 
-def _check_cost(model: PathModel, length: int, start: int, end: End, prec: int | None, dual: bool) -> None:
+def _check_coefficients(model: PathModel, length: int, coefficients: int, prec: int | None) -> None:
     r"""
-    Refuse a configuration sum that is past the limits.
+    Refuse a transfer matrix whose states hold so many coefficients together.
 
     EXAMPLES::
 
-        sage: from sage_rsos.lattice.transfer import _check_cost
+        sage: from sage_rsos.lattice.transfer import _check_coefficients
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: _check_cost(RSOSRule(3, 2), 10^5, 1, 1, None, False)
+        sage: _check_coefficients(RSOSRule(3, 2), 5000, 10^8, None)
+        Traceback (most recent call last):
+        ...
+        ValueError: the configuration sum of length 5000 would need about 247 GiB; the limit is 8 GiB
+    """
+    bits = length * log2(model.fan())
+    if prec is not None and model.horizon(prec) is not None:
+        bits = min(bits, 5 * prec**0.5)  # the coefficients are at most those of a character
+    words = coefficients * (bits / 48 + 1)
+    check_cost(f"the configuration sum of length {length}", 16 * words, words / 4 * min(model.fan(), 16) * length)
+
+
+def _check_estimate(model: PathModel, length: int, start: int, end: End, prec: int | None, pruned: bool) -> None:
+    r"""
+    Refuse at once what the model's estimates put past the limits; a ``pruned`` trellis may be very narrow.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.transfer import _check_estimate
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: _check_estimate(RSOSRule(3, 2), 10^5, 1, 1, None, False)
         Traceback (most recent call last):
         ...
         ValueError: the configuration sum of length 100000 would need about 1328902 GiB; the limit is 8
         GiB
     """
-    steps, fan = length if prec is None or dual else model.wander(prec, length), model.fan()
-    states = min(len(model.reach(start, steps)) * fan, model.breadth(start, end, length))
-    size, bits = model.span(length), length * log2(fan)
-    if prec is not None:
-        size, bits = min(size, prec // model.stride + 1), min(bits, 5 * prec**0.5)
-    words = states * size * (bits / 48 + 1)
-    check_cost(
-        f"the configuration sum of length {length}",
-        memory=16 * words + 150 * states * length,
-        operations=(words / 4 + 1000 * states) * min(fan, states) * length,
-    )
+    edges = model.breadth(start, end, length)
+    edges = min(edges, 4) if pruned else edges
+    size = model.span(length) if prec is None else min(model.span(length), max(prec, 0) // model.stride + 1)
+    _check_coefficients(model, length, edges * size, prec)
+    check_layers(f"the configuration sum of length {length}", edges, length, model.fan())
 
 
-def _reachable(model: PathModel, length: int, start: int, end: End, limit: int | None) -> list[dict[Edge, int]]:
+def _plan(
+    to_come: list[Layer], model: PathModel, weigh: Weigher, stride: int, limit: int | None
+) -> tuple[list[list[Recipe]], Layer]:
     r"""
-    Return, for each edge number, the states that weigh less than ``limit``, with their least weights.
+    Return, for each vertex, the sums that give the next series; and the lowest power at each last edge.
 
     EXAMPLES::
 
+        sage: from sage_rsos.lattice.transfer import _plan
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: from sage_rsos.lattice.transfer import _reachable
-        sage: _reachable(RSOSRule(1, 2), 3, 1, None, None)
-        [{(1, 3): 0}, {(3, 1): 0, (3, 3): 1}, {(1, 3): 0, (3, 1): 3, (3, 3): 1}]
+        sage: rule = RSOSRule(1, 2)
+        sage: _plan([{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}], rule, rule.vertex_weight, 2, None)
+        ([[((3, 3), 1, [(0, (1, 3))])], [((3, 1), 1, [(0, (3, 3))])]], {(3, 1): 3})
     """
-    around, weigh = cache(model.neighbours), model.vertex_weight
-    wide = model.fan() > 16
-    layers = [{(start, y): 0 for y in around(start)}]
-    for i in range(1, length):
-        layer: dict[Edge, int] = {}
-        # In a wide strip the end may leave far fewer heights than a vertex has neighbours.
-        few = model.between(start, end, i + 1, length) if wide else ()
-        for (x, y), low in layers[-1].items():
-            for z in [z for z in few if z in around(y)] if wide and len(few) < len(around(y)) else around(y):
-                weight = low + weigh(i, x, y, z)
-                if (limit is None or weight < limit) and weight <= layer.get((y, z), weight):
-                    layer[y, z] = weight
-        layers.append(layer)
-    return layers
-
-
-def _still_to_come(layers: list[dict[Edge, int]], model: PathModel, end: End, sign: int) -> None:
-    r"""
-    Replace each layer by its states that reach the end, with the least signed weight on the way.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: from sage_rsos.lattice.transfer import _reachable, _still_to_come
-        sage: layers = _reachable(RSOSRule(1, 2), 3, 1, None, None)
-        sage: _still_to_come(layers, RSOSRule(1, 2), 1, 1); layers
-        [{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}]
-    """
-    around, weigh = cache(model.neighbours), model.vertex_weight
-    layers[-1] = {edge: 0 for edge in layers[-1] if has_end(edge, end)}
-    for i in range(len(layers) - 1, 0, -1):
-        layer: dict[Edge, int] = {}
-        for (y, z), low in layers[i].items():
-            for x in around(y):
-                weight = low + sign * weigh(i, x, y, z)
-                if (x, y) in layers[i - 1] and weight <= layer.get((x, y), weight):
-                    layer[x, y] = weight
-        layers[i - 1] = layer
-
-
-def _recipe(name: Any, terms: list[tuple[int, int, Any]], limit: int | None, stride: int) -> tuple[int, Recipe] | None:
-    r"""
-    Return the valuation and the recipe of a sum of terms (valuation, size, name), cut at ``limit``.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.lattice.transfer import _recipe
-        sage: _recipe("h", [(3, 2, "f"), (7, 4, "g")], 10, 2)
-        (3, ('h', 4, [(0, 'f'), (2, 'g')]))
-    """
-    low = min(terms)[0]
-    size = max([(valuation - low) // stride + count for valuation, count, _ in terms])
-    if limit is not None:
-        size = min(size, (limit - low + stride - 1) // stride)
-    return (low, (name, size, [((v - low) // stride, source) for v, _, source in terms])) if size > 0 else None
+    before, plan, most = cache(model.predecessors), [], 0
+    # By edge: the lowest power of its series, and the number of its coefficients.
+    spans: dict[Edge, tuple[int, int]] = dict.fromkeys(to_come[0], (0, 1))
+    for i in range(1, len(to_come)):
+        old, spans, total = spans, {}, 0
+        recipes: list[Recipe] = []
+        for (y, z), rest in to_come[i].items():
+            terms = [(span[0] + weigh(i, x, y, z), span[1], (x, y)) for x in before(y) if (span := old.get((x, y)))]
+            if not terms:
+                continue
+            low = min(terms)[0]
+            size = max([(power - low) // stride + count for power, count, _ in terms])
+            if limit is not None:
+                size = min(size, -((low + rest - limit) // stride))
+            if size > 0:
+                recipes.append(((y, z), size, [((power - low) // stride, source) for power, _, source in terms]))
+                spans[y, z] = (low, size)
+                total += size
+        plan.append(recipes)
+        if total > most:
+            _check_coefficients(model, len(to_come), total, limit if limit is None else max(limit, 0))
+            most = total + total // 8
+    return plan, {edge: low for edge, (low, _) in spans.items()}
 
 
 def _transfer(
-    layers: list[dict[Edge, int]], model: PathModel, sign: int, limit: int | None, progress: bool
-) -> list[tuple[int, list[int]]]:
+    to_come: list[Layer], model: PathModel, weigh: Weigher, stride: int, limit: int | None, progress: bool
+) -> dict[Edge, tuple[int, list[int]]]:
     r"""
-    Return the sum below ``limit``, as a valuation and coefficients in `q` for each last edge.
+    Return the sum below ``limit`` for each last edge: its lowest power, and its coefficients a stride apart.
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.rule import RSOSRule
         sage: from sage_rsos.lattice.transfer import _transfer
-        sage: _transfer([{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}], RSOSRule(1, 2), 1, None, False)
-        [(3, [1])]
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: rule = RSOSRule(1, 2)
+        sage: _transfer([{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}], rule, rule.vertex_weight, 2, None, False)
+        {(3, 1): (3, [1])}
     """
-    around, weigh = cache(model.neighbours), model.vertex_weight
-    vector = LimbVector(layers[0])
-    spans = dict.fromkeys(layers[0], (0, 1))
-    for i in tracked(range(1, len(layers)), progress, "transfer matrix"):
-        recipes, old, spans = [], spans, {}
-        for (y, z), to_come in layers[i].items():
-            terms = []
-            for x in around(y):
-                if span := old.get((x, y)):
-                    terms.append((span[0] + sign * weigh(i, x, y, z), span[1], (x, y)))
-            if terms and (found := _recipe((y, z), terms, None if limit is None else limit - to_come, model.stride)):
-                recipes.append(found[1])
-                spans[y, z] = (found[0], found[1][1])
+    plan, lows = _plan(to_come, model, weigh, stride, limit)
+    vector = LimbVector(to_come[0])
+    for recipes in tracked(plan, progress, "transfer matrix"):
         vector.combine(recipes)
-    return [(low, vector.coefficients(edge)) for edge, (low, _) in spans.items()]
+    return {edge: (low, vector.coefficients(edge)) for edge, low in lows.items() if limit is None or low < limit}
+
+
+def laurent_sum(
+    model: PathModel, length: int, start: int, end: End, prec: int | None, progress: bool = False
+) -> tuple[int, Polynomial]:
+    r"""
+    Return `(v, f)` with `v \le 0`, such that the sum over the paths is `t^v f` below `t^{prec}`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.transfer import laurent_sum
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: laurent_sum(RSOSRule(2, 2), 4, 1, 1, None)
+        (0, t^8 + t^4 + 1)
+    """
+    if length == 0:
+        return 0, shifted(ONE, 0, prec) if has_end([start], end) else ZERO
+    if prec is None and model.heaviest(length) == 0:
+        prec = 1
+    if prec is not None and (horizon := model.horizon(prec)) is not None and length > horizon:
+        length = horizon + (length - horizon) % 2
+    _check_estimate(model, length, start, end, prec, prec is not None and not model.is_signed())
+    layers, stride = light_layers(model, length, start, end, prec)
+    to_come = weights_to_come(layers, model, end, model.vertex_weight)
+    parts = _transfer(to_come, model, model.vertex_weight, stride, prec, progress).values()
+    lowest = min([0, *(low for low, _ in parts)])
+    terms = [spread(coefficients, stride, low - lowest) for low, coefficients in parts]
+    return lowest, sum(terms[1:], terms[0]) if terms else ZERO
 
 
 def configuration_sum(
     model: PathModel, length: int, start: int, end: End, prec: int | None, progress: bool = False
 ) -> Polynomial:
     r"""
-    Return the sum over the paths, with their scaled weights as exponents, truncated.
+    Return the sum over paths of no negative weight, with their scaled weights as exponents, truncated.
 
     EXAMPLES::
 
@@ -166,24 +172,17 @@ def configuration_sum(
         sage: configuration_sum(RSOSRule(2, 2), 10^6, 1, 1, 9)
         3*t^8 + t^6 + t^4 + 1
     """
-    if length == 0:
-        return shifted(ONE, 0, prec) if has_end([start], end) else ZERO
-    if prec is None and model.heaviest(length) == 0:
-        prec = 1
-    if prec is not None and (horizon := model.horizon(prec)) is not None and length > horizon:
-        length = horizon + (length - horizon) % 2
-    _check_cost(model, length, start, end, prec, False)
-    layers = _reachable(model, length, start, end, prec)
-    _still_to_come(layers, model, end, 1)
-    parts = _transfer(layers, model, 1, prec, progress)
-    return shifted(sum((spread(coefficients, model.stride, low) for low, coefficients in parts), ZERO), 0, prec)
+    lowest, series = laurent_sum(model, length, start, end, prec, progress)
+    if lowest < 0:
+        raise ValueError(f"a polynomial needs paths of weight at least 0, and {model} has a lighter one")
+    return series
 
 
 def dual_sum(
     model: PathModel, length: int, start: int, end: End, prec: int | None, progress: bool = False
 ) -> Polynomial:
     r"""
-    Return the sum under `q \to 1/q`, over its lowest power, in steps of the stride; it has one last edge.
+    Return the sum under `q \to 1/q`, over its lowest power, in steps of the model's stride; it has one last edge.
 
     EXAMPLES::
 
@@ -194,10 +193,55 @@ def dual_sum(
     """
     if length == 0:
         return configuration_sum(model, 0, start, end, prec)
-    _check_cost(model, length, start, end, None if prec is None else model.stride * prec, True)
-    layers = _reachable(model, length, start, end, None)
-    _still_to_come(layers, model, end, -1)
-    if not layers[0]:
+    _check_estimate(model, length, start, end, None if prec is None else model.stride * prec, False)
+    weigh = negated(model.vertex_weight)
+    to_come = weights_to_come(light_layers(model, length, start, end, None)[0], model, end, weigh)
+    if not to_come[0]:
         return ZERO
-    limit = None if prec is None else min(layers[0].values()) + model.stride * prec
-    return sum((spread(part, 1) for _, part in _transfer(layers, model, -1, limit, progress)), ZERO)
+    limit = None if prec is None else min(to_come[0].values()) + model.stride * prec
+    parts = _transfer(to_come, model, weigh, model.stride, limit, progress).values()
+    return sum((spread(coefficients, 1) for _, coefficients in parts), ZERO)
+
+
+def statistic_sums(
+    model: PathModel, length: int, start: int, end: End, prec: int | None, statistic: Statistic, progress: bool
+) -> list[Rows]:
+    r"""
+    Return the sum of `t^w z^s` over the paths, for each last edge; `s` adds up ``statistic`` over the inner vertices.
+
+    If `s` takes `Z` values and `g` is the stride, the exponent `wZ + gs` determines both `w` and `s`.
+    So one variable serves (Kronecker's substitution), and the stride stays `g`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.transfer import statistic_sums
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: statistic_sums(RSOSRule(2, 2), 4, 1, 1, None, lambda x, y, z: int(x < y > z), False)
+        [{0: (0, [0, 0, 1]), 4: (0, [1, 0, 0]), 8: (0, [0, 1])}]
+    """
+    if length == 0:
+        return [{0: (0, [1])}] if has_end([start], end) and (prec is None or prec > 0) else []
+    _check_estimate(model, length, start, end, prec, prec is not None and not model.is_signed())
+    layers, stride = light_layers(model, length, start, end, prec)
+    # The statistic is asked only about the vertices that lead to the end.
+    useful = weights_to_come(layers, model, end, lambda i, x, y, z: statistic(x, y, z))
+    if not useful[0]:
+        return []
+    least = min(useful[0].values())
+    most = -min(weights_to_come(useful, model, end, lambda i, x, y, z: -statistic(x, y, z))[0].values())
+    values, vertex_weight = most - least + 1, model.vertex_weight
+
+    def weigh(i: int, x: int, y: int, z: int) -> int:
+        return vertex_weight(i, x, y, z) * values + stride * statistic(x, y, z)
+
+    limit = None if prec is None else (prec - 1) * values + stride * most + 1
+    parts, found = _transfer(weights_to_come(useful, model, end, weigh), model, weigh, stride, limit, progress), []
+    for edge, (low, coefficients) in parts.items():
+        # The weights at this edge are `lightest + g j`, and `(j, s)` has the place `jZ + s - least`.
+        lightest = layers[-1][edge]
+        padded = [0] * ((low - lightest * values) // stride - least) + coefficients
+        rows = (
+            (lightest + stride * j, padded[j * values : (j + 1) * values]) for j in range(-(-len(padded) // values))
+        )
+        found.append({weight: (least, row) for weight, row in rows if any(row) and (prec is None or weight < prec)})
+    return found

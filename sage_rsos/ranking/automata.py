@@ -14,6 +14,8 @@ from itertools import islice
 from math import isqrt
 from typing import Any
 
+from sage.misc.abstract_method import abstract_method
+
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import check_cost
 
@@ -106,7 +108,8 @@ class Ranker:
 
     root: Any
 
-    def moves(self, state: Any, count: Any = None) -> Iterator[Move]:
+    @abstract_method
+    def moves(self, state: Any, count: Any = None) -> Any:
         r"""
         Iterate over the triples (letter, next state, number of words) that leave ``state``.
 
@@ -115,13 +118,10 @@ class Ranker:
 
         EXAMPLES::
 
-            sage: from sage_rsos.ranking.automata import Ranker
-            sage: Ranker().moves(0)
-            Traceback (most recent call last):
-            ...
-            NotImplementedError: a subclass defines the moves
+            sage: from sage_rsos import RSOSPaths
+            sage: list(RSOSPaths(1, 3)._ranker().moves((1, 3)))
+            [(3, (2, 3), 1)]
         """
-        raise NotImplementedError("a subclass defines the moves")
 
     def is_short(self, state: Any, count: Any) -> bool:
         r"""
@@ -304,7 +304,7 @@ class UnionRanker(Ranker):
         if index < 0:
             return ((i, (i, self._rankers[i].root), size) for i, size in enumerate(self._counts) if size)
         moves = self._rankers[index].moves(inner, count)
-        return ((letter, following and (index, following), size) for letter, following, size in moves)
+        return ((letter, None if new is None else (index, new), size) for letter, new, size in moves)
 
 
 @lru_cache(maxsize=8)

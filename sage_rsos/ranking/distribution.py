@@ -136,6 +136,25 @@ def _results(parent: Any, statistic: Any, ranges: Iterator[tuple[int, int]], exe
         yield _tally_range(parent, statistic, *bounds, False)
 
 
+def checked_executor(executor: Any) -> Any:
+    r"""
+    Return ``executor`` as a :class:`concurrent.futures.Executor`, or ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.ranking.distribution import checked_executor
+        sage: checked_executor(4)
+        Traceback (most recent call last):
+        ...
+        TypeError: the executor must be a concurrent.futures.Executor, not 4
+    """
+    if hasattr(executor, "get_executor"):  # a Dask client, whose own futures are of another kind
+        executor = executor.get_executor(pure=False)
+    if executor is not None and not callable(getattr(executor, "submit", None)):
+        raise TypeError(f"the executor must be a concurrent.futures.Executor, not {show(executor)}")
+    return executor
+
+
 def tally(parent: Any, statistic: Any, executor: Any, progress: bool) -> dict[Any, Integer]:
     r"""
     Return the distribution of ``statistic`` on the finite set ``parent``.
@@ -151,10 +170,6 @@ def tally(parent: Any, statistic: Any, executor: Any, progress: bool) -> dict[An
         statistic = methodcaller(statistic)
     if not callable(statistic):
         raise TypeError(f"the statistic must be a function or the name of a method, not {show(statistic)}")
-    if hasattr(executor, "get_executor"):  # a Dask client, whose own futures are of another kind
-        executor = executor.get_executor(pure=False)
-    if executor is not None and not callable(getattr(executor, "submit", None)):
-        raise TypeError(f"the executor must be a concurrent.futures.Executor, not {show(executor)}")
     size = int(parent.cardinality())
     step = max(1, min(-(-size // _RANGES), _LARGEST_RANGE))
     ranges = ((start, min(start + step, size)) for start in range(0, size, step))

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.misc.abstract_method import abstract_method
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.structure.element import Element
 
@@ -37,6 +38,18 @@ class WeightedElement(Element, metaclass=InheritComparisonClasscallMetaclass):
         """
         Element.__init__(self, parent)
         self._data = data
+
+    @abstract_method
+    def _key(self) -> Any:
+        r"""
+        Return the tuple on which equality, order and hash depend.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath
+            sage: RSOSPath([1, 3, 1])._key()[-1]
+            (1, 3, 1)
+        """
 
     def __copy__(self) -> WeightedElement:
         r"""

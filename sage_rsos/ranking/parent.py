@@ -8,12 +8,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from sage.misc.abstract_method import abstract_method
 from sage.structure.element_wrapper import ElementWrapper
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_rsos.display.options import DisplayOptions
-from sage_rsos.storage import reduction
+from sage_rsos.ranking.element import WeightedElement
+from sage_rsos.storage import class_reduction
 
 
 def unwrapped(x: Any) -> Any:
@@ -30,44 +32,27 @@ def unwrapped(x: Any) -> Any:
     return x.value if isinstance(x, ElementWrapper) else x
 
 
-class NoGenerators:
+def no_generators(self: Any, *args: Any, **kwds: Any) -> Any:
     r"""
-    A plain refusal for the methods that Sage gives every parent, but that only rings and the like can answer.
+    Raise an error: a set has no generators and no base ring.
+
+    This stands for the methods that Sage gives every parent, but that only rings and the like can answer.
 
     EXAMPLES::
 
         sage: from sage_rsos import RSOSPaths
-        sage: RSOSPaths(3, 4).objgens()
+        sage: RSOSPaths(3, 4).objgens()  # indirect doctest
         Traceback (most recent call last):
         ...
         TypeError: RSOS paths of level 3, fusion 2, length 4, from 1 to 1 is a set, with no generators
         and no base ring
     """
-
-    def gens_dict(self, *args: Any, **kwds: Any) -> Any:
-        r"""
-        Raise an error: a set has no generators and no base ring.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3, 4).gens_dict()
-            Traceback (most recent call last):
-            ...
-            TypeError: RSOS paths of level 3, fusion 2, length 4, from 1 to 1 is a set, with no generators
-            and no base ring
-        """
-        raise TypeError(f"{self} is a set, with no generators and no base ring")
-
-    base_extend = gens_dict_recursive = objgen = objgens = gens_dict
+    raise TypeError(f"{self} is a set, with no generators and no base ring")
 
 
-class CheckedParent(NoGenerators, UniqueRepresentation, Parent):
+class CheckedParent(UniqueRepresentation, Parent):
     r"""
     A parent whose elements wrap plain data that it has checked.
-
-    A subclass gives ``arguments``, which rebuild it, and ``_parse``, which
-    returns the checked data of anything that names one of its elements.
 
     EXAMPLES::
 
@@ -78,6 +63,47 @@ class CheckedParent(NoGenerators, UniqueRepresentation, Parent):
     """
 
     options = DisplayOptions
+    base_extend = gens_dict = gens_dict_recursive = objgen = objgens = no_generators
+
+    def __init_subclass__(cls) -> None:
+        r"""
+        Let a subclass with no constructor of its own check its arguments as its base does.
+
+        TESTS::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: class Mine(RSOSPaths):
+            ....:     pass
+            sage: Mine(2, 6, weight=6).cardinality()
+            3
+        """
+        inherited = vars(cls.__mro__[1]).get("__classcall_private__")
+        if inherited is not None and not {"__init__", "__classcall__", "__classcall_private__"} & set(vars(cls)):
+            cls.__classcall_private__ = inherited
+
+    @abstract_method
+    def arguments(self) -> Any:
+        r"""
+        Return the arguments of the constructor by name, as :meth:`replace` takes them.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(**RSOSPaths(3, 4).arguments()) is RSOSPaths(3, 4)
+            True
+        """
+
+    @abstract_method
+    def _parse(self, x: Any) -> Any:
+        r"""
+        Return the checked data of anything that names an element, or raise an error that names the broken rule.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3)._parse([1, 3, 1])
+            (1, 3, 1)
+        """
 
     def __reduce__(self) -> Any:
         r"""
@@ -89,7 +115,7 @@ class CheckedParent(NoGenerators, UniqueRepresentation, Parent):
             sage: loads(dumps(RSOSPaths(3, 4))) is RSOSPaths(3, 4)
             True
         """
-        return reduction(self._constructor().__name__, self.arguments())
+        return class_reduction(self._constructor(), self.arguments())
 
     def _constructor(self) -> Any:
         r"""
@@ -106,6 +132,10 @@ class CheckedParent(NoGenerators, UniqueRepresentation, Parent):
     def replace(self, **changes: Any) -> Any:
         r"""
         Return the set with some arguments of its constructor changed.
+
+        INPUT:
+
+        - ``changes`` -- arguments of the constructor, by name; ``None`` lifts a constraint
 
         EXAMPLES::
 
@@ -177,7 +207,9 @@ class CheckedParent(NoGenerators, UniqueRepresentation, Parent):
 
     def __contains__(self, x: Any) -> bool:
         r"""
-        Return whether ``x`` names an element.
+        Return whether ``x`` equals an element, or is plain data that names one.
+
+        A path of another model is not in the set, even if calling the set would accept its heights.
 
         EXAMPLES::
 
@@ -186,9 +218,10 @@ class CheckedParent(NoGenerators, UniqueRepresentation, Parent):
             sage: [1, 3, 1] in P, [1, 3, 3, 1] in P, None in P
             (True, False, False)
         """
+        if isinstance(x, self.Element) and x.parent() is self:
+            return True
         try:
-            if not (isinstance(x, self.Element) and x.parent() is self):
-                self._parse(x)
+            data = self._parse(x)
+            return not isinstance(x, WeightedElement) or self._maker()(data) == x
         except Exception:  # a foreign object can fail in any way
             return False
-        return True

@@ -5,7 +5,7 @@ Sets that are ranked by counting
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from math import isqrt
 from typing import Any
@@ -14,6 +14,7 @@ from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
 from sage.categories.sets_with_grading import SetsWithGrading
+from sage.misc.abstract_method import abstract_method
 from sage.misc.cachefunc import cached_method
 from sage.misc.sage_unittest import TestSuite
 from sage.rings.infinity import Infinity
@@ -24,22 +25,24 @@ from sage.structure.parent import Parent
 
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
 from sage_rsos.qseries.rings import power_series
-from sage_rsos.ranking.distribution import tally
-from sage_rsos.ranking.exhibited import Exhibited
+from sage_rsos.ranking import laws
+from sage_rsos.ranking.distribution import checked_executor, tally
+from sage_rsos.ranking.exhibited import plot, slider, tikz
+from sage_rsos.ranking.grading import graded_component, grading, grading_set, subset
 from sage_rsos.ranking.parent import CheckedParent
 from sage_rsos.util import arguments
-from sage_rsos.util.arguments import integer, show
+from sage_rsos.util.arguments import integer, show, unscaled
 from sage_rsos.util.interrupts import defers_interrupts
-from sage_rsos.util.limits import MAX_LISTED, check_cost
+from sage_rsos.util.limits import MAX_LISTED, MAX_PREC, check_cost
 from sage_rsos.util.progress import tracked
 
 
-class RankedSet(Exhibited, CheckedParent):
+class RankedSet(CheckedParent):
     r"""
-    A set that is ranked by counting: finite, or infinite and graded.
+    A set of weighted elements that is ranked by counting.
 
-    A finite set gives ``_count``, ``_ranker`` and ``_series``. An infinite one
-    gives ``_grades``, the grades with their sizes, ``_rank_bits`` and ``graded_component``.
+    A finite set is the words of a ranker. An infinite one is ranked through its graded
+    components, which have one weight each unless a subclass grades it otherwise.
 
     EXAMPLES::
 
@@ -55,6 +58,60 @@ class RankedSet(Exhibited, CheckedParent):
     _denominator: int
     #: The algorithms that some set of this kind has.
     _known_algorithms: tuple[str, ...]
+    #: The argument of the constructor that a graded component fixes, and the method of an element that gives it.
+    _graded_by = "weight"
+
+    grading_set, grading = grading_set, grading
+    graded_component, subset = graded_component, subset
+    plot, tikz, slider = plot, tikz, slider
+
+    @abstract_method
+    def _count(self) -> Any:
+        r"""
+        Return the size of a finite set.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(2, length=6)._count()
+            11
+        """
+
+    @abstract_method
+    def _ranker(self) -> Any:
+        r"""
+        Return the ranker of a set that is not ranked through its graded components.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(2, length=6)._ranker().count()
+            11
+        """
+
+    @abstract_method
+    def _algorithms(self) -> Any:
+        r"""
+        Return the names of the algorithms for the series, the default first.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(2)._algorithms()[0]
+            'transfer'
+        """
+
+    @abstract_method
+    def _series(self, prec: int | None, algorithm: str, progress: bool) -> Any:
+        r"""
+        Return the series of the set without its constraint on the weight, as a polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(1, weight=2)._series(5, "modes", False)
+            t^4 + t^3 + 1
+        """
 
     def _set_category(self, infinite: bool, facade: Any = None) -> None:
         r"""
@@ -67,6 +124,8 @@ class RankedSet(Exhibited, CheckedParent):
             Category of infinite enumerated sets with grading
         """
         self._infinite = infinite
+        # Whether ranks go through the graded components; a subclass may ask that of a finite set too.
+        self._by_grades = infinite
         category = InfiniteEnumeratedSets() & SetsWithGrading() if infinite else FiniteEnumeratedSets()
         Parent.__init__(self, category=category, facade=facade)
 
@@ -80,8 +139,12 @@ class RankedSet(Exhibited, CheckedParent):
             sage: RSOSPaths(3, 6, weight=2)._constraints()
             ', length 6, weight 2'
         """
-        settings = self.arguments()
-        words = [f", {key} {settings[key]}" for key in ("length", "weight") if settings.get(key) is not None]
+        settings, keys = self.arguments(), ("length", "max_length", "weight")
+        words = [
+            f", {key.replace('max_length', 'length at most')} {settings[key]}"
+            for key in keys
+            if settings.get(key) is not None
+        ]
         if settings.get("content") is not None:
             words.append(", content {" + ", ".join(f"{j}: {n}" for j, n in settings["content"].items()) + "}")
         return "".join(words)
@@ -101,6 +164,37 @@ class RankedSet(Exhibited, CheckedParent):
         """
         if self._infinite:
             raise ValueError(f"{job} needs a finite set, and {self} is infinite; take a graded_component")
+
+    def _grades(self) -> Iterator[tuple[Any, Any]]:
+        r"""
+        Iterate over the grades, each with its number of elements.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: grades = OperatorStrings(3)._grades()
+            sage: [next(grades) for _ in range(5)]
+            [(0, 1), (1/2, 0), (1, 0), (3/2, 1), (2, 1)]
+        """
+        done, prec = 0, 32
+        while True:
+            series = self._series(prec, self._algorithms()[0], False)
+            yield from ((unscaled(power, self._denominator), series[power]) for power in range(done, prec))
+            done, prec = prec, 2 * prec
+
+    def _rank_bits(self) -> float:
+        r"""
+        Return a bound on the bits of the rank of an element within the limit on precision.
+
+        The coefficients of a character of central charge below 3 grow more slowly than this.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: int(OperatorStrings(1)._rank_bits())
+            5000
+        """
+        return 5 * MAX_PREC**0.5
 
     @cached_method
     @defers_interrupts
@@ -147,6 +241,10 @@ class RankedSet(Exhibited, CheckedParent):
         r"""
         Return the number of elements before ``x``, by counting.
 
+        INPUT:
+
+        - ``x`` -- an element, or anything that names one
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -154,7 +252,7 @@ class RankedSet(Exhibited, CheckedParent):
             (2, 5)
         """
         x = self(x)
-        if not self._infinite:
+        if not self._by_grades:
             return Integer(self._ranker().rank(self._codec()[0](self._data_of(x))))
         own, before = self.grading(x), ZZ.zero()
         for grade, size in self._grades():
@@ -174,16 +272,22 @@ class RankedSet(Exhibited, CheckedParent):
             (RSOS paths of level 3, fusion 2, length 4, from 1 to 1, 2)
         """
         rank = wanted
-        for grade, size in self._grades() if int(rank).bit_length() <= self._rank_bits() else ():
-            if rank < size:
-                yield self.graded_component(grade), rank
-            rank = max(0, rank - size)
-        raise ValueError(f"the element of rank {show(wanted)} in {self} is past the limit on length or precision")
+        if int(rank).bit_length() <= self._rank_bits():
+            for grade, size in self._grades():
+                if rank < size:
+                    yield self.graded_component(grade), rank
+                rank = max(0, rank - size)
+        if self._infinite:
+            raise ValueError(f"the element of rank {show(wanted)} in {self} is past the limit on length or precision")
 
     @defers_interrupts
     def unrank(self, rank: Any) -> Any:
         r"""
         Return the element with ``rank`` elements before it, by counting.
+
+        INPUT:
+
+        - ``rank`` -- an integer from 0 to the cardinality less 1
 
         EXAMPLES::
 
@@ -198,7 +302,7 @@ class RankedSet(Exhibited, CheckedParent):
         if self.is_empty():
             raise ValueError(f"there is no rank {show(rank)}, as {self} is empty")
         rank = integer(rank, "the rank", 0, None if self._infinite else self.cardinality() - 1)
-        if self._infinite:
+        if self._by_grades:
             component, rank = next(self._locate(rank))
             return self._maker()(self._data_of(component.unrank(rank)))
         return self._maker()(self._codec()[1](self._ranker().unrank(Integer(rank))))
@@ -213,7 +317,7 @@ class RankedSet(Exhibited, CheckedParent):
             sage: next(RSOSPaths(3)._data_from(1))
             (1, 3, 1)
         """
-        if self._infinite:
+        if self._by_grades:
             return (
                 self._data_of(x) for component, first in self._locate(rank) for x in component.iterator_range(first)
             )
@@ -238,6 +342,12 @@ class RankedSet(Exhibited, CheckedParent):
         Iterate over the elements whose ranks are in ``range(start, stop, step)``.
 
         It starts at once at any rank. As in a slice, ``stop`` may lie past the end.
+
+        INPUT:
+
+        - ``start`` -- (default: 0) the first rank
+        - ``stop`` -- (optional) the rank to stop before
+        - ``step`` -- (default: 1) a positive integer
 
         EXAMPLES::
 
@@ -291,9 +401,9 @@ class RankedSet(Exhibited, CheckedParent):
         """
         if not isinstance(key, slice):
             rank = integer(key, "the rank", None)
-            return self.unrank(
-                rank + self.cardinality() if not self._infinite and -self.cardinality() <= rank < 0 else rank
-            )
+            if not self._infinite and -self.cardinality() <= rank < 0:
+                rank += self.cardinality()
+            return self.unrank(rank)
         if self._infinite:
             if key.stop is None:
                 self._require_finite("an open slice")
@@ -350,6 +460,10 @@ class RankedSet(Exhibited, CheckedParent):
         r"""
         Return the element after ``x``, or ``None`` after the last.
 
+        INPUT:
+
+        - ``x`` -- an element, or anything that names one
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -372,21 +486,48 @@ class RankedSet(Exhibited, CheckedParent):
             raise EmptySetError(f"{self} is empty")
         return self.unrank(2 if self._infinite else self.cardinality() // 2)
 
-    def random_element(self) -> Any:
+    def random_element(self, q: Any = None) -> Any:
         r"""
-        Return a uniformly random element; it follows ``set_random_seed``.
+        Return a random element of a finite set; it follows ``set_random_seed``.
+
+        INPUT:
+
+        - ``q`` -- (optional) a positive real number. An element of weight `w` is then drawn with probability
+          proportional to `q^w`, in floating point and in time linear in the length. By default the
+          distribution is uniform, exactly
 
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
             sage: RSOSPaths(3, 2000).random_element().length()
             2000
+            sage: RSOSPaths(3, 10).random_element(q=10^-100)
+            [1, 3, 1, 3, 1, 3, 1, 3, 1, 3, 1]
         """
+        log_q = None if q is None else arguments.logarithm(q, "q")
         if self._infinite:
             raise NotImplementedError(f"{self} is infinite, so it has no uniform distribution; take a graded_component")
-        if self.is_empty():
+        if log_q is not None and self._weight is None:
+            element = self._drawn(log_q / self._denominator)
+        else:
+            element = None if self.is_empty() else self.unrank(ZZ.random_element(self.cardinality()))
+        if element is None:
             raise EmptySetError(f"{self} is empty")
-        return self.unrank(ZZ.random_element(self.cardinality()))
+        return element
+
+    def _drawn(self, log_t: float) -> Any:
+        r"""
+        Return an element with probability proportional to `t` to its scaled weight, or ``None`` if there is none.
+
+        This default suits the sets that a free weight leaves finite only if they have one element.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(0).operator_basis()._drawn(-1.0)
+            1
+        """
+        return next(iter(self), None)
 
     def distribution(self, statistic: Any, executor: Any = None, progress: bool = False) -> dict[Any, Integer]:
         r"""
@@ -400,7 +541,8 @@ class RankedSet(Exhibited, CheckedParent):
           to run ranges of ranks on
         - ``progress`` -- (default: ``False``) whether to show a progress bar
 
-        Memory does not grow with the set. If the executor breaks, the ranges
+        The statistics ``"weight"`` and ``"content"`` are counted, and no element is made. For any other,
+        memory does not grow with the set. If the executor breaks, the ranges
         left are tallied in this process, with a warning. An exception in the
         statistic comes back as a :class:`~sage_rsos.StatisticError`.
 
@@ -413,7 +555,26 @@ class RankedSet(Exhibited, CheckedParent):
             {1: 32, 2: 28, 3: 9, 4: 1}
         """
         self._require_finite("a distribution")
-        return tally(self, statistic, executor, progress)
+        executor = checked_executor(executor)
+        counted = self._counted(statistic, progress) if isinstance(statistic, str) else None
+        return tally(self, statistic, executor, progress) if counted is None else counted
+
+    def _counted(self, statistic: str, progress: bool) -> dict[Any, Integer] | None:
+        r"""
+        Return the distribution of a named statistic if it can be had without listing, else ``None``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 4)._counted("weight", False), RSOSPaths(2, 4)._counted("steps", False)
+            ({0: 1, 2: 1, 4: 1}, None)
+        """
+        if statistic != "weight":
+            return None
+        if self._weight is not None:
+            return {} if self.is_empty() else {unscaled(self._weight, self._denominator): self.cardinality()}
+        series = self.generating_series(progress=progress)
+        return {unscaled(int(e), self._denominator): c for e, c in zip(series.exponents(), series.coefficients())}
 
     def _fastest(self, prec: int | None) -> str:
         r"""
@@ -427,23 +588,32 @@ class RankedSet(Exhibited, CheckedParent):
         """
         return self._algorithms()[0]
 
+    def _chosen(self, algorithm: str | None, prec: int | None) -> str:
+        r"""
+        Return the algorithm that was named, checked, or else the fastest.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 4)._chosen(None, 10), RSOSPaths(3, 4)._chosen("walks", 10)
+            ('transfer', 'walks')
+        """
+        algorithm = self._fastest(prec) if algorithm is None else algorithm
+        return arguments.algorithm(algorithm, self._algorithms(), self._known_algorithms, self)
+
     @defers_interrupts
     def generating_series(self, prec: Any = None, algorithm: str | None = None, progress: bool = False) -> PowerSeries:
         r"""
         Return the sum of `q^w` over the elements, where `w` is the weight.
 
-        The series is in `t = q^{1/2}` for RSOS paths, configurations and strings, and in `q` for the other families.
+        For operator strings the series is in `t = q^{1/2}`.
 
         INPUT:
 
-        - ``prec`` -- the precision in that variable; without it a finite set gives an exact series
-        - ``algorithm`` -- by default the fastest; each is a computation of its own:
+        - ``prec`` -- (optional) the precision in that variable; without it a finite set gives an exact series
+        - ``algorithm`` -- (default: the fastest) each is a computation of its own:
 
-          - ``"transfer"`` -- the transfer matrix
-          - ``"fermionic"`` -- a product of Gaussian binomials for each content of particles
-          - ``"bosonic"`` -- an alternating sum
-          - ``"schilling"`` -- the sum of Baver, Gepner and Schilling, for RSOS paths whose last edge is steep
-          - ``"walks"`` -- the positive sum over the two walks of an RSOS path
+          - ``"transfer"`` -- the transfer matrix of the paths
           - ``"modes"`` -- the rules on the modes of operator strings
           - ``"enumeration"`` -- element by element
 
@@ -451,20 +621,12 @@ class RankedSet(Exhibited, CheckedParent):
 
         EXAMPLES::
 
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(2, 6).generating_series()
-            1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
-            sage: RSOSPaths(2, 6, end=3).generating_series(9, "fermionic")
-            t + 3*t^3 + 4*t^5 + 5*t^7 + O(t^9)
-            sage: RSOSPaths(2, 6, end=3).generating_series(algorithm="schilling")
-            Traceback (most recent call last):
-            ...
-            ValueError: algorithm 'schilling' does not apply to RSOS paths of level 2, fusion 2, length 6,
-            from 1 to 3; use one of 'transfer', 'enumeration', 'fermionic', 'bosonic', 'walks'
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(2).generating_series(9, "modes")
+            1 + t^3 + t^4 + t^5 + t^6 + 2*t^7 + 3*t^8 + O(t^9)
         """
         prec = arguments.optional_precision(prec)
-        algorithm = self._fastest(prec) if algorithm is None else algorithm
-        algorithm = arguments.algorithm(algorithm, self._algorithms(), self._known_algorithms, self)
+        algorithm = self._chosen(algorithm, prec)
         if algorithm == "enumeration":
             return power_series(self._enumerated_series(prec, progress), prec, self._denominator)
         if self._weight is None:
@@ -476,7 +638,7 @@ class RankedSet(Exhibited, CheckedParent):
 
     def _enumerated(self) -> Iterator[Any]:
         r"""
-        Iterate over a finite set by its ranker alone, with no help from ``cardinality``.
+        Iterate over a finite set by its rankers alone, with no help from ``cardinality``.
 
         EXAMPLES::
 
@@ -487,6 +649,37 @@ class RankedSet(Exhibited, CheckedParent):
         if self._is_hopeless() or not self._ranker().count():
             return iter(())
         return map(self._maker(), map(self._codec()[1], self._ranker().words()))
+
+    def _listed(self, prec: int | None, progress: bool) -> Iterator[Any]:
+        r"""
+        Iterate over all the elements below ``prec``, and perhaps more, for the algorithm ``"enumeration"``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: list(OperatorStrings(1)._listed(5, False))
+            [a*_3 a_1, a*_2 a_1, 1]
+        """
+        if self._infinite and prec is not None:
+            # The largest component goes first, so that a refusal comes at once.
+            parts = (self.graded_component(grade) for grade in self._light_grades(prec)[::-1])
+            elements = (x for part in parts for x in RankedSet._listed(part, None, False))
+            return tracked(elements, progress, "elements")
+        self._require_finite("enumeration")
+        size = integer(self.cardinality(), "the size of a set to enumerate", 0, MAX_LISTED)
+        return tracked(self._enumerated(), progress, "elements", size)
+
+    def _light_grades(self, prec: int) -> Sequence[Any]:
+        r"""
+        Return the grades, in increasing order, that can have an element below ``prec``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(1)._light_grades(3)
+            [0, 1/2, 1]
+        """
+        return [unscaled(power, self._denominator) for power in range(prec)]
 
     def _is_hopeless(self) -> bool:
         r"""
@@ -510,9 +703,7 @@ class RankedSet(Exhibited, CheckedParent):
             sage: RSOSPaths(2, 4)._enumerated_series(None, False)
             t^8 + t^4 + 1
         """
-        self._require_finite("enumeration")
-        integer(self.cardinality(), "the size of a set to enumerate", 0, MAX_LISTED)
-        counts = Counter(x.weight() for x in tracked(self._enumerated(), progress, "elements", int(self.cardinality())))
+        counts = Counter(x.weight() for x in self._listed(prec, progress))
         return POLYNOMIALS({int(weight * self._denominator): count for weight, count in counts.items()})
 
     def _test_rank(self, **options: Any) -> None:
@@ -524,14 +715,18 @@ class RankedSet(Exhibited, CheckedParent):
             sage: from sage_rsos import RSOSPaths
             sage: RSOSPaths(3, 60)._test_rank()
         """
-        tester = self._tester(**options)
-        for _ in range(0 if self._infinite else min(10, self.cardinality())):
-            rank = ZZ.random_element(self.cardinality())
-            tester.assertEqual(self.rank(self.unrank(rank)), rank)
-        for rank, x in enumerate(islice(self, 50)):
-            tester.assertEqual(self.rank(x), rank)
-            tester.assertEqual(self.unrank(rank), x)
-            tester.assertEqual(hash(self.unrank(rank)), hash(x))
+        laws.check_ranks(self, self._tester(**options))
+
+    def _test_agreement(self, **options: Any) -> None:
+        r"""
+        Check that membership, iteration, the cardinality, the series and the graded components agree.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 6)._test_agreement()
+        """
+        laws.check_agreement(self, self._tester(**options))
 
     def _test_bijections(self, **options: Any) -> None:
         r"""

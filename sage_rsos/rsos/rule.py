@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from math import isqrt
-from typing import ClassVar
 
 from sage_rsos.lattice.heights import End, Heights, last_height
 from sage_rsos.lattice.model import PathModel
@@ -31,8 +30,8 @@ class RSOSRule(PathModel):
 
     k: int
     n: int
-    denominator: ClassVar[int] = 2
-    stride: ClassVar[int] = 2
+    denominator = 2
+    stride = 2
 
     def heights(self) -> range:
         r"""
@@ -70,6 +69,18 @@ class RSOSRule(PathModel):
             5
         """
         return i * abs(x - z) // 2
+
+    def linear_weight(self, x: int, y: int, z: int) -> tuple[int, int]:
+        r"""
+        Return twice the weight per unit of position, and the constant 0.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).linear_weight(1, 3, 5)
+            (2, 0)
+        """
+        return abs(x - z) // 2, 0
 
     def step(self) -> int:
         r"""

@@ -16,6 +16,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
 from sage.structure.element import Expression
 from sage.structure.parent import Parent
 
@@ -70,6 +71,32 @@ def rational(value: Any, name: str) -> Rational:
         raise ValueError(f"{name} must be a rational number, not {show(value)}") from None
 
 
+def logarithm(value: Any, name: str) -> float:
+    r"""
+    Return the logarithm of a positive real number, which may be too small or too large for a ``float``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.util.arguments import logarithm
+        sage: round(logarithm(10^-1000, "q"))
+        -2303.0
+        sage: logarithm(0, "q")
+        Traceback (most recent call last):
+        ...
+        ValueError: q must be a positive real number, not 0
+    """
+    try:
+        if isinstance(value, (bool, str)):
+            raise TypeError
+        # The extra bits keep the distance from 1 of a number that is very near it.
+        number = RealField(200)(rational(value, name) if isinstance(value, numbers.Rational) else value)
+    except (TypeError, ValueError):
+        raise TypeError(f"{name} must be a positive real number, not {show(value)}") from None
+    if number.is_NaN() or number.is_infinity() or number <= 0:
+        raise ValueError(f"{name} must be a positive real number, not {show(value)}")
+    return float(number.log())
+
+
 def integer(value: Any, name: str, low: int | None = 0, high: int | None = None) -> int:
     r"""
     Return ``value`` as an ``int`` from ``low`` to ``high``.
@@ -94,9 +121,9 @@ def integer(value: Any, name: str, low: int | None = 0, high: int | None = None)
     raise ValueError(f"{name} must be an integer{allowed}, not {show(value)}")
 
 
-def scaled(value: Any, denominator: int, name: str, low: int = 0) -> int:
+def scaled(value: Any, denominator: int, name: str, low: int | None = 0) -> int:
     r"""
-    Return ``denominator`` times ``value``, which must then be an integer, at least ``low``.
+    Return ``denominator`` times ``value``, which must then be an integer, at least ``low`` if that is given.
 
     EXAMPLES::
 
@@ -109,9 +136,10 @@ def scaled(value: Any, denominator: int, name: str, low: int = 0) -> int:
         ValueError: the weight must be a multiple of 1/2, at least 0, not 1/3
     """
     number = denominator * rational(value, name)
-    if number.denominator() != 1 or number < low:
+    if number.denominator() != 1 or (low is not None and number < low):
         kind = "an integer" if denominator == 1 else f"a multiple of 1/{denominator}"
-        raise ValueError(f"{name} must be {kind}, at least {unscaled(low, denominator)}, not {show(value)}")
+        bound = "" if low is None else f", at least {unscaled(low, denominator)}"
+        raise ValueError(f"{name} must be {kind}{bound}, not {show(value)}")
     return int(number)
 
 

@@ -74,7 +74,7 @@ def test_dask_cluster(tmp_path):
 
 
 def test_progress(capsys):
-    assert P.distribution("weight", progress=True) == EXPECTED
+    assert P.distribution(methodcaller("weight"), progress=True) == EXPECTED
     assert "100%" in capsys.readouterr().err
     for algorithm in ("transfer", "fermionic", "schilling", "walks", "enumeration"):
         oracle.assert_series(P.generating_series(algorithm=algorithm, progress=True), P.generating_series())

@@ -5,17 +5,17 @@ What paths, configurations and strings share
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from typing import Any, ClassVar
+from typing import Any
 
 from sage.rings.integer import Integer
 
 from sage_rsos.display.diagram import Diagram
-from sage_rsos.display.picture import Picture, number
+from sage_rsos.display.picture import Picture
 from sage_rsos.gas.element import GasElement
 from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.element import PathElement
 from sage_rsos.lattice.heights import End
-from sage_rsos.lattice.paths import checked_end
+from sage_rsos.lattice.path_set import checked_end
 from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.ranking.parent import CheckedParent
 from sage_rsos.rsos import formulas, walk_sums
@@ -49,7 +49,7 @@ class RSOSElement(PathElement):
     #: Orders the three families in comparisons.
     _family: int
     #: The constraints of a parent that another level could break.
-    _level_free: ClassVar[dict[str, Any]] = {}
+    _level_bound: tuple[str, ...] = ()
     _all_marks = ("weights", "particles", "operators", "ceiling", "insertions")
 
     def _key(self) -> tuple[Any, ...]:
@@ -92,6 +92,10 @@ class RSOSElement(PathElement):
         r"""
         Return the path with these marks, as the data from which every picture is made.
 
+        INPUT:
+
+        - ``marks`` -- (default: none) some of the names that :meth:`marks` lists
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPath
@@ -105,12 +109,10 @@ class RSOSElement(PathElement):
             diagram.footnotes = [(item[0], format_operators((item,), "latex")) for item in powers.items()]
         if "particles" in marks:
             rule = self.parent().path_model()
-            found = locate(diagram.heights, rule)
-            diagram.labels = [(p.centre / 2, number(unscaled(p.size, rule.n))) for p in found]
-            by_size = sorted(enumerate(found), key=lambda item: -item[1].size)
-            diagram.stretches = [(p.first, p.right, i) for i, p in by_size]
-            inner = [(i, p) for i, p in enumerate(found) if p.size >= rule.n and p.baseline > 1]
-            diagram.baselines = [(p.left, p.right, p.baseline, 2 * p.size // rule.n, i) for i, p in inner]
+            for p in locate(diagram.heights, rule):
+                is_inner = p.size >= rule.n and p.baseline > 1
+                baseline = (p.left, p.right, p.baseline) if is_inner else None
+                diagram.add_particle(unscaled(p.size, rule.n), p.centre / 2, p.first, p.right, baseline)
         if "insertions" in marks:
             diagram.dots += [(i, "cross") for i in insertion_points(diagram.heights, self.parent().path_model())]
         return diagram
@@ -145,6 +147,10 @@ class RSOSElement(PathElement):
 
         Equal elements can differ in level, and Sage's caches may hand back any of them.
 
+        INPUT:
+
+        - ``k`` -- a level at which the element exists, or ``None``
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPath
@@ -153,7 +159,7 @@ class RSOSElement(PathElement):
         """
         if k is None or arguments.level(k) == self.level():
             return self
-        return self.parent().replace(k=k, **self._level_free)(self)
+        return self.parent().replace(k=k, **dict.fromkeys(self._level_bound))(self)
 
 
 class RSOSGasElement(RSOSElement, GasElement):
@@ -169,13 +175,17 @@ class RSOSGasElement(RSOSElement, GasElement):
     """
 
     __slots__ = ()
-    _level_free: ClassVar[dict[str, Any]] = {"content": None}
+    _level_bound = ("content",)
 
     def content(self, k: Any = None) -> dict[Any, Integer]:
         r"""
         Return the dictionary ``{charge: number of particles}``; a charge is a multiple of 1 over the fusion.
 
         A path that ends rising is inside an unfinished particle, whose charge is the greatest at level ``k``.
+
+        INPUT:
+
+        - ``k`` -- (default: the parent's) the level
 
         EXAMPLES::
 
@@ -190,6 +200,10 @@ class RSOSGasElement(RSOSElement, GasElement):
     def displacements(self, k: Any = None) -> dict[Any, list[Integer]]:
         r"""
         Return, for each charge, the displacements of its particles, largest first.
+
+        INPUT:
+
+        - ``k`` -- (default: the parent's) the level
 
         EXAMPLES::
 
@@ -207,6 +221,12 @@ class RSOSGasElement(RSOSElement, GasElement):
 
         The result is ``None`` if no particle can make that move.
 
+        INPUT:
+
+        - ``index`` -- a pair ``(charge, i)``, or a triple ``(charge, i, bound)`` that moves the particle only if its
+          box has that bound
+        - ``k`` -- (default: the parent's) the level
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -221,6 +241,12 @@ class RSOSGasElement(RSOSElement, GasElement):
         Move a particle from displacement `i` to `i - 1`, where ``index`` is ``(charge, i)``.
 
         The result is ``None`` if no particle can make that move.
+
+        INPUT:
+
+        - ``index`` -- a pair ``(charge, i)``, or a triple ``(charge, i, bound)`` that moves the particle only if its
+          box has that bound
+        - ``k`` -- (default: the parent's) the level
 
         EXAMPLES::
 
@@ -248,7 +274,7 @@ class RSOSGasElement(RSOSElement, GasElement):
 
 class RSOSParent(CheckedParent):
     r"""
-    A set of paths, configurations or strings, of one level and one fusion.
+    A set of strings of one level and one fusion.
 
     EXAMPLES::
 
@@ -258,7 +284,7 @@ class RSOSParent(CheckedParent):
         True
     """
 
-    _model: Any
+    _model: RSOSRule
 
     def level(self) -> Integer:
         r"""
@@ -266,8 +292,8 @@ class RSOSParent(CheckedParent):
 
         EXAMPLES::
 
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3).level()
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(3).level()
             3
         """
         return Integer(self._model.k)
@@ -278,14 +304,14 @@ class RSOSParent(CheckedParent):
 
         EXAMPLES::
 
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3).fusion()
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(3).fusion()
             2
         """
         return Integer(self._model.n)
 
 
-class RSOSGasSet(RSOSParent, GasSet):
+class RSOSGasSet(GasSet):
     r"""
     A set of paths or of their configurations.
 
@@ -298,6 +324,7 @@ class RSOSGasSet(RSOSParent, GasSet):
     """
 
     _known_algorithms = ALGORITHMS
+    _model: RSOSRule
 
     @staticmethod
     def _normalized(
@@ -356,6 +383,30 @@ class RSOSGasSet(RSOSParent, GasSet):
             3
         """
         return dict(super().arguments(), k=self._model.k, fusion=self._model.n)
+
+    def level(self) -> Integer:
+        r"""
+        Return the level `k`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3).level()
+            3
+        """
+        return Integer(self._model.k)
+
+    def fusion(self) -> Integer:
+        r"""
+        Return the fusion `n`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3).fusion()
+            2
+        """
+        return Integer(self._model.n)
 
     def _formulas(self) -> dict[str, Callable[..., Polynomial]]:
         r"""

@@ -8,12 +8,12 @@ from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.misc.latex import latex
+from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 
 from sage_rsos.gas.model import Configuration
 from sage_rsos.lattice.heights import Heights, last_height
 from sage_rsos.ranking.parent import unwrapped
-from sage_rsos.rsos import families
 from sage_rsos.rsos.families.base import RSOSElement, RSOSGasElement
 from sage_rsos.rsos.families.path import unchecked_path
 from sage_rsos.rsos.particles.frames import depends_on_level
@@ -21,6 +21,10 @@ from sage_rsos.rsos.rule import RSOSRule, least_level
 from sage_rsos.storage import reduction
 from sage_rsos.util.arguments import integers
 from sage_rsos.util.limits import MAX_LEVEL
+
+# These modules import this one, since the objects refer to each other; they are looked up at first use.
+ParticleConfigurations = LazyImport("sage_rsos.rsos.families.configurations", "ParticleConfigurations")
+unchecked_string = LazyImport("sage_rsos.rsos.families.string", "unchecked_string")
 
 
 def unchecked_configuration(configuration: Configuration, rule: RSOSRule) -> ParticleConfiguration:
@@ -36,7 +40,7 @@ def unchecked_configuration(configuration: Configuration, rule: RSOSRule) -> Par
         Particle configurations of level 1, fusion 2, length 2, from 1 to 3
     """
     start, end, length, _ = configuration[1]
-    parent = families.ParticleConfigurations(rule.k, length, start=start, end=end[1] if end else start, fusion=rule.n)
+    parent = ParticleConfigurations(rule.k, length, start=start, end=end[1] if end else start, fusion=rule.n)
     return parent.element_class(parent, configuration)
 
 
@@ -101,7 +105,7 @@ class ParticleConfiguration(RSOSGasElement):
         if isinstance(displacements, RSOSElement):
             return displacements.to_particle_configuration(k=k)
         if k is None:
-            widest = families.ParticleConfigurations(MAX_LEVEL, 0, start=start, end=end, fusion=fusion)
+            widest = ParticleConfigurations(MAX_LEVEL, 0, start=start, end=end, fusion=fusion)
             given, n = widest.arguments(), widest.path_model().n
             ends = given["end"] if isinstance(given["end"], tuple) else (given["end"] or 1,)
             kept = {
@@ -112,7 +116,7 @@ class ParticleConfiguration(RSOSGasElement):
             displacements = {widest.gas().charge(size): parts for size, parts in kept.items()}
             sizes = [size - n for size in kept]
             k = max(least_level((given["start"],), n), least_level(ends, n), *sizes)
-        parent = families.ParticleConfigurations(k, start=start, end=end, fusion=fusion)
+        parent = ParticleConfigurations(k, start=start, end=end, fusion=fusion)
         found = parent.from_displacements(displacements, length=length, branch=branch)
         return unchecked_configuration(found.plain_data(), parent.path_model())
 
@@ -158,7 +162,7 @@ class ParticleConfiguration(RSOSGasElement):
             True
         """
         rule = self.parent().path_model()
-        return *super()._key(), rule.k * depends_on_level(rule, self._data[1])
+        return *super()._key(), rule.k if depends_on_level(rule, self._data[1]) else 0
 
     def _heights(self) -> Heights:
         r"""
@@ -276,7 +280,7 @@ class ParticleConfiguration(RSOSGasElement):
         """
         (ground, operators), frame = self.parent().gas().decode_string(self._data), self._data[1]
         vacuum = frame.start == (frame.end[1] if frame.end else 1) == 1
-        return families.unchecked_string(operators, None if vacuum else ground, self.parent().path_model())
+        return unchecked_string(operators, None if vacuum else ground, self.parent().path_model())
 
     def _test_round_trips(self, **options: Any) -> None:
         r"""

@@ -9,12 +9,12 @@ from typing import Any
 
 from sage_rsos.gas.model import Configuration, content_of
 from sage_rsos.lattice.heights import End
-from sage_rsos.lattice.paths import checked_end
-from sage_rsos.rsos import families
+from sage_rsos.lattice.path_set import checked_end
 from sage_rsos.rsos.families.base import RSOSElement, RSOSGasSet
 from sage_rsos.rsos.families.configuration import ParticleConfiguration
+from sage_rsos.rsos.families.paths import RSOSPaths
 from sage_rsos.util import arguments
-from sage_rsos.util.arguments import integer, integers, show
+from sage_rsos.util.arguments import show
 
 
 class ParticleConfigurations(RSOSGasSet):
@@ -49,6 +49,7 @@ class ParticleConfigurations(RSOSGasSet):
     """
 
     Element = ParticleConfiguration
+    _tie_breakers = "give the last two heights, the length or the branch"
 
     @staticmethod
     def __classcall_private__(
@@ -110,7 +111,7 @@ class ParticleConfigurations(RSOSGasSet):
             {1: [0], 3/2: [0]}
         """
         if isinstance(x, RSOSElement) and not (isinstance(x, ParticleConfiguration) and x.level() == self.level()):
-            return families.RSOSPaths(**self.arguments())(x).to_particle_configuration()
+            return RSOSPaths(**self.arguments())(x).to_particle_configuration()
         return x
 
     def _parse(self, x: Any) -> Configuration:
@@ -148,38 +149,16 @@ class ParticleConfigurations(RSOSGasSet):
             ...
             ValueError: a displacement of charge 1 must be an integer from 0 to 1, not 2
         """
-        gas = self._gas
-        lists = [(size, integers(parts, "the displacements")) for size, parts in gas.by_size(mapping)]
-        table = {size: tuple(sorted(parts, reverse=True)) for size, parts in lists if parts}
-        content = content_of(tuple(table.items()))
-        found = gas.components(content, length if end is None else None, self._start, end)
+        table = self._table(mapping)
+        content = content_of(table)
+        found = self._gas.components(content, length if end is None else None, self._start, end)
         found = [c for c in found if branch is None or c.frame.cap == branch]
         if not found:
-            hint = "; a particle of charge 1/2 needs a particle of charge at least 3/2 to sit in"
-            raise ValueError(
-                f"no path from {self._start} to {end} has the content {show(gas.content_dict(content))}"
-                + hint * (self._model.n == 2 and 1 in table and max(table) <= 2)
-            )
-        errors, fitting = [], []
-        for component in found:
-            try:
-                arguments.require("length", length, arguments.length(component.length))
-                for box in component.boxes:
-                    for part in (table[box.size][0], table[box.size][-1]):
-                        integer(part, f"a displacement of charge {gas.charge(box.size)}", 0, box.bound)
-                element = self.element_class(self, (tuple(table.items()), component.frame))
-                self._check_constraints(element)
-                fitting.append(element)
-            except ValueError as error:
-                errors.append(error)
-        if len(fitting) > 1:
-            raise ValueError(
-                f"{len(fitting)} paths have the displacements {show(mapping)}; "
-                f"give the last two heights, the length or the branch, as in {fitting[0]}"
-            )
-        if not fitting:
-            raise errors[0]
-        return fitting[0].plain_data()
+            message = f"no path from {self._start} to {end} has the content {show(self._gas.content_dict(content))}"
+            if self._model.n == 2 and 1 in dict(table) and max(dict(table)) <= 2:
+                message += "; a particle of charge 1/2 needs a particle of charge at least 3/2 to sit in"
+            raise ValueError(message)
+        return self._only_fit(table, found, length).plain_data()
 
     def _codec(self) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]:
         r"""
@@ -197,9 +176,29 @@ class ParticleConfigurations(RSOSGasSet):
             else (self._ranker().encode, self._ranker().decode)
         )
 
+    def from_heights(self, heights: Any) -> ParticleConfiguration:
+        r"""
+        Return the configuration of the path with these heights.
+
+        INPUT:
+
+        - ``heights`` -- a list of integers
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(1).from_heights([1, 3, 1, 3, 3, 1])
+            {1: [1], 3/2: [0]}
+        """
+        return self(RSOSPaths(**self.arguments())(heights))
+
     def from_plain_configuration(self, configuration: Configuration) -> ParticleConfiguration:
         r"""
         Return the element of a configuration of :meth:`gas`, which is not checked.
+
+        INPUT:
+
+        - ``configuration`` -- a pair (displacements, frame) of plain data
 
         EXAMPLES::
 
@@ -218,6 +217,13 @@ class ParticleConfigurations(RSOSGasSet):
 
         Particles of one charge are identical, so their displacements may come in any order. If the set
         has several such configurations, the ``end``, the ``length`` or the ``branch`` picks one.
+
+        INPUT:
+
+        - ``displacements`` -- a dictionary ``{charge: list of displacements}``
+        - ``end`` -- (optional) the last height, or the last two
+        - ``length`` -- (optional) the length of the path
+        - ``branch`` -- (optional) 1 or -1
 
         EXAMPLES::
 

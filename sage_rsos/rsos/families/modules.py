@@ -9,7 +9,7 @@ from typing import Any
 
 from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.ranking.automata import shared_ranker
-from sage_rsos.ranking.weights import WeightGradedSet
+from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.rsos.families.base import ALGORITHMS, RSOSParent
 from sage_rsos.rsos.families.string import OperatorString, operators_of, unchecked_string
 from sage_rsos.rsos.operators import basis
@@ -22,7 +22,7 @@ from sage_rsos.util.arguments import half, integer, scaled, sequence, show
 from sage_rsos.util.limits import MAX_PREC
 
 
-class OperatorBasis(RSOSParent, WeightGradedSet):
+class OperatorBasis(RSOSParent, RankedSet):
     r"""
     The strings of the endless paths of a module, graded by weight; a model's ``operator_basis`` gives one.
 
@@ -124,6 +124,10 @@ class OperatorBasis(RSOSParent, WeightGradedSet):
         r"""
         Return whether ``x`` is a string of this basis.
 
+        INPUT:
+
+        - ``x`` -- any object
+
         EXAMPLES::
 
             sage: from sage_rsos import OperatorString, SuperMinimalModel
@@ -144,7 +148,7 @@ class OperatorBasis(RSOSParent, WeightGradedSet):
         """
         lifted = operators[0][1] if operators and operators[0][0] == 0 else 0
         ground = self._model.edge(self._module.u + lifted, self._module.v - lifted, 0)
-        return unchecked_string(operators[bool(lifted) :], ground, self._model)
+        return unchecked_string(operators[1:] if lifted else operators, ground, self._model)
 
     def _maker(self) -> Callable[[Any], Any]:
         r"""
@@ -168,8 +172,9 @@ class OperatorBasis(RSOSParent, WeightGradedSet):
             sage: SuperMinimalModel(1).operator_basis(2, 2)._data_of(OperatorString("1", ground_state=(2, 4)))
             ((0, 1),)
         """
-        lifted = self._model.counters(*x.parent().ground_state(), 0)[0] - self._module.u
-        return ((0, lifted),) * bool(lifted) + x.plain_data()
+        first, second = x.parent().ground_state()
+        lifted = self._model.counters(first, second, 0)[0] - self._module.u
+        return ((0, lifted), *x.plain_data()) if lifted else x.plain_data()
 
     def _parse(self, x: Any) -> Operators:
         r"""
@@ -183,7 +188,7 @@ class OperatorBasis(RSOSParent, WeightGradedSet):
             ...
             ValueError: 'a_1' must take a ground state from 3 to the counter r - 1 = 0
         """
-        rule, module, operators = self._model, self._module, operators_of(x)
+        rule, module, operators = self._model, self._module, operators_of(x, fusion=self._model.n)
         grounds = [(self._start, y) for y in rule.neighbours(self._start)]
         if isinstance(x, OperatorString):
             arguments.require("fusion", rule.n, x.fusion())

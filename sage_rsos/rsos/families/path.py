@@ -11,12 +11,13 @@ from typing import Any, NamedTuple
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.dyck_word import DyckWord
 from sage.combinat.partition import Partition
+from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 
 from sage_rsos.lattice.heights import Heights, heights_or_steps
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.ranking.parent import unwrapped
-from sage_rsos.rsos import families, kirillov_reshetikhin, walks
+from sage_rsos.rsos import kirillov_reshetikhin, walks
 from sage_rsos.rsos.families.base import RSOSElement, RSOSGasElement
 from sage_rsos.rsos.operators.modes import heights_to_operators
 from sage_rsos.rsos.particles.locations import locate
@@ -25,6 +26,11 @@ from sage_rsos.storage import reduction
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import half, unscaled
 from sage_rsos.util.limits import MAX_LEVEL
+
+# These modules import this one, since the objects refer to each other; they are looked up at first use.
+RSOSPaths = LazyImport("sage_rsos.rsos.families.paths", "RSOSPaths")
+unchecked_configuration = LazyImport("sage_rsos.rsos.families.configuration", "unchecked_configuration")
+unchecked_string = LazyImport("sage_rsos.rsos.families.string", "unchecked_string")
 
 
 class Particle(NamedTuple):
@@ -80,7 +86,7 @@ def unchecked_path(heights: Heights, rule: RSOSRule) -> RSOSPath:
         sage: unchecked_path((1, 3, 3), RSOSRule(1, 2)).parent()
         RSOS paths of level 1, fusion 2, length 2, from 1 to 3
     """
-    parent = families.RSOSPaths(rule.k, len(heights) - 1, start=heights[0], end=heights[-1], fusion=rule.n)
+    parent = RSOSPaths(rule.k, len(heights) - 1, start=heights[0], end=heights[-1], fusion=rule.n)
     return parent.element_class(parent, heights)
 
 
@@ -94,7 +100,8 @@ class RSOSPath(RSOSGasElement, LatticePath):
 
     INPUT:
 
-    - ``heights`` -- a list of integers; or a path, a configuration or a string, which keeps its level and fusion
+    - ``heights`` -- the heights, or the steps from the height 1, as a list or as text (``"UHD"``, ``"(1,3,3,1)"``,
+      ``"2: UH"``); or a path, a configuration or a string, which keeps its level and fusion
     - ``k`` -- the level; the default is the least that fits. Each method whose
       result depends on it takes an optional ``k`` of its own.
     - ``fusion`` -- (default: 2) the fusion; the paper has 2, and Andrews, Baxter and Forrester have 1
@@ -169,8 +176,11 @@ class RSOSPath(RSOSGasElement, LatticePath):
         Return the charge, centre and baseline of each particle, from left to right; the fusion is 1 or 2.
 
         In a run of horizontal edges or of equal peaks, the larger particle owns the first. A
-        particle whose peak lies past an end of the path has its centre there. The level ``k``
-        defaults to the parent's.
+        particle whose peak lies past an end of the path has its centre there.
+
+        INPUT:
+
+        - ``k`` -- (default: the parent's) the level
 
         EXAMPLES::
 
@@ -204,7 +214,10 @@ class RSOSPath(RSOSGasElement, LatticePath):
         Return `\ell_1, \dots, \ell_{k+1}`, the term of the finite form of equation (31) that counts this path.
 
         Here `\ell_2 = 2M`, and `\ell_1 = M - j` with `j` the :meth:`schilling_index`.
-        The level ``k`` defaults to the parent's.
+
+        INPUT:
+
+        - ``k`` -- (default: the parent's) the level
 
         EXAMPLES::
 
@@ -251,6 +264,11 @@ class RSOSPath(RSOSGasElement, LatticePath):
         the parent's, has that string.
         In particular no operator may already lie beyond `i`.
 
+        INPUT:
+
+        - ``i`` -- the mode, a positive integer
+        - ``k`` -- (default: the parent's) the level
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -263,6 +281,11 @@ class RSOSPath(RSOSGasElement, LatticePath):
     def a_star(self, i: Any, k: Any = None) -> RSOSPath | None:
         r"""
         Return `a^*_i` acting on the path, or ``None`` if the result is zero; see :meth:`a`.
+
+        INPUT:
+
+        - ``i`` -- the mode, a positive integer
+        - ``k`` -- (default: the parent's) the level
 
         EXAMPLES::
 
@@ -291,14 +314,18 @@ class RSOSPath(RSOSGasElement, LatticePath):
             (3, 3)
         """
         rule, vacuum = self.parent().path_model(), self._data[0] == self._data[-1] == 1
-        return families.unchecked_string(
+        return unchecked_string(
             heights_to_operators(self._data), None if vacuum else rule.ground_state(self._data), rule
         )
 
     @combinatorial_map(name="to particle configuration")
     def to_particle_configuration(self, k: Any = None) -> Any:
         r"""
-        Return the particles with their displacements, at the level ``k``, by default the parent's.
+        Return the particles with their displacements.
+
+        INPUT:
+
+        - ``k`` -- (default: the parent's) the level
 
         EXAMPLES::
 
@@ -309,7 +336,7 @@ class RSOSPath(RSOSGasElement, LatticePath):
             {1/2: [3, 1], 2: [0], 5/2: [0]} from 4 to (4, 4), length 9, branch -
         """
         parent = self.at_level(k).parent()
-        return families.unchecked_configuration(parent.gas().encode(self._data), parent.path_model())
+        return unchecked_configuration(parent.gas().encode(self._data), parent.path_model())
 
     def to_walks(self) -> tuple[list[Integer], list[Integer], Partition]:
         r"""
@@ -332,7 +359,10 @@ class RSOSPath(RSOSGasElement, LatticePath):
         Return the path of level `n` and fusion `k` that has the two walks exchanged.
 
         It keeps the length, the start and the weight, and is its own inverse.
-        The level ``k`` defaults to the parent's.
+
+        INPUT:
+
+        - ``k`` -- (default: the parent's) the level
 
         EXAMPLES::
 

@@ -7,9 +7,9 @@ from __future__ import annotations
 from typing import Any
 
 from sage_rsos.lattice.heights import Heights, has_end
-from sage_rsos.lattice.paths import LatticePaths
-from sage_rsos.rsos import families, kirillov_reshetikhin, walks
+from sage_rsos.rsos import kirillov_reshetikhin, walks
 from sage_rsos.rsos.families.base import RSOSGasSet
+from sage_rsos.rsos.families.configuration import ParticleConfiguration
 from sage_rsos.rsos.families.path import RSOSPath
 from sage_rsos.rsos.families.string import OperatorString
 from sage_rsos.rsos.operators import basis
@@ -19,7 +19,7 @@ from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integers, show
 
 
-class RSOSPaths(RSOSGasSet, LatticePaths):
+class RSOSPaths(RSOSGasSet):
     r"""
     The RSOS paths of level ``k`` with given boundary.
 
@@ -87,7 +87,7 @@ class RSOSPaths(RSOSGasSet, LatticePaths):
         """
         if isinstance(x, OperatorString):
             return self.from_operator_string(x)
-        return x.to_path() if isinstance(x, families.ParticleConfiguration) else x
+        return x.to_path() if isinstance(x, ParticleConfiguration) else x
 
     def _parse(self, x: Any) -> Heights:
         r"""
@@ -121,6 +121,10 @@ class RSOSPaths(RSOSGasSet, LatticePaths):
         r"""
         Return the path with these reduced heights `(l - 1)/2`, as the figures draw them.
 
+        INPUT:
+
+        - ``heights`` -- a list of multiples of 1/2
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -133,6 +137,10 @@ class RSOSPaths(RSOSGasSet, LatticePaths):
     def from_dyck_word(self, word: Any) -> RSOSPath:
         r"""
         Return the path of fusion 1 that a Dyck word draws.
+
+        INPUT:
+
+        - ``word`` -- a ``DyckWord``, or a list of ones and zeros
 
         EXAMPLES::
 
@@ -167,7 +175,7 @@ class RSOSPaths(RSOSGasSet, LatticePaths):
             arguments.require("fusion", n, string.fusion())
             operators, grounds = string.plain_data(), [string.parent().ground_state()]
         elif isinstance(string, str):
-            operators, grounds = parse_operators(string), [(self._start, y) for y in rule.neighbours(self._start)]
+            operators, grounds = parse_operators(string, n), [(self._start, y) for y in rule.neighbours(self._start)]
         else:
             raise TypeError(f"the string must be an OperatorString or text, not {show(string)}")
         basis.check_order(operators, n)
@@ -198,7 +206,11 @@ class RSOSPaths(RSOSGasSet, LatticePaths):
         r"""
         Return the path of two walks and a partition; this undoes :meth:`~sage_rsos.RSOSPath.to_walks`.
 
-        For a set with all lengths, ``length`` defaults to the least that fits.
+        INPUT:
+
+        - ``first``, ``second`` -- the positions of the walks `U` and `V`
+        - ``partition`` -- a partition with at most as many parts as a walk has steps
+        - ``length`` -- (default: that of the set, or else the least that fits) the length of the path
 
         EXAMPLES::
 
@@ -224,6 +236,10 @@ class RSOSPaths(RSOSGasSet, LatticePaths):
         r"""
         Return the path whose edges, from last to first, are these rows of type `A_1^{(1)}`.
 
+        INPUT:
+
+        - ``tableaux`` -- an element of a tensor product of the crystals `B^{1,n}`
+
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
@@ -237,6 +253,10 @@ class RSOSPaths(RSOSGasSet, LatticePaths):
     def from_rigged_configuration(self, configuration: Any) -> RSOSPath:
         r"""
         Return the path of a rigged configuration of type `A_1^{(1)}`.
+
+        INPUT:
+
+        - ``configuration`` -- an element of Sage's ``RiggedConfigurations``
 
         EXAMPLES::
 

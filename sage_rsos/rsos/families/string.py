@@ -9,12 +9,13 @@ from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.dyck_word import DyckWord
+from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 
 from sage_rsos.lattice.heights import Heights
 from sage_rsos.ranking.parent import unwrapped
-from sage_rsos.rsos import families
 from sage_rsos.rsos.families.base import RSOSElement
+from sage_rsos.rsos.families.configuration import unchecked_configuration
 from sage_rsos.rsos.families.path import unchecked_path
 from sage_rsos.rsos.operators import basis
 from sage_rsos.rsos.operators.modes import Operators, letters, operators_to_heights
@@ -27,10 +28,16 @@ from sage_rsos.util import arguments
 from sage_rsos.util.arguments import show
 from sage_rsos.util.limits import MAX_LEVEL
 
+# These modules import this one, since the objects refer to each other; they are looked up at first use.
+OperatorStrings = LazyImport("sage_rsos.rsos.families.strings", "OperatorStrings")
+OperatorWords = LazyImport("sage_rsos.rsos.families.words", "OperatorWords")
 
-def operators_of(x: Any, parent: Any = None) -> Operators:
+
+def operators_of(x: Any, parent: Any = None, fusion: int = 2) -> Operators:
     r"""
     Return the data of text, or of a string that has the fusion and ground state of ``parent``.
+
+    Text with no ``parent`` is read at this ``fusion``.
 
     EXAMPLES::
 
@@ -39,7 +46,7 @@ def operators_of(x: Any, parent: Any = None) -> Operators:
         ((1, 1), (2, -1))
     """
     if isinstance(x, str):
-        return parse_operators(x)
+        return parse_operators(x, fusion if parent is None else int(parent.fusion()))
     if not isinstance(x, OperatorString):
         raise TypeError(f'an operator string must be text such as "a*_2 a_1", not {show(x)}')
     if parent is not None:
@@ -59,11 +66,7 @@ def unchecked_string(operators: Operators, ground: tuple[int, int] | None, rule:
         sage: unchecked_string(((1, 1),), (1, 3), RSOSRule(1, 2)).parent()
         Operator strings of level 1, fusion 2, on the ground state (1, 3)
     """
-    parent = (
-        families.OperatorStrings(rule.k, fusion=rule.n)
-        if ground is None
-        else families.OperatorWords(rule.k, ground, rule.n)
-    )
+    parent = OperatorStrings(rule.k, fusion=rule.n) if ground is None else OperatorWords(rule.k, ground, rule.n)
     return parent.element_class(parent, operators)
 
 
@@ -118,17 +121,16 @@ class OperatorString(RSOSElement):
             if ground_state is None and (fusion is None or arguments.fusion(fusion) == text.fusion()):
                 return text.at_level(k)
             fusion = text.fusion() if fusion is None else fusion
-        n, operators = arguments.fusion(2 if fusion is None else fusion), operators_of(text)
+        n = arguments.fusion(2 if fusion is None else fusion)
+        operators = operators_of(text, fusion=n)
         basis.check_order(operators, n)
         if k is None:
             base = 0
             if ground_state is not None:
-                base = RSOSRule(0, n).counters(*families.OperatorWords(MAX_LEVEL, ground_state, n).ground_state(), 0)[0]
+                x, y = OperatorWords(MAX_LEVEL, ground_state, n).ground_state()
+                base = RSOSRule(0, n).counters(x, y, 0)[0]
             k = min(max(accumulate((power for _, power in operators), initial=base)), MAX_LEVEL)
-        if ground_state is None:
-            parent = families.OperatorStrings(k, fusion=n)
-        else:
-            parent = families.OperatorWords(k, ground_state, n)
+        parent = OperatorStrings(k, fusion=n) if ground_state is None else OperatorWords(k, ground_state, n)
         return parent.from_plain_data(operators)
 
     def __reduce__(self) -> Any:
@@ -308,7 +310,10 @@ class OperatorString(RSOSElement):
         r"""
         Return the path that the string makes out of its ground state.
 
-        The ``length`` defaults to that of the parent, if it has one, and else to the least that fits.
+        INPUT:
+
+        - ``length`` -- (default: that of the parent, if it has one, and else the least that fits) the length of the
+          path
 
         EXAMPLES::
 
@@ -324,7 +329,13 @@ class OperatorString(RSOSElement):
     @combinatorial_map(name="to particle configuration")
     def to_particle_configuration(self, length: Any = None, k: Any = None) -> Any:
         r"""
-        Return the particles of the path; ``length`` is as in :meth:`to_path`, and ``k`` defaults to the parent's level.
+        Return the particles of the path.
+
+        INPUT:
+
+        - ``length`` -- (default: that of the parent, if it has one, and else the least that fits) the length of the
+          path
+        - ``k`` -- (default: the parent's) the level
 
         EXAMPLES::
 
@@ -334,9 +345,7 @@ class OperatorString(RSOSElement):
         """
         parent = self.at_level(k).parent()
         rule, length = parent.path_model(), parent.path_length(self._data, length)
-        return families.unchecked_configuration(
-            FermiGas(rule).encode_string(parent.ground_state(), self._data, length), rule
-        )
+        return unchecked_configuration(FermiGas(rule).encode_string(parent.ground_state(), self._data, length), rule)
 
     def _test_round_trips(self, **options: Any) -> None:
         r"""

@@ -11,17 +11,18 @@ from sage.rings.power_series_ring_element import PowerSeries
 
 from sage_rsos.gas.box_ranking import GasRanker
 from sage_rsos.gas.model import Content
+from sage_rsos.lattice.sampling import samplers
 from sage_rsos.lattice.transfer import configuration_sum
 from sage_rsos.qseries.polynomials import ZERO, Polynomial
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.ranking.automata import shared_ranker
-from sage_rsos.ranking.weights import WeightGradedSet
+from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.rsos.families.base import ALGORITHMS
 from sage_rsos.rsos.families.string import OperatorString
 from sage_rsos.rsos.families.words import StringParent
 from sage_rsos.rsos.operators import basis
 from sage_rsos.rsos.operators.blocks import block_sum
-from sage_rsos.rsos.operators.modes import Operators, dyck_signs, gathered, least_length
+from sage_rsos.rsos.operators.modes import Operators, dyck_signs, gathered, heights_to_operators, least_length
 from sage_rsos.rsos.operators.ranking import ModeCounter, ModeRanker
 from sage_rsos.rsos.particles.fermi_gas import FermiGas
 from sage_rsos.rsos.rule import RSOSRule
@@ -31,7 +32,7 @@ from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LENGTH, MAX_PREC, check_cost
 
 
-class OperatorStrings(StringParent, WeightGradedSet):
+class OperatorStrings(StringParent, RankedSet):
     r"""
     The basis of the vacuum module, as strings of operators.
 
@@ -147,6 +148,11 @@ class OperatorStrings(StringParent, WeightGradedSet):
         r"""
         Return the length of the vacuum path of a string's data, checked; the default is the set's, or the least.
 
+        INPUT:
+
+        - ``operators`` -- the plain data of a string
+        - ``length`` -- a length, or ``None``
+
         EXAMPLES::
 
             sage: from sage_rsos import OperatorStrings
@@ -168,7 +174,9 @@ class OperatorStrings(StringParent, WeightGradedSet):
             sage: OperatorStrings(2, length=4, weight=100)._is_hopeless()
             True
         """
-        return None not in (self._length, self._weight) and self._weight > self._model.heaviest(self._length)
+        if self._length is None or self._weight is None:
+            return False
+        return self._weight > self._model.heaviest(self._length)
 
     def _count(self) -> Any:
         r"""
@@ -228,11 +236,27 @@ class OperatorStrings(StringParent, WeightGradedSet):
         lengths = [(prec or 0) + 1, (prec or 0) + 2] if self._length is None else [self._length]
         return sum((configuration_sum(self._model, length, 1, 1, prec, progress) for length in lengths), ZERO)
 
+    def _drawn(self, log_t: float) -> Any:
+        r"""
+        Return the string of a path that is drawn in proportion to `t^{2w}`, or ``None`` if there is none.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(2, length=4)._drawn(1000.0r)
+            a*_3^2 a_1^2
+        """
+        found = samplers(self._model, (self._length or 0,), 1, 1, log_t)
+        return self.element_class(self, heights_to_operators(found[0].draw())) if found else None
+
     def from_dyck_word(self, word: Any, modes: Any = None) -> OperatorString:
         r"""
         Return the string with the shape ``word`` and these ``modes``, in acting order.
 
-        The default modes give a lightest string of that shape.
+        INPUT:
+
+        - ``word`` -- a ``DyckWord``, or a list of ones and zeros
+        - ``modes`` -- (default: those of a lightest string of that shape) a list of positive integers
 
         EXAMPLES::
 
@@ -280,6 +304,10 @@ class OperatorStrings(StringParent, WeightGradedSet):
         They come in the order of the paper's section 4.5: a smaller block starts
         on the left and moves right through a larger one, gaining weight 1 at each step.
 
+        INPUT:
+
+        - ``content`` -- a dictionary ``{j: number of j-blocks}``
+
         EXAMPLES::
 
             sage: from sage_rsos import OperatorStrings
@@ -304,6 +332,11 @@ class OperatorStrings(StringParent, WeightGradedSet):
         Return the series in `t` of the strings with the block content ``{j: p_j}``.
 
         For `k = 2` this is the paper's equation (48) times equation (49).
+
+        INPUT:
+
+        - ``content`` -- a dictionary ``{j: number of j-blocks}``
+        - ``prec`` -- (default: 20) the precision in `t`
 
         EXAMPLES::
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import Sets
+from sage.misc.abstract_method import abstract_method
 from sage.structure.parent import Parent
 
 from sage_rsos.gas.element import GasElement
@@ -47,6 +48,18 @@ class StringParent(RSOSParent):
         """
         return self._model
 
+    @abstract_method
+    def _checked(self, operators: Operators) -> Any:
+        r"""
+        Return ``operators`` if they are the data of an element, or raise an error that names the broken rule.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorStrings
+            sage: OperatorStrings(1)._checked(())
+            ()
+        """
+
     def ground_state(self) -> tuple[int, int]:
         r"""
         Return the first two heights of the zig-zag that the strings act on.
@@ -63,6 +76,11 @@ class StringParent(RSOSParent):
         r"""
         Return the length of the path of a string's data, checked; the default is the least that fits.
 
+        INPUT:
+
+        - ``operators`` -- the plain data of a string
+        - ``length`` -- a length, or ``None``
+
         EXAMPLES::
 
             sage: from sage_rsos import OperatorWords
@@ -77,6 +95,10 @@ class StringParent(RSOSParent):
     def from_plain_data(self, operators: Operators) -> OperatorString:
         r"""
         Return the string of the pairs (mode, power), in acting order; a negative power stands for `a^*`.
+
+        INPUT:
+
+        - ``operators`` -- a tuple of pairs of integers
 
         EXAMPLES::
 
@@ -113,6 +135,10 @@ class StringParent(RSOSParent):
     def from_text(self, text: str) -> OperatorString:
         r"""
         Return the string written in ``text``; this is the same as calling the set.
+
+        INPUT:
+
+        - ``text`` -- a string of operators, in plain or LaTeX notation
 
         EXAMPLES::
 
@@ -243,6 +269,10 @@ class OperatorWords(StringParent):
     def next(self, x: Any) -> None:
         r"""
         Return ``None`` after the only element at level 0; at other levels there is no order.
+
+        INPUT:
+
+        - ``x`` -- an element, or text that names one
 
         EXAMPLES::
 

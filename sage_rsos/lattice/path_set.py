@@ -1,0 +1,566 @@
+r"""
+Sets of paths with a given boundary
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import count
+from math import log2
+from typing import Any
+
+from sage.misc.abstract_method import abstract_method
+
+from sage_rsos.lattice.checked_model import CheckedModel, trusted
+from sage_rsos.lattice.heights import End, Heights, parse_steps
+from sage_rsos.lattice.lengths import counts_of_weight, light_lengths
+from sage_rsos.lattice.model import ENDLESS, PathModel, strip_rule
+from sage_rsos.lattice.path import LatticePath
+from sage_rsos.lattice.rankers import PathRanker, WeightedPathRanker, count_paths, counts_by_length
+from sage_rsos.lattice.recurrences import transfer_system
+from sage_rsos.lattice.sampling import choose, samplers
+from sage_rsos.lattice.series import generating_series
+from sage_rsos.lattice.transfer import Rows, Statistic, configuration_sum, laurent_sum, statistic_sums
+from sage_rsos.qseries.polynomials import ZERO, Polynomial
+from sage_rsos.ranking.automata import shared_ranker
+from sage_rsos.ranking.ranked_set import RankedSet
+from sage_rsos.util import arguments
+from sage_rsos.util.arguments import integer, integers, scaled, show, unscaled
+from sage_rsos.util.limits import MAX_LENGTH, check_cost
+
+
+def checked_height(model: PathModel, height: Any, name: str) -> int:
+    r"""
+    Return ``height`` as one of the model's heights; ``name`` is for the error message.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.path_set import checked_height
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: checked_height(RSOSRule(3, 2), 7, "the start")
+        Traceback (most recent call last):
+        ...
+        ValueError: the start must be an integer from 1 to 6, not 7
+    """
+    strip = model.heights()
+    if len(strip) < ENDLESS and strip[-1] - strip[0] < len(strip):
+        return integer(height, name, strip[0], strip[-1])
+    if (found := integer(height, name, None)) not in strip:
+        raise ValueError(f"{name} must {strip_rule(strip)}, not {show(height)}")
+    return found
+
+
+def checked_end(model: PathModel, end: Any) -> End:
+    r"""
+    Return ``end`` as a height, an edge or ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.path_set import checked_end
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: checked_end(RSOSRule(3, 2), [3, 1]), checked_end(RSOSRule(3, 2), QQ(5))
+        ((3, 1), 5)
+    """
+    if end is None:
+        return None
+    if not isinstance(end, (tuple, list)):
+        return checked_height(model, end, "the end")
+    if len(end) != 2:
+        raise ValueError(f"the end must be a height, a pair of heights or None, not {show(end)}")
+    x, y = (checked_height(model, height, "a height of the end") for height in end)
+    model.check_edge(x, y, "at the end")
+    return x, y
+
+
+class PathSet(RankedSet):
+    r"""
+    The paths of a model with a given boundary, or a set in bijection with them; graded by length if infinite.
+
+    A subclass normalizes its arguments, and gives ``Element``, ``arguments`` and ``_title``. If its
+    elements are not the heights themselves, it gives ``_parse`` and ``_codec`` too.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import ParticleConfigurations
+        sage: from sage_rsos.lattice.path_set import PathSet
+        sage: isinstance(ParticleConfigurations(3), PathSet)
+        True
+    """
+
+    _known_algorithms: tuple[str, ...] = ("transfer", "enumeration")
+    _graded_by = "length"
+
+    def __init__(self, model: PathModel, length: int | None, start: int, end: End, weight: int | None) -> None:
+        r"""
+        Decide whether the set is infinite; the weight arrives multiplied by the model's denominator.
+
+        TESTS::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: TestSuite(RSOSPaths(2, 6)).run()
+        """
+        model = trusted(model)
+        if isinstance(model, CheckedModel):  # a user's family, whose arguments nobody has checked
+            length = None if length is None else arguments.length(length)
+            start, end = checked_height(model, start, "the start"), checked_end(model, end)
+            weight = None if weight is None else scaled(weight, model.scale, "the weight", None)
+        self._model, self._denominator = model, model.denominator
+        self._length, self._start, self._end, self._weight = length, start, end, weight
+        #: The lengths that can have an element, or ``None`` if they are infinitely many.
+        self._lengths = self._possible_lengths()
+        self._set_category(self._lengths is None)
+        self._by_grades = length is None
+
+    @abstract_method
+    def _title(self) -> Any:
+        r"""
+        Return the name of the family, with its parameters.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3)._title()
+            'RSOS paths of level 3, fusion 2'
+        """
+
+    def _possible_lengths(self) -> list[int] | None:
+        r"""
+        Return the length, or else the lengths that have a path; ``None`` stands for infinitely many.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: ForresterBaxterPaths(2, 5, end=(1, 2), weight=2)._possible_lengths()
+            [5]
+        """
+        if self._length is not None:
+            return [self._length]
+        lengths = self._model.lengths(self._start, self._end)
+        if self._weight is None:
+            return lengths
+        if lengths is not None:
+            return [length for length in lengths if self._count_at(length)]
+        job = f"a set of the weight {show(unscaled(self._weight, self._denominator))}"
+        return light_lengths(self._model, self._start, self._end, range(self._weight, self._weight + 1), job)
+
+    def _summed_lengths(self, prec: int | None) -> list[int]:
+        r"""
+        Return the lengths that add to the series below ``prec``, or raise an error if they are infinitely many.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: ForresterBaxterPaths(2, 5, end=(1, 2))._summed_lengths(3)
+            [1, 3, 5]
+        """
+        if self._lengths is not None:
+            return self._lengths
+        if prec is None:
+            raise ValueError(f"{self} is infinite, so it has no generating series without a precision or a length")
+        found: list[int] | None = None
+        bound = 8  # a low bound refuses most sets, and at once
+        while self._weight is None:
+            bound = min(2 * bound, prec)
+            found = light_lengths(self._model, self._start, self._end, range(bound), f"the series of {self}")
+            if found is None or bound == prec:
+                break
+        if found is None:
+            raise ValueError(
+                f"{self} has infinitely many elements of one weight, so it has no generating series; "
+                "give a length, or take the character of a model"
+            )
+        return found
+
+    def _light_grades(self, prec: int) -> Sequence[Any]:
+        r"""
+        Return the lengths that have an element below ``prec``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: ForresterBaxterPaths(2, 5, end=(1, 2))._light_grades(2)
+            [1, 3]
+        """
+        return self._summed_lengths(prec)
+
+    def path_model(self) -> Any:
+        r"""
+        Return the rule of the paths: their heights, neighbours and vertex weights, on Python integers.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3).path_model()
+            RSOSRule(k=3, n=2)
+        """
+        return self._model
+
+    def arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments of the constructor, as :meth:`replace` takes them.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 4).arguments()["end"]
+            1
+        """
+        weight = None if self._weight is None else unscaled(self._weight, self._denominator)
+        return dict(length=self._length, start=self._start, end=self._end, weight=weight)
+
+    def _repr_(self) -> str:
+        r"""
+        Return the constraints in words.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, end=None, fusion=1, weight=1/2)
+            RSOS paths of level 3, fusion 1, weight 1/2, from 1 to any height
+        """
+        end = "any height" if self._end is None else self._end
+        return f"{self._title()}{self._constraints()}, from {self._start} to {end}"
+
+    def _longest(self) -> int | None:
+        r"""
+        Return the greatest length, or ``None`` if there is none.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 4)._longest()
+            4
+        """
+        return None if self._lengths is None else max(self._lengths, default=0)
+
+    def _first_height(self) -> int:
+        r"""
+        Return the first height of every element.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, start=2, end=2)._first_height()
+            2
+        """
+        return self._start
+
+    def _element_bytes(self) -> int:
+        r"""
+        Estimate the memory of one element.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, content={2: 25})._element_bytes()
+            1000
+        """
+        return 200 + 8 * (self._longest() or 0)
+
+    def _check_list(self, job: str, size: int) -> None:
+        r"""
+        Refuse a list of ``size`` elements that would not fit.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(0)._check_list("this slice", 10^5)
+            Traceback (most recent call last):
+            ...
+            ValueError: this slice would need about 74 GiB; the limit is 8 GiB
+        """
+        super()._check_list(job, size)
+        if self._lengths is None and size > 1000:  # the lengths grow with the rank
+            check_cost(job, memory=4 * size * next(self._locate(size - 1))[0].first().length())
+
+    def _is_hopeless(self) -> bool:
+        r"""
+        Return whether the constraints plainly leave no element, so that no algorithm need run.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, end=2)._is_hopeless(), RSOSPaths(3, weight=1)._is_hopeless()
+            (True, False)
+        """
+        if not self._model.is_reachable(self._start, self._end):
+            return True
+        if self._length is None:
+            return False
+        too_heavy = self._weight is not None and self._weight > self._model.heaviest(self._length)
+        return too_heavy or (self._length == 0 and isinstance(self._end, tuple))
+
+    def _check_boundary(self, heights: Heights) -> None:
+        r"""
+        Check the start and the end of a path.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 2)._check_boundary((1, 3, 3))
+            Traceback (most recent call last):
+            ...
+            ValueError: the end must be 1 in this set, not 3
+        """
+        arguments.require("start", self._start, heights[0])
+        arguments.require("end", self._end, heights[-2:] if isinstance(self._end, tuple) else heights[-1])
+
+    def _check_constraints(self, x: Any) -> None:
+        r"""
+        Check the length and the weight of the element ``x``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPath, RSOSPaths
+            sage: RSOSPaths(3, weight=1)._check_constraints(RSOSPath([1, 3, 1]))
+            Traceback (most recent call last):
+            ...
+            ValueError: the weight must be 1 in this set, not 0
+        """
+        arguments.require("length", self._length, x.length())
+        if self._weight is not None:
+            arguments.require("weight", unscaled(self._weight, self._denominator), x.weight())
+
+    def _count_at(self, length: int) -> Any:
+        r"""
+        Return the number of paths of a length that have the boundary and the weight.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, weight=6)._count_at(6)
+            3
+        """
+        shape = (self._model, length, self._start, self._end)
+        if self._weight is None:
+            return count_paths(*shape)
+        lowest, series = laurent_sum(*shape, self._weight + 1)
+        return series[self._weight - lowest]
+
+    def _count(self) -> Any:
+        r"""
+        Return the size of a finite set.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 6)._count()
+            11
+        """
+        if self._is_hopeless():
+            return 0
+        return sum(size for _, size in self._grades()) if self._length is None else self._count_at(self._length)
+
+    def _grades(self) -> Iterator[tuple[int, Any]]:
+        r"""
+        Iterate over the lengths, each with its number of paths.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: grades = RSOSPaths(3)._grades()
+            sage: [next(grades) for _ in range(5)]
+            [(0, 1), (1, 0), (2, 1), (3, 1), (4, 3)]
+        """
+        shape, longest = (self._model, self._start, self._end), self._longest()
+        if self._weight is None:
+            counts = counts_by_length(*shape)
+        elif self._model.steady(self._weight + 1) is None:
+            counts = map(self._count_at, count())
+        else:
+            counts = counts_of_weight(*shape, self._weight)
+        return zip(range((MAX_LENGTH if longest is None else longest) + 1), counts)
+
+    def _rank_bits(self) -> float:
+        r"""
+        Return a bound on the bits of the rank of a path within the limit on length.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: int(RSOSPaths(1)._rank_bits())
+            1000020
+        """
+        return MAX_LENGTH * log2(self._model.fan()) + MAX_LENGTH.bit_length()
+
+    def _ranker(self) -> Any:
+        r"""
+        Return the ranker of a set of one length that is not empty.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 6)._ranker().count()
+            11
+        """
+        shape = (self._model, self._length, self._start, self._end)
+        if self._weight is None:
+            return shared_ranker(PathRanker, *shape)
+        return shared_ranker(WeightedPathRanker, *shape, self._weight)
+
+    def _codec(self) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]:
+        r"""
+        Return the maps from the data of an element to its word in the ranker, and back.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 2)._codec()[0]((1, 3, 1))
+            (1, 3, 1)
+        """
+        return tuple, tuple
+
+    def _formulas(self) -> dict[str, Callable[..., Polynomial]]:
+        r"""
+        Return the configuration sums by name, the default first; they take the arguments of the transfer matrix.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: from sage_rsos.lattice.path_set import PathSet
+            sage: list(PathSet._formulas(RSOSPaths(2, 6)))
+            ['transfer']
+        """
+        return {"transfer": configuration_sum}
+
+    def _algorithms(self) -> list[str]:
+        r"""
+        Return the algorithms for the series, the default first.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 6)._algorithms()
+            ['transfer', 'enumeration', 'fermionic', 'bosonic', 'schilling', 'walks']
+        """
+        default, *others = self._formulas()
+        return [default, "enumeration", *others]
+
+    def _series(self, prec: int | None, algorithm: str, progress: bool) -> Polynomial:
+        r"""
+        Return the series of the set without its constraint on the weight.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 4)._series(None, "walks", False)
+            t^8 + t^4 + 1
+        """
+        if self._is_hopeless():
+            return ZERO
+        formula = partial(self._formulas()[algorithm], self._model)
+        terms = [formula(length, self._start, self._end, prec, progress) for length in self._summed_lengths(prec)]
+        return sum(terms[1:], terms[0]) if terms else ZERO
+
+    def _enumerated(self) -> Iterator[Any]:
+        r"""
+        Iterate over a finite set by its rankers alone.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: list(RSOSPaths(3, weight=1)._enumerated())
+            []
+        """
+        return iter(self) if self._by_grades else super()._enumerated()
+
+    def _drawn(self, log_t: float) -> Any:
+        r"""
+        Return an element with probability proportional to `t` to its scaled weight, or ``None`` if there is none.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 4)._drawn(1000.0r)
+            [1, 3, 5, 3, 1]
+        """
+        found = samplers(self._model, tuple(self._summed_lengths(None)), self._start, self._end, log_t)
+        if not found:
+            return None
+        return self._element_of(choose(found, [sampler.mass for sampler in found], log_t).draw())
+
+    def _element_of(self, heights: Heights) -> Any:
+        r"""
+        Return the element of a path of the model, which is not checked.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations
+            sage: ParticleConfigurations(1, 3)._element_of((1, 3, 3, 1))
+            {3/2: [0]}
+        """
+        return self.element_class(self, self._codec()[1](heights))
+
+    def _statistic_sums(self, statistic: Statistic, prec: int | None, progress: bool) -> list[Rows]:
+        r"""
+        Return the parts of the series in two variables by the transfer matrix, without the constraint on the weight.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1, 3)._statistic_sums(lambda x, y, z: y, None, False)
+            [{3: (6, [1])}]
+        """
+        shapes = ((self._model, length, self._start, self._end) for length in self._summed_lengths(prec))
+        return [rows for shape in shapes for rows in statistic_sums(*shape, prec, statistic, progress)]
+
+    generating_series = generating_series
+    transfer_system = transfer_system
+
+    def _parse(self, x: Any) -> Any:
+        r"""
+        Return the heights of a path or a list, checked.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, 2)._parse([1, 3, 3])
+            Traceback (most recent call last):
+            ...
+            ValueError: the end must be 1 in this set, not 3
+        """
+        heights = x.plain_data() if isinstance(x, LatticePath) else integers(x, "the heights")
+        self._model.check(heights)
+        self._check_boundary(heights)
+        self._check_constraints(self.element_class(self, heights))
+        return heights
+
+    def from_heights(self, heights: Any) -> Any:
+        r"""
+        Return the element of the path with these heights.
+
+        INPUT:
+
+        - ``heights`` -- a list of integers
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1).from_heights([1, 3, 3, 1])
+            [1, 3, 3, 1]
+        """
+        return self(heights)
+
+    def from_steps(self, steps: Any) -> Any:
+        r"""
+        Return the element of the path that takes these steps from the start.
+
+        INPUT:
+
+        - ``steps`` -- a string or a list. A step is ``U`` or ``NE``, ``H``, ``D`` or ``SE``, in either case, or a
+          difference of heights
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: P = RSOSPaths(1)
+            sage: P.from_steps("UHD"), P.from_steps("u h d"), P.from_steps(["NE", "H", "SE"])
+            ([1, 3, 3, 1], [1, 3, 3, 1], [1, 3, 3, 1])
+        """
+        heights = parse_steps(steps, self._first_height(), self._model.step())
+        floor = self.path_model().heights()[0]
+        for i, x in enumerate(heights):
+            if x < floor:
+                raise ValueError(f"the steps reach the height {x} at position {i}, but it must be at least {floor}")
+        return self.from_heights(heights)

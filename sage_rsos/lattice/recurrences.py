@@ -1,0 +1,54 @@
+r"""
+The transfer matrix of a set of paths of every length, for recurrences and proofs
+
+These functions are methods of :class:`~sage_rsos.lattice.path_set.PathSet`.
+"""
+
+from __future__ import annotations
+
+from math import inf
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_rsos.lattice.heights import has_end
+from sage_rsos.proofs.transfer import TransferSystem
+from sage_rsos.util.arguments import integer
+
+#: The most edges that a strip may have.
+_MAX_STATES = 10**4
+
+
+def transfer_system(self: Any) -> TransferSystem:
+    r"""
+    Return the set as an automaton of plain data, whose moves weigh a linear function of the position.
+
+    The set must have no constraint but its boundary. For Bressoud paths, the length stands for ``max_length``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: sorted(RSOSPaths(2).transfer_system().series(4).items())
+        [(0, 1), (2, 1), (4, 1)]
+    """
+    given, model, end = self.arguments(), self._model, self._end
+    for name in ("length", "max_length", "weight", "content"):
+        if given.get(name) is not None:
+            raise ValueError(f"a recurrence needs the paths of every length, but {self} has a fixed {name}")
+    if len(model.heights()) > _MAX_STATES:
+        raise ValueError(f"a recurrence needs at most {_MAX_STATES} heights, and {self} has more")
+    # A state is the residue of the length, and the last one or two heights.
+    states: list[tuple[int, tuple[int, ...]]] = [(0, (self._start,))]
+    numbers, moves = {states[0]: 0}, []
+    for source, (residue, last) in enumerate(states):
+        for z in model.neighbours(last[-1]):
+            if model.period > 1 and model.least_to_come(residue + 1, last[-1], z, end) == inf:
+                continue
+            state = ((residue + 1) % model.period, (last[-1], z))
+            if state not in numbers:
+                numbers[state] = integer(len(states), "the number of edges of the strip", 0, _MAX_STATES)
+                states.append(state)
+            energy, constant = model.linear_weight(*last, z) if len(last) == 2 else (0, 0)
+            moves.append((source, numbers[state], QQ(energy) / model.denominator, QQ(constant) / model.denominator))
+    ends = tuple((number, 0, 0) for (_, last), number in numbers.items() if has_end(last, end))
+    return TransferSystem((0,), tuple(moves), ends, model.denominator)

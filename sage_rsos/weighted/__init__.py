@@ -1,0 +1,3 @@
+r"""
+Paths with the steps and the weights that a user gives
+"""

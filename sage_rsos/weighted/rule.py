@@ -1,0 +1,415 @@
+r"""
+The rule of weighted paths, as plain data
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from math import gcd, inf, lcm
+from numbers import Number
+from typing import Any
+
+from sage_rsos.lattice.graph_model import lengths_within
+from sage_rsos.lattice.heights import End
+from sage_rsos.lattice.local_functions import local_value
+from sage_rsos.lattice.model import ENDLESS, PathModel, clipped
+from sage_rsos.util.arguments import integer, integers, show, unscaled
+from sage_rsos.util.limits import MAX_PREC, check_cost
+from sage_rsos.weighted.steps import Steps
+
+Vertex = tuple[int, int, int]
+
+#: A taller strip is tabulated near the start only: as far as the length reaches, or else this far.
+TABULATED = 1000
+
+
+def _as_function(given: Any, name: str) -> Any:
+    r"""
+    Return a function, a dictionary or ``None`` as a function of three heights.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.weighted.rule import _as_function
+        sage: _as_function({(0, 1, 0): 5}, "the energy")(0, 1, 0), _as_function(None, "the energy")(0, 1, 0)
+        (5, 0)
+    """
+    if isinstance(given, Mapping):
+        return lambda *vertex: given[vertex]
+    if given is None:
+        return lambda *vertex: 0
+    if not callable(given) or isinstance(given, Number):
+        raise TypeError(f"{name} must be a function of three successive heights, or a dictionary, not {show(given)}")
+    return given
+
+
+class WeightedRule(PathModel):
+    r"""
+    Any steps, and the weight `ie + c` at the position `i`, with a pair `(e, c)` for each three successive heights.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import WeightedPaths
+        sage: WeightedPaths([1, -1], constant=lambda a, b, c: b).path_model().weight((0, 1, 2, 1, 0))
+        4
+    """
+
+    def __init__(self, steps: Steps, energy: Any, constant: Any, start: Any, length: int | None) -> None:
+        r"""
+        Tabulate the two functions. The start and the length only say which part of a tall strip is needed.
+
+        TESTS::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: WeightedPaths([1, -1], energy=lambda a, b, c: None)
+            Traceback (most recent call last):
+            ...
+            TypeError: the energy at the heights 0, 1, 0 must be a number, not None
+        """
+        self.steps, self._strip = steps, steps.strip
+        self._members = steps.strip if isinstance(steps.strip, range) else frozenset(steps.strip)
+        self._following = None if steps.following is None else dict(zip(steps.strip, steps.following))
+        self._preceding: dict[int, list[int]] = {}
+        differences = set(steps.differences or ())
+        for x, following in (self._following or {}).items():
+            for y in following:
+                self._preceding.setdefault(y, []).append(x)
+                differences.add(y - x)
+        self._step, self._jump = gcd(*differences) or 1, max(map(abs, differences), default=0)
+        self._fan = max(1, len(steps.differences or ()), *map(len, steps.following or ()))
+        #: By vertex, the scaled pair `(e, c)`; ``None`` if no function was given.
+        self._table: dict[Vertex, tuple[int, int]] | None = None
+        if energy is not None or constant is not None:
+            self._tabulate(energy, constant, start, length)
+        self._pairs = {(0, 0)} if self._table is None else set(self._table.values())
+        self._floor = -inf if any(e < 0 or e + c < 0 for e, c in self._pairs) else 0
+        self._hash = hash((steps, self.denominator, frozenset((self._table or {}).items())))
+
+    def _tabulate(self, energy: Any, constant: Any, start: Any, length: int | None) -> None:
+        r"""
+        Fill the table, and find the common denominator.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: 1 / (b + 1))
+            sage: P.path_model().denominator  # indirect doctest
+            60
+        """
+        functions = [
+            (_as_function(given, name), name) for given, name in [(energy, "the energy"), (constant, "the constant")]
+        ]
+        tables = [given for given in (energy, constant) if isinstance(given, Mapping)]
+        heights = self._strip
+        if self._following is None and len(heights) > TABULATED:
+            # A few steps at least, so that the denominator is that of the family and not of a very short path.
+            radius = TABULATED if length is None else max(length, 4) * self._jump
+            start = integer(start, "the start", None)
+            heights = clipped(heights, start - radius, start + radius)
+        vertices: list[Any]
+        if tables and heights is not self._strip:
+            vertices = [integers(vertex, "the heights of a key") for vertex in tables[0]]
+        else:
+            size = len(heights) * self._fan**2
+            check_cost("the table of the weights", memory=1000 * size)
+            edges = ((x, y) for y in heights for x in self.predecessors(y))
+            vertices = sorted((x, y, z) for x, y in edges for z in self.neighbours(y))
+        values = {vertex: [local_value(function, name, vertex) for function, name in functions] for vertex in vertices}
+        denominators = {
+            int(value.denominator()) for pair in values.values() for value in pair if not isinstance(value, int)
+        }
+        scale = self.denominator = integer(lcm(*denominators), "the common denominator of the weights", 1, MAX_PREC)
+        self._table = {vertex: (int(e * scale), int(c * scale)) for vertex, (e, c) in values.items()}
+
+    def __eq__(self, other: object) -> bool:
+        r"""
+        Return whether ``other`` has the same steps and the same table.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule == WeightedPaths([2, -1], heights=range(4)).path_model()
+            False
+        """
+        if self is other or not isinstance(other, WeightedRule):
+            return self is other
+        return self._parameters() == WeightedRule._parameters(other)
+
+    def __hash__(self) -> int:
+        r"""
+        Return the hash, which was computed once.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: hash(rule) == hash(copy(rule))
+            True
+        """
+        return self._hash
+
+    def _parameters(self) -> dict[str, Any]:
+        r"""
+        Return the attributes from which the others are derived.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: list(rule._parameters())
+            ['steps', 'denominator', 'table']
+        """
+        return dict(steps=self.steps, denominator=self.denominator, table=self._table)
+
+    def arguments(self) -> dict[str, Any]:
+        r"""
+        Return the steps, the heights and the two tables, as :class:`~sage_rsos.WeightedPaths` takes them.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.arguments()["energy"][1, 3, 2]
+            3/2
+        """
+        energy, constant = (None, None) if self._table is None else map(dict, self._unscaled_tables)
+        return dict(self.steps.arguments(), energy=energy, constant=constant)
+
+    @cached_property
+    def _unscaled_tables(self) -> list[dict[Vertex, Any]]:
+        r"""
+        The tables of the energy and of the constant, in Sage's numbers, which take long to make.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: WeightedPaths({0: [0]}, energy=lambda a, b, c: 1 / 2).path_model()._unscaled_tables
+            [{(0, 0, 0): 1/2}, {(0, 0, 0): 0}]
+        """
+        items = (self._table or {}).items()
+        return [{vertex: unscaled(pair[part], self.denominator) for vertex, pair in items} for part in (0, 1)]
+
+    def heights(self) -> Sequence[int]:
+        r"""
+        Return the heights of the strip.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.heights()
+            range(0, 4)
+        """
+        return self._strip
+
+    def neighbours(self, x: int) -> Sequence[int]:
+        r"""
+        Return the heights that may follow ``x``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.neighbours(1)
+            [0, 3]
+        """
+        if self._following is not None:
+            return self._following[x]
+        return [x + d for d in self.steps.differences or () if x + d in self._members]
+
+    def predecessors(self, y: int) -> Sequence[int]:
+        r"""
+        Return the heights that ``y`` may follow.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.predecessors(2)
+            [3, 0]
+        """
+        if self._following is not None:
+            return self._preceding.get(y, ())
+        return [y - d for d in self.steps.differences or () if y - d in self._members]
+
+    def linear_weight(self, x: int, y: int, z: int) -> tuple[int, int]:
+        r"""
+        Return the scaled pair `(e, c)` of a vertex, or raise an error if it lies outside the table.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.linear_weight(1, 3, 2)
+            (3, 0)
+        """
+        if self._table is None:
+            return 0, 0
+        try:
+            return self._table[x, y, z]
+        except KeyError:
+            raise ValueError(
+                f"the weight at the heights {x}, {y}, {z} was not tabulated; "
+                "call WeightedPaths with the functions, and with this length and start or with fewer heights"
+            ) from None
+
+    def vertex_weight(self, i: int, x: int, y: int, z: int) -> int:
+        r"""
+        Return the scaled weight of a vertex.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.vertex_weight(5, 1, 3, 2)
+            15
+        """
+        energy, constant = self.linear_weight(x, y, z)
+        return i * energy + constant
+
+    def step(self) -> int:
+        r"""
+        Return the greatest common divisor of the differences, for which the letter ``U`` stands.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.step()
+            1
+        """
+        return self._step
+
+    def spacing(self) -> int:
+        r"""
+        Return the distance between the heights that one path can have.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.spacing()
+            1
+        """
+        return self._step
+
+    def jump(self) -> int:
+        r"""
+        Return the greatest difference of the two heights of an edge.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.jump()
+            2
+        """
+        return self._jump
+
+    def fan(self) -> int:
+        r"""
+        Return a bound on the neighbours of a height.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.fan()
+            2
+        """
+        return self._fan
+
+    def is_signed(self) -> bool:
+        r"""
+        Return whether some vertex has a negative weight at some position.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.is_signed()
+            False
+        """
+        return self._floor < 0
+
+    def least_to_come(self, i: int, x: int, y: int, end: End) -> float:
+        r"""
+        Return 0, or ``-inf`` if weights can be negative.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.least_to_come(1, 0, 2, 0)
+            0
+        """
+        return self._floor
+
+    def heaviest(self, length: int) -> float:
+        r"""
+        Return 0 if nothing has a weight, else ``inf``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.heaviest(10)
+            inf
+        """
+        return 0 if self._table is None else inf
+
+    def span(self, length: int) -> int:
+        r"""
+        Return a low guess at the number of coefficients in a sum, so that only hopeless ones are refused on it.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.span(100)
+            313
+        """
+        if self._fan == 1 or len(self._pairs) == 1:
+            return 1
+        return length**2 // 32 + 1 if len({e for e, _ in self._pairs}) > 1 else length // 8 + 1
+
+    def steady(self, prec: int) -> int | None:
+        r"""
+        Return a position from which every vertex with an energy weighs at least ``prec``, unless weights are signed.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.steady(10)
+            10
+        """
+        return None if self.is_signed() else max([1, *(-((c - prec) // e) for e, c in self._pairs if e)])
+
+    def lengths(self, start: int, end: End) -> list[int] | None:
+        r"""
+        Return the lengths of the paths from ``start`` to ``end``, or ``None`` if there are infinitely many.
+
+        With a list of differences, the steps of a path can be put in an order that strays less than two of the longest
+        steps from the heights between its two ends. So a tall strip is searched there only.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: rule.lengths(0, 0), WeightedPaths([-2, -1]).path_model().lengths(4, 0)
+            (None, [2, 3, 4])
+        """
+        strip, differences = self._strip, self.steps.differences
+        if differences is None or not isinstance(strip, range):
+            return lengths_within(self, strip, start, end)
+        goal = end[0] if isinstance(end, tuple) else end
+        if goal is None and differences and (differences[0] > 0 or differences[-1] < 0):
+            goal = strip[-1] if differences[0] > 0 else strip[0]  # a monotone path goes on to the edge of the strip
+            if abs(goal) >= ENDLESS - 1:
+                return None
+        low, high = sorted((start, start if goal is None else goal))
+        window = clipped(strip, low - 2 * self._jump, high + 2 * self._jump)
+        check_cost(f"the paths of every length from {start} to {end}", memory=1000 * len(window) * self._fan)
+        return lengths_within(self, window, start, end)
