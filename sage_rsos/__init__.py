@@ -39,9 +39,8 @@ from sage_rsos.qseries.guessing import product_form
 from sage_rsos.qseries.multinomials import q_trinomial, schilling_multinomial
 from sage_rsos.qseries.products import ProductForm
 from sage_rsos.qseries.puiseux import QExpansion, puiseux_series, to_puiseux
-from sage_rsos.qseries.sums.combination import SumCombination
-from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
+from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer, Trinomial
+from sage_rsos.qseries.sums.fermionic_sum import FermionicSum, SumCombination
 from sage_rsos.ranking.distribution import StatisticError
 from sage_rsos.rsos.families.configuration import ParticleConfiguration
 from sage_rsos.rsos.families.configurations import ParticleConfigurations
@@ -86,6 +85,7 @@ __all__ = [
     "StatisticError",
     "SumCombination",
     "SuperMinimalModel",
+    "Trinomial",
     "VirasoroMinimalModel",
     "WeightedPath",
     "WeightedPaths",

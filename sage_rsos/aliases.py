@@ -44,6 +44,7 @@ MOVED = {
     "bressoud": {"bressoud.paths": "BressoudPaths"},
     "forrester_baxter": {"forrester_baxter.paths": "ForresterBaxterPaths"},
     "lattice.paths": {"lattice.path_set": "checked_end"},
+    "qseries.sums.combination": {"qseries.sums.fermionic_sum": "SumCombination", "qseries.sums.summable": "Summable"},
     "ranking.exhibited": {"ranking.ranked_set": "Exhibited=RankedSet"},
     "ranking.parent": {"ranking.parent": "NoGenerators=CheckedParent"},
     "ranking.weights": {"ranking.ranked_set": "WeightGradedSet=RankedSet"},

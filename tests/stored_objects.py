@@ -6,13 +6,14 @@ and a new stored format add their own: run this script under each Sage, with a f
 
 import sys
 
-from sage.all import QQ, ZZ, Infinity, polygens, save
+from sage.all import QQ, SR, ZZ, Infinity, floor, polygens, save
 
 import sage_rsos as s
 
 
 def objects():
     m, n = polygens(QQ, "m, n")
+    j, L = polygens(QQ, "j, L")
     gas = s.RSOSPaths(3, content={0.5: 1, 1.5: 1, 2.5: 1})
     return {
         "paths": s.RSOSPaths(3, 8, start=2, end=(3, 4), fusion=3, weight=QQ("7/2")),
@@ -70,6 +71,12 @@ def objects():
         "weighted paths": s.WeightedPaths([2, -1], 6, energy=lambda a, b, c: (a - c) / 3, constant=lambda a, b, c: b),
         "paths on a graph": s.WeightedPaths({-1: [0, 4], 0: [-1], 4: [4, 0]}, end=None, constant=lambda a, b, c: b > 0),
         "weighted path": s.WeightedPaths([1, -1], 2, heights=ZZ, energy=lambda a, b, c: b)([0, -1, 0]),
+        "trinomial": s.Trinomial(L, 2 * j + 1, 1, "round"),
+        "sum with a parameter": s.FermionicSum(
+            j**2 + L * j, factors=[s.Trinomial(L, j)], parameters=[L], coefficient=2 * j + 1
+        ),
+        "sum with a floor": s.FermionicSum(j**2, factors=[s.Pochhammer(floor(SR(j) / 2), z=1)]),
+        "cancelled sums": s.FermionicSum(j**2 / 2 + L, parameters=[L]) * 0 + 1,
         "finite product": s.product_form(s.puiseux_series({QQ("1/5"): 2, QQ("7/10"): 2})),
     }
 

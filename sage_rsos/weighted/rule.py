@@ -216,6 +216,7 @@ class WeightedRule(PathModel):
         """
         if self._following is not None:
             return self._following[x]
+        x = int(x)  # a range finds any other kind of number by going through all its own
         return [x + d for d in self.steps.differences or () if x + d in self._members]
 
     def predecessors(self, y: int) -> Sequence[int]:
@@ -231,7 +232,7 @@ class WeightedRule(PathModel):
         """
         if self._following is not None:
             return self._preceding.get(y, ())
-        return [y - d for d in self.steps.differences or () if y - d in self._members]
+        return [y - d for d in self.steps.differences or () if int(y) - d in self._members]
 
     def linear_weight(self, x: int, y: int, z: int) -> tuple[int, int]:
         r"""

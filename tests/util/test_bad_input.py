@@ -145,7 +145,6 @@ REFUSALS = {
     "FermionicSum([[1]], inequalities=[[-1, 3]]).expand()": "no polynomial",
     "FermionicSum([[1]]).replace(variables='a, b')": "include or rename",
     "FermionicSum([[1, 1], [1, 2]]).expand(10**6)": "limit",
-    "Pochhammer(3, z=1, extended=True)": "z must be 0",
     "FermionicSum([[0.5]], denominator=1).expand(5)": "multiple of 1",
     "FermionicSum([[1]]).expand()": "precision must be given",
     "FermionicSum([[1]]).expand(10**12)": "precision",
