@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy
 
-from sage_rsos.qseries.limbs import from_limbs
+from sage_rsos.qseries.limbs import BITS, carry, from_limbs
 from sage_rsos.qseries.polynomials import (
     ONE,
     POLYNOMIALS,
@@ -29,8 +29,6 @@ from sage_rsos.qseries.rings import graded_series
 from sage_rsos.util.arguments import integer, optional_precision, show
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LENGTH, MAX_LEVEL, check_cost
-
-_BITS, _MASK = 48, 2**48 - 1
 
 
 class _Multinomial:
@@ -73,11 +71,10 @@ class _Multinomial:
             sage: term.carry(); term.limbs.tolist()
             [[1], [1], [2]]
         """
-        numpy.right_shift(self.limbs, _BITS, out=self._spare)
-        self._spare[:, -1] = 0
-        self.limbs &= _MASK
-        self.limbs.reshape(-1)[1:] += self._spare.reshape(-1)[:-1]
-        self._bound = 2**_BITS + 2**16
+        self.limbs[:, -1] &= 2**BITS - 1  # so that nothing is carried from one coefficient into the next
+        flat = self.limbs.reshape(-1)
+        carry(flat[:-1], flat[1:])
+        self._bound = 2**BITS + 2**16
 
     def _grow(self, factor: int) -> None:
         r"""
@@ -162,7 +159,7 @@ def _multinomial_sum(m: int, terms: list[tuple[tuple[int, int, int], int]], room
     length = max(power + degree for (_, power), degree in zip(terms, degrees)) + 1
     length = length if room is None else min(length, room)
     size = min(max(degrees) // 2 + 1, length)
-    width = int(min(1.585 * m, 3.71 * sqrt(2 * length) + len(terms).bit_length()) + 2) // _BITS + 1
+    width = int(min(1.585 * m, 3.71 * sqrt(2 * length) + len(terms).bit_length()) + 2) // BITS + 1
     check_cost(
         f"a multinomial coefficient of size {m}", 100 * length * width, 20 * size * width * (len(terms) + min(m, size))
     )
@@ -178,9 +175,8 @@ def _multinomial_sum(m: int, terms: list[tuple[tuple[int, int, int], int]], room
         ):
             total[start : start + len(half)] += half[: max(0, length - start)]
         if index % 2**13 == 2**13 - 1:
-            total[:, 1:] += total[:, :-1] >> _BITS
-            total[:, :-1] &= _MASK
-    modulus = (1 << _BITS * width) - 1
+            carry(total[:, :-1], total[:, 1:])
+    modulus = (1 << BITS * width) - 1
     return POLYNOMIALS([c & modulus for c in from_limbs(total)])
 
 
