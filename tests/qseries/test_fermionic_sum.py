@@ -147,7 +147,7 @@ def test_k123():
     )
     assert printed == SuperMinimalModel(3).fermionic_sum()
     assert latex(SuperMinimalModel(1).fermionic_sum()) == (
-        r"\sum_{p_{1} \geq 0} \frac{q^{\frac{3}{2} p_{1}^{2}} (-q^{\frac{1}{2}}; q)_{p_{1}}}{(q)_{2 p_{1}}}"
+        r"\sum_{p_{1} \geq 0} \frac{q^{3 p_{1}^{2}/2} (-q^{1/2}; q)_{p_{1}}}{(q)_{2 p_{1}}}"
     )
 
 

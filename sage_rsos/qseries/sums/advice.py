@@ -7,7 +7,7 @@ A parameter is taken to be at least 0 here, as it nearly always is.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -15,29 +15,30 @@ from sage.rings.rational_field import QQ
 from sage_rsos.qseries.sums.bounds import is_contradictory
 from sage_rsos.qseries.sums.factors import public_factor
 from sage_rsos.qseries.sums.forms import Affine, cleared, combined, denominator_of, monomials_of, unit_form
-from sage_rsos.qseries.sums.plain import Symbol, forms_of, support
+from sage_rsos.qseries.sums.plain import Formula, Symbol, forms_of, support
 from sage_rsos.qseries.sums.points import is_whole
 from sage_rsos.qseries.sums.written import Written, expression, has_whole_sign
 
 
-def can_be_negative(row: Affine, written: Written) -> bool:
+def can_be_negative(row: Affine, formula: Formula, floors: Sequence[Affine] = ()) -> bool:
     r"""
     Return whether an integer form may be negative where the conditions and the factors allow a term.
+
+    The last variables are the floors of the forms ``floors``.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.qseries.sums.advice import can_be_negative
-        sage: can_be_negative((-1, 1), FermionicSum([[1]]).written())
+        sage: can_be_negative((-1, 1), FermionicSum([[1]]).formula())
         True
     """
-    formula = written.formula
-    if not formula.bilateral and not written.floors and min(row) >= 0:
+    if not formula.bilateral and not floors and min(row) >= 0:
         return False
     rows = [combined((-1, row), plus=-1), *formula.inequalities]
-    rows += [form for f in formula.factors if _drops_nothing(f) for form in support(f)]
+    rows += [form for f in formula.factors if drops_nothing(f) for form in support(f)]
     signed = list(formula.bilateral)
-    for column, argument in enumerate(written.floors, len(written.names) + 1):
+    for column, argument in enumerate(floors, len(row) - len(floors)):
         part = combined((1, argument), (-1, unit_form(column, len(row))))
         rows += [part, combined((-1, part), plus=1 - QQ((1, denominator_of(argument))))]
         signed.append(column)
@@ -46,15 +47,15 @@ def can_be_negative(row: Affine, written: Written) -> bool:
     return not is_contradictory(split, len(split[0]) - 1)
 
 
-def _drops_nothing(f: Any) -> bool:
+def drops_nothing(f: Any) -> bool:
     r"""
     Return whether a factor's standard value is 0 wherever it gives no term.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.advice import _drops_nothing
+        sage: from sage_rsos.qseries.sums.advice import drops_nothing
         sage: from sage_rsos.qseries.sums.plain import Symbol
-        sage: _drops_nothing(Symbol((0, 1), (1, 0), 1, 1, -1)), _drops_nothing(Symbol((0, 1), (1, 0), 1, 1, 1))
+        sage: drops_nothing(Symbol((0, 1), (1, 0), 1, 1, -1)), drops_nothing(Symbol((0, 1), (1, 0), 1, 1, 1))
         (True, False)
     """
     if not isinstance(f, Symbol) or f.extended or f.length is None:
@@ -82,7 +83,7 @@ def advice(written: Written) -> Iterator[str]:
     # A binomial whose entries are no integers is 0 in print too.
     stated = [*formula.wholes, *(row for f in formula.factors if not isinstance(f, Symbol) for row in forms_of(f))]
     for f in formula.factors:
-        if not _drops_nothing(f) and can_be_negative(f.length, written):
+        if not drops_nothing(f) and can_be_negative(f.length, formula, written.floors):
             length = shown(f.length)
             yield (
                 f"the terms with {length} < 0 are left out, as {public_factor(f, shown)} has a negative length there; "

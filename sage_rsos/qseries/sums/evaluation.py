@@ -15,13 +15,22 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.qseries.polynomials import POLYNOMIALS
 from sage_rsos.qseries.rings import power_series
-from sage_rsos.qseries.sums.bounds import UnboundedSumError
+from sage_rsos.qseries.sums.bounds import Region, UnboundedSumError
 from sage_rsos.qseries.sums.expansion import Expansion
 from sage_rsos.qseries.sums.forms import denominator_of
 from sage_rsos.qseries.sums.horner import horner_sum
 from sage_rsos.qseries.sums.ordering import best_order
 from sage_rsos.qseries.sums.parts import Part, added, multiplied, series_of
-from sage_rsos.qseries.sums.plain import Formula, Piece, Symbol, all_forms_of, independent_groups, piece_of, selected
+from sage_rsos.qseries.sums.plain import (
+    Formula,
+    Piece,
+    Symbol,
+    all_forms_of,
+    independent_groups,
+    piece_of,
+    powers_of,
+    selected,
+)
 from sage_rsos.qseries.sums.rewriting import is_plain, plain_formulas
 from sage_rsos.util.interrupts import defers_interrupts
 
@@ -62,6 +71,29 @@ def _prepared(formula: Formula, denominator: int, prec: int | None, progress: bo
                 if found:
                     return found
             return Expansion(piece, prec)
+        except UnboundedSumError as error:  # the bounds depend on the order
+            failure = error
+    raise ValueError(*failure.args)
+
+
+def check_convergence(formula: Formula) -> None:
+    r"""
+    Raise an error unless a plain formula is seen to have finitely many terms below each power of `q`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.evaluation import check_convergence
+        sage: check_convergence(FermionicSum([[-1]]).formula())
+        Traceback (most recent call last):
+        ...
+        ValueError: cannot bound the sum: its exponent must grow in every direction of summation, but
+        the quadratic form falls to -1 on directions of size 1
+    """
+    for piece in _ordered(formula, denominator_of(powers_of(formula)), None):
+        try:
+            Region(piece.form, piece.inequalities, 0, piece.scale)
+            return
         except UnboundedSumError as error:  # the bounds depend on the order
             failure = error
     raise ValueError(*failure.args)
@@ -121,15 +153,15 @@ def _whole_sum(formula: Formula, denominator: int, prec: int, progress: bool) ->
     return [part for case, found in prepared for part in _parts(case, found, prec, progress)]
 
 
-def _blocks(formula: Formula) -> list[Formula]:
+def blocks_of(formula: Formula) -> list[Formula]:
     r"""
     Return sums in separate variables whose product is the formula; the first has all that is constant.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.qseries.sums.evaluation import _blocks
-        sage: [block.exponent for block in _blocks(FermionicSum([[1, 0], [0, 2]], 0, 3).formula())]
+        sage: from sage_rsos.qseries.sums.evaluation import blocks_of
+        sage: [block.exponent for block in blocks_of(FermionicSum([[1, 0], [0, 2]], 0, 3).formula())]
         [((6, 0), (0, 2)), ((0, 0), (0, 4))]
     """
     # A sign that need not be an integer is a condition too, and stays in one block.
@@ -244,7 +276,7 @@ def expand(formulas: list[Formula], denominator: int, prec: int | None, progress
     for formula in formulas:
         plain = is_plain(formula)
         # Looking for blocks costs more than a small sum does.
-        blocks = [formula] if plain and len(formula.sign) <= 3 else _blocks(formula)
+        blocks = [formula] if plain and len(formula.sign) <= 3 else blocks_of(formula)
         if len(blocks) > 1:
             parts += _product_of_blocks(blocks, denominator, prec, progress)
         elif not plain:

@@ -9,10 +9,11 @@ from typing import Any
 
 from sage.rings.infinity import Infinity
 
-from sage_rsos.qseries.sums import forms
-from sage_rsos.qseries.sums.forms import Affine, is_expression
+from sage_rsos.qseries.sums.forms import LISTS, Affine, is_expression, number, unit_form
+from sage_rsos.qseries.sums.notation import Notation
 from sage_rsos.qseries.sums.plain import Binomial, Symbol, TrinomialData, mapped_factor
-from sage_rsos.qseries.typesetting import fraction, q_power, typeset
+from sage_rsos.qseries.sums.reading import Reader, used_names
+from sage_rsos.qseries.typesetting import fraction
 from sage_rsos.storage import StoredValue
 from sage_rsos.util.arguments import integer, rational, show
 
@@ -29,10 +30,10 @@ def _positive(value: Any, name: str) -> Any:
         ...
         ValueError: the step must be positive, not 0
     """
-    number = rational(value, name)
-    if number <= 0:
+    found = rational(value, name)
+    if found <= 0:
         raise ValueError(f"{name} must be positive, not {show(value)}")
-    return number
+    return found
 
 
 def _unit(value: Any, name: str) -> int:
@@ -62,14 +63,70 @@ def _frozen(form: Any, name: str) -> Any:
         sage: _frozen([1, 0.5], "the length")
         (1, 1/2)
     """
-    if forms.is_expression(form):
+    if is_expression(form):
         return form
-    if isinstance(form, forms.LISTS):
-        return tuple(c if forms.is_expression(c) else rational(c, "a coefficient") for c in form)
+    if isinstance(form, LISTS):
+        return tuple(c if is_expression(c) else rational(c, "a coefficient") for c in form)
     return rational(form, name)
 
 
-class Pochhammer(StoredValue):
+class SumFactor(StoredValue):
+    r"""
+    How a factor of a sum is shown on its own.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import Pochhammer
+        sage: from sage_rsos.qseries.sums.factors import SumFactor
+        sage: isinstance(Pochhammer(3), SumFactor)
+        True
+    """
+
+    def _repr_(self) -> str:
+        r"""
+        Return the factor as text.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import GaussianBinomial, Pochhammer
+            sage: Pochhammer(oo, start=2, step=5), GaussianBinomial(4, 2)
+            (1 / (q^2; q^5)_oo, [4, 2])
+        """
+        return product_text([self], [])
+
+    def _latex_(self) -> str:
+        r"""
+        Return the factor as LaTeX.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import GaussianBinomial, Pochhammer
+            sage: latex(Pochhammer(oo, start=2, step=5))
+            \frac{1}{(q^{2}; q^{5})_{\infty}}
+            sage: latex(GaussianBinomial(SR("(m + 1)/2"), [0, 1]))
+            \begin{bmatrix} (m + 1)/2 \\ (0, 1) \end{bmatrix}_{q}
+        """
+        given = self.arguments().values()
+        # A list of coefficients means nothing outside a sum, and is shown as if it were a variable.
+        lists = [str(value) for value in given if isinstance(value, tuple)]
+        reader = Reader(tuple(dict.fromkeys([*(name for value in given for name in used_names(value)), *lists])))
+
+        def read(value: Any, name: str) -> Affine:
+            if isinstance(value, tuple):
+                return unit_form(reader.names.index(str(value)) + 1, reader.width)
+            return reader.affine(value, name)
+
+        plain_factor(self, read)  # this finds the floors, so that all forms have one length afterwards
+        f, notation = (
+            plain_factor(self, read),
+            Notation(reader.names, list(map(reader.row, reader.floors)), short=False),
+        )
+        if not isinstance(f, Symbol):
+            return notation.bracket(f)[0]
+        return notation.symbols_of([f]) if f.power >= 0 else rf"\frac{{1}}{{{notation.symbols_of([f])}}}"
+
+
+class Pochhammer(SumFactor):
     r"""
     The factor `(\pm z^c q^{start}; \pm q^{step})_{length}^{power}` of a :class:`~sage_rsos.FermionicSum`.
 
@@ -132,8 +189,6 @@ class Pochhammer(StoredValue):
             base_sign=_unit(base_sign, "the sign of the base"),
             z=integer(z, "the power of z", -1000, 1000),
         )
-        if extended and z:
-            raise ValueError(f"a symbol in z cannot be extended to negative lengths, so z must be 0, not {show(z)}")
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -150,32 +205,8 @@ class Pochhammer(StoredValue):
             length=self._length, start=self._start, step=self._step, sign=self._sign, power=self._power, **extras
         )
 
-    def _repr_(self) -> str:
-        r"""
-        Return the factor as text.
 
-        EXAMPLES::
-
-            sage: from sage_rsos import Pochhammer
-            sage: Pochhammer(oo, start=2, step=5)
-            1 / (q^2; q^5)_oo
-        """
-        return product_text([self], [], False)
-
-    def _latex_(self) -> str:
-        r"""
-        Return the factor as LaTeX.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import Pochhammer
-            sage: latex(Pochhammer(oo, start=2, step=5))
-            \frac{1}{(q^{2}; q^{5})_{\infty}}
-        """
-        return product_text([self], [], True)
-
-
-class GaussianBinomial(StoredValue):
+class GaussianBinomial(SumFactor):
     r"""
     The factor `[top, bottom]` in `q^{step}` of a :class:`~sage_rsos.FermionicSum`.
 
@@ -222,32 +253,8 @@ class GaussianBinomial(StoredValue):
         """
         return dict(top=self._top, bottom=self._bottom, step=self._step, extended=self._extended)
 
-    def _repr_(self) -> str:
-        r"""
-        Return the factor as text.
 
-        EXAMPLES::
-
-            sage: from sage_rsos import GaussianBinomial
-            sage: GaussianBinomial(4, 2)
-            [4, 2]
-        """
-        return product_text([self], [], False)
-
-    def _latex_(self) -> str:
-        r"""
-        Return the factor as LaTeX.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import GaussianBinomial
-            sage: latex(GaussianBinomial(4, 2))
-            \begin{bmatrix} 4 \\ 2 \end{bmatrix}_{q}
-        """
-        return product_text([self], [], True)
-
-
-class Trinomial(StoredValue):
+class Trinomial(SumFactor):
     r"""
     The factor ``q_trinomial(m, a, n, form=form)`` in `q^{step}` of a :class:`~sage_rsos.FermionicSum`.
 
@@ -263,8 +270,7 @@ class Trinomial(StoredValue):
 
     EXAMPLES::
 
-        sage: from sage_rsos import FermionicSum, q_trinomial
-        sage: from sage_rsos.qseries.sums.factors import Trinomial
+        sage: from sage_rsos import FermionicSum, Trinomial, q_trinomial
         sage: j, L = polygens(QQ, "j, L")
         sage: Trinomial(L, 4*j + 1), Trinomial(L, j, 1, "round")
         (T_0(L, 4*j + 1), (L; j - 1; q; j)_2)
@@ -278,7 +284,7 @@ class Trinomial(StoredValue):
 
         TESTS::
 
-            sage: from sage_rsos.qseries.sums.factors import Trinomial
+            sage: from sage_rsos import Trinomial
             sage: Trinomial(4, 2, form="square")
             Traceback (most recent call last):
             ...
@@ -295,35 +301,11 @@ class Trinomial(StoredValue):
 
         EXAMPLES::
 
-            sage: from sage_rsos.qseries.sums.factors import Trinomial
+            sage: from sage_rsos import Trinomial
             sage: Trinomial(4, 2).arguments()
             {'a': 2, 'form': 'T', 'm': 4, 'n': 0, 'step': 1}
         """
         return dict(m=self._m, a=self._a, n=self._n, form=self._form, step=self._step)
-
-    def _repr_(self) -> str:
-        r"""
-        Return the factor as text.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.qseries.sums.factors import Trinomial
-            sage: Trinomial(4, 2, 1, step=2)
-            T_1(4, 2; q^2)
-        """
-        return product_text([self], [], False)
-
-    def _latex_(self) -> str:
-        r"""
-        Return the factor as LaTeX.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.qseries.sums.factors import Trinomial
-            sage: latex(Trinomial(4, 2))
-            T_{0}(4, 2)
-        """
-        return product_text([self], [], True)
 
 
 def plain_factor(factor: Any, read: Callable[[Any, str], Affine]) -> Symbol | Binomial | TrinomialData:
@@ -341,7 +323,7 @@ def plain_factor(factor: Any, read: Callable[[Any, str], Affine]) -> Symbol | Bi
     if not isinstance(factor, (Pochhammer, GaussianBinomial, Trinomial)):
         raise TypeError(f"a factor must be a Pochhammer, a GaussianBinomial or a Trinomial, not {show(factor)}")
     given = {**factor.arguments()}
-    given["step"] = forms.number(given["step"])
+    given["step"] = number(given["step"])
     if isinstance(factor, GaussianBinomial):
         return mapped_factor(Binomial(**given), lambda form: read(form, "an entry of a binomial"))
     if isinstance(factor, Trinomial):
@@ -373,98 +355,95 @@ def public_factor(factor: Any, shown: Callable[[Affine], Any]) -> Pochhammer | G
     return Pochhammer(**{**factor._asdict(), "length": length, "start": start})
 
 
-def power_text(exponent: Any, use_latex: bool, base: str = "q") -> str:
+def power_text(base: str, exponent: Any) -> str:
     r"""
-    Return a power of ``base``. A symbolic exponent is not compared with 0 or 1, which would start Maxima.
+    Return a power as text. The exponent is not compared with 0 or 1, as that starts Maxima if it is symbolic.
 
     EXAMPLES::
 
         sage: from sage_rsos.qseries.sums.factors import power_text
-        sage: power_text(SR("floor(n/2)"), False), power_text(SR(1), False)
+        sage: power_text("q", SR("floor(n/2)")), power_text("q", SR(1))
         ('q^(floor(1/2*n))', 'q')
     """
-    text = typeset(exponent, use_latex)
-    if text in ("0", "1"):
-        return base if text == "1" else "1"
-    if use_latex:
-        return f"{base}^{{{text}}}"
-    return f"{base}^{text}" if text.isalnum() else f"{base}^({text})"
+    return {"0": "1", "1": base}.get(str(exponent), f"{base}^{_script(exponent)}")
 
 
-def _trinomial_text(given: dict[str, Any], use_latex: bool) -> str:
+def _script(value: Any) -> str:
     r"""
-    Return a trinomial, from its arguments.
+    Return an exponent or an index as text, in parentheses unless it is one word.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.factors import Trinomial
-        sage: from sage_rsos.qseries.sums.factors import _trinomial_text
-        sage: _trinomial_text(Trinomial(4, 2, 1, "round").arguments(), False)
-        '(4; 1; q; 2)_2'
+        sage: from sage_rsos.qseries.sums.factors import _script
+        sage: _script(12), _script(1/2)
+        ('12', '(1/2)')
     """
-    m, a, n = (typeset(given[key], use_latex) for key in "man")
-    base = q_power(given["step"], use_latex)
-    if given["form"] == "T":
-        index = f"{{{n}}}" if use_latex else n if n.isalnum() else f"({n})"
-        return f"T_{index}({m}, {a})" if base == "q" else f"T_{index}({m}, {a}; {base})"
-    try:
-        b = typeset(given["a"] - given["n"], use_latex)
-    except TypeError:  # lists, or polynomials of two rings
-        b = f"{a} - ({n})"
-    return rf"\binom{{{m}; {b}; {base}}}{{{a}}}_{{2}}" if use_latex else f"({m}; {b}; {base}; {a})_2"
+    return str(value) if str(value).isalnum() else f"({value})"
 
 
-def _symbol_text(given: dict[str, Any], use_latex: bool) -> str:
+def _trinomial_text(given: dict[str, Any]) -> str:
     r"""
-    Return a Pochhammer symbol with the size of its power, from its arguments.
+    Return a trinomial as text, from its arguments.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.factors import _trinomial_text
+        sage: _trinomial_text(dict(m=4, a=2, n=1, form="T", step=2))
+        'T_1(4, 2; q^2)'
+    """
+    m, a, n, base = given["m"], given["a"], given["n"], power_text("q", given["step"])
+    if given["form"] == "T":
+        return f"T_{_script(n)}({m}, {a})" if base == "q" else f"T_{_script(n)}({m}, {a}; {base})"
+    try:
+        b = a - n
+    except TypeError:  # lists, or polynomials of two rings
+        b = f"{a} - {_script(n)}"
+    return f"({m}; {b}; {base}; {a})_2"
+
+
+def _symbol_text(given: dict[str, Any]) -> str:
+    r"""
+    Return a Pochhammer symbol with the size of its power as text, from its arguments.
 
     EXAMPLES::
 
         sage: from sage_rsos import Pochhammer
         sage: from sage_rsos.qseries.sums.factors import _symbol_text
-        sage: _symbol_text(Pochhammer(oo, power=-2).arguments(), True)
-        '(q)_{\\infty}^{2}'
+        sage: _symbol_text(Pochhammer(oo, power=-2).arguments())
+        '(q)_oo^2'
     """
-    powers = [q_power(given.get("z", 0), use_latex, "z"), power_text(given["start"], use_latex)]
-    first = (" " if use_latex else "*").join([power for power in powers if power != "1"] or ["1"])
-    length, negative = given["length"], given["sign"] < 0
-    if str(length) == "1" and is_expression(given["start"]):
-        return q_power(abs(given["power"]), use_latex, f"(1 {'+' if negative else '-'} {first})")
-    first = f"-{first}" if negative else first
-    base = ("-" if "base_sign" in given else "") + q_power(given["step"], use_latex)
-    length = (r"\infty" if use_latex else "oo") if length is Infinity else typeset(length, use_latex)
-    index = f"{{{length}}}" if use_latex else length if length.isalnum() else f"({length})"
-    return q_power(abs(given["power"]), use_latex, f"({first if first == base == 'q' else f'{first}; {base}'})_{index}")
+    powers = [power_text("z", given.get("z", 0)), power_text("q", given["start"])]
+    first = "*".join(power for power in powers if power != "1") or "1"
+    length, negative = "oo" if given["length"] is Infinity else str(given["length"]), given["sign"] < 0
+    if length == "1" and is_expression(given["start"]):
+        symbol = f"(1 + {first})" if negative else f"(1 - {first})"
+    else:
+        first = f"-{first}" if negative else first
+        base = ("-" if "base_sign" in given else "") + power_text("q", given["step"])
+        symbol = ("(q)" if first == base == "q" else f"({first}; {base})") + f"_{_script(length)}"
+    return power_text(symbol, abs(given["power"]))
 
 
-def product_text(factors: Sequence[Any], above: list[str], use_latex: bool) -> str:
+def product_text(factors: Sequence[Any], above: list[str]) -> str:
     r"""
-    Return the product of the words ``above`` and of the factors, as a fraction times binomials.
+    Return the product of the words ``above`` and of the factors as text: a fraction, and then the other factors.
 
     EXAMPLES::
 
         sage: from sage_rsos import GaussianBinomial, Pochhammer
         sage: from sage_rsos.qseries.sums.factors import product_text
-        sage: product_text([GaussianBinomial(4, 2), Pochhammer(3)], ["q"], False)
+        sage: product_text([GaussianBinomial(4, 2), Pochhammer(3)], ["q"])
         'q / (q)_3 * [4, 2]'
     """
-    above, below, binomials = [*above], list[str](), []
+    above, below, others = [*above], list[str](), []
     for factor in factors:
         given = factor.arguments()
         if isinstance(factor, Pochhammer):
-            (above if given["power"] >= 0 else below).append(_symbol_text(given, use_latex))
-            continue
-        if isinstance(factor, Trinomial):
-            binomials.append(_trinomial_text(given, use_latex))
-            continue
-        top, bottom, base = (
-            typeset(given["top"], use_latex),
-            typeset(given["bottom"], use_latex),
-            q_power(given["step"], use_latex),
-        )
-        if use_latex:
-            binomials.append(rf"\begin{{bmatrix}} {top} \\ {bottom} \end{{bmatrix}}_{{{base}}}")
+            (above if given["power"] >= 0 else below).append(_symbol_text(given))
+        elif isinstance(factor, Trinomial):
+            others.append(_trinomial_text(given))
         else:
-            binomials.append(f"[{top}, {bottom}]" + (f"_({base})" if given["step"] != 1 else ""))
-    quotients = [fraction(above, below, use_latex)] if above or below else []
-    return fraction(quotients + binomials, [], use_latex)
+            base = "" if given["step"] == 1 else f"_({power_text('q', given['step'])})"
+            others.append(f"[{given['top']}, {given['bottom']}]{base}")
+    quotients = [fraction(above, below, False)] if above or below else []
+    return fraction(quotients + others, [], False)

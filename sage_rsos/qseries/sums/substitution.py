@@ -10,7 +10,7 @@ from typing import Any
 
 from sage_rsos.qseries.sums.advice import can_be_negative
 from sage_rsos.qseries.sums.definition import checked_parameters
-from sage_rsos.qseries.sums.evaluation import expand
+from sage_rsos.qseries.sums.evaluation import check_convergence
 from sage_rsos.qseries.sums.forms import Names, denominator_of
 from sage_rsos.qseries.sums.operands import monomials
 from sage_rsos.qseries.sums.plain import Symbol
@@ -86,7 +86,7 @@ class Substitution:
         """
         if self._z == 0:
             symbols = [f for f in written.formula.factors if isinstance(f, Symbol)]
-            if any(f.z < 0 for f in symbols) or can_be_negative(written.formula.z, written):
+            if any(f.z < 0 for f in symbols) or can_be_negative(written.formula.z, written.formula, written.floors):
                 raise ValueError("z cannot be 0, as the sum may have negative powers of z")
             written = without_z(written)
         elif self._z is not None:
@@ -111,7 +111,6 @@ def check_finite(written: Written) -> None:
         ValueError: cannot bound the sum: ...
     """
     for formula in map(without_trinomials, formulas_of(written, parameter_names(written))):
-        if formula.parameters:
-            plain_formulas(formula._replace(parameters=0))
-        else:
-            expand([formula], written.denominator, 1, False)
+        cases = plain_formulas(formula._replace(parameters=0))  # this finds the poles
+        for case in () if formula.parameters else cases:
+            check_convergence(case)

@@ -16,9 +16,10 @@ from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.sums.definition import read_sum
 from sage_rsos.qseries.sums.evaluation import expand
 from sage_rsos.qseries.sums.forms import number, ring_of
+from sage_rsos.qseries.sums.growth import effective_central_charge
+from sage_rsos.qseries.sums.layout import sum_latex
 from sage_rsos.qseries.sums.normal_form import normal_form
 from sage_rsos.qseries.sums.plain import Formula, least_denominator
-from sage_rsos.qseries.sums.printing import combination_latex
 from sage_rsos.qseries.sums.reading import listed_names
 from sage_rsos.qseries.sums.written import Written, formulas_of, parameter_names, without_trinomials
 from sage_rsos.storage import StoredValue
@@ -209,6 +210,33 @@ class Summable(StoredValue):
         size = None if prec is None else precision(prec * denominator)
         return q_expansion(expand(numeric_formulas(terms), denominator, size, progress), QQ(twice) / 2)
 
+    def effective_central_charge(self) -> Any:
+        r"""
+        Return the number `c` for which the sum grows as `e^{\pi^2 c / (6\epsilon)}` at `q = e^{-\epsilon} \to 1`.
+
+        The coefficients up to `q^N` then grow as `e^{2\pi\sqrt{cN/6}}`. For a character, `c` is the central charge
+        less 24 times the least conformal weight. :doc:`/sums` has the formula, which is maximized in floating point.
+
+        The terms must have positive coefficients, and the sum no `z` and no parameter. A combination may
+        subtract sums that grow more slowly than the rest. Anything else raises a ``ValueError``.
+
+        OUTPUT: a real number of 36 bits, so that ``QQ`` turns it into a simple fraction if it is one
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, SuperMinimalModel
+            sage: FermionicSum([[1]]).effective_central_charge()
+            0.4000000000
+            sage: QQ(SuperMinimalModel(3).fermionic_sum().effective_central_charge())
+            81/70
+            sage: FermionicSum([[1]], sign=[1]).effective_central_charge()
+            Traceback (most recent call last):
+            ...
+            ValueError: the effective central charge needs a sum with positive terms, but some of its largest
+            terms may be negative
+        """
+        return effective_central_charge(numeric_formulas(self._written_terms()))
+
     @cached_property
     def _normal_form(self) -> frozenset[tuple[Hashable, Any]]:
         r"""
@@ -271,7 +299,7 @@ class Summable(StoredValue):
 
     def _latex_(self) -> str:
         r"""
-        Return the formula as LaTeX; it needs ``amsmath``.
+        Return the formula as LaTeX, in lines that fit an ``article``; it needs ``amsmath`` and ``amssymb``.
 
         EXAMPLES::
 
@@ -279,4 +307,16 @@ class Summable(StoredValue):
             sage: latex(2 * FermionicSum([[1]]))
             2 \sum_{n \geq 0} \frac{q^{n^{2}}}{(q)_{n}}
         """
-        return combination_latex(self._written_terms())
+        return sum_latex(self._written_terms())
+
+    def _repr_latex_(self) -> str:
+        r"""
+        Return the formula for a notebook, which typesets it.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: print(FermionicSum([[1]])._repr_latex_())
+            $\displaystyle \sum_{n \geq 0} \frac{q^{n^{2}}}{(q)_{n}}$
+        """
+        return rf"$\displaystyle {self._latex_()}$"

@@ -453,8 +453,7 @@ def without_trinomials(formula: Formula) -> Formula:
 
     EXAMPLES::
 
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.qseries.sums.factors import Trinomial
+        sage: from sage_rsos import FermionicSum, Trinomial
         sage: from sage_rsos.qseries.sums.written import without_trinomials
         sage: without_trinomials(FermionicSum([], factors=[Trinomial(4, 1)]).formula()).factors
         (Binomial(top=(4, 0), bottom=(0, 1), step=1, extended=False),
