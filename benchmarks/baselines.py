@@ -27,6 +27,53 @@ def configuration_sum(k, length, shift=lambda f, n: f.shift(n)):
     return sums[3, 1]
 
 
+def _moves(k, length):
+    """For each vertex, the moves (old edge, new edge, twice the weight, whether it is a peak)."""
+    edges = [(1, 3)]
+    for i in range(1, length):
+        steps = [(x, y, z) for x, y in edges for z in (y - 2, y, y + 2) if 4 <= y + z <= 2 * k + 4]
+        yield [((x, y), (y, z), i * abs(x - z) // 2, x < y > z) for x, y, z in steps]
+        edges = {(y, z) for _, y, z in steps}
+
+
+def peaks_in_flint(k, length):
+    """A FLINT polynomial for each edge and number of peaks, with the tuned shift."""
+    sums = {(1, 3): {0: POLYNOMIALS.one()}}
+    for moves in _moves(k, length):
+        old, sums = sums, {}
+        for source, target, weight, peak in moves:
+            row = sums.setdefault(target, {})
+            for peaks, f in old[source].items():
+                term = shift_by_reversal(f, weight) if weight else f
+                row[peaks + peak] = row[peaks + peak] + term if peaks + peak in row else term
+    return {(power, peaks): c for peaks, f in sums[3, 1].items() for power, c in f.dict().items()}
+
+
+def peaks_in_gmp(k, length):
+    """The same with each polynomial packed into one GMP integer, in steps of q, so that a shift is a shift of bits.
+
+    It needs a bound on the coefficients, and to know that the weights at one edge have one parity.
+    """
+    size = length * 8 // 50 + 1  # bytes; at level 3 there are fewer than 2.25^length paths
+    assert k <= 3
+    sums, odd = {(1, 3): {0: ZZ.one()}}, {(1, 3): 0}
+    for moves in _moves(k, length):
+        old, sums, was_odd, odd = sums, {}, odd, {}
+        for source, target, weight, peak in moves:
+            row = sums.setdefault(target, {})
+            steps, odd[target] = divmod(weight + was_odd[source], 2)
+            for peaks, f in old[source].items():
+                term = f << (8 * size * steps) if steps else f
+                row[peaks + peak] = row[peaks + peak] + term if peaks + peak in row else term
+    found = {}
+    for peaks, f in sums[3, 1].items():
+        data = int(f).to_bytes(f.nbits() // 8 + 1, "little")
+        for at in range(0, len(data), size):
+            if c := int.from_bytes(data[at : at + size], "little"):
+                found[2 * (at // size) + odd[3, 1], peaks] = c
+    return found
+
+
 def band_sum(p, P, length):
     """A transfer matrix for Forrester-Baxter paths from 1 to the lowest dark band, with the tuned shift."""
     sums = {(1, 2): POLYNOMIALS.one()}

@@ -21,6 +21,7 @@ from sage_rsos import (
     ParticleConfigurations,
     RSOSPaths,
     SuperMinimalModel,
+    WeightedPaths,
 )
 
 # name, function, arguments, the least speed-up aimed for
@@ -30,7 +31,10 @@ COMPARISONS = [
     ("configuration sum, k=3, L=400", "transfer", (3, 400), 20),
     ("tuned: k=3, L=200", "tuned", (3, 200), None),
     ("tuned: k=8, L=200", "tuned", (8, 200), None),
-    ("tuned: k=3, L=400", "tuned", (3, 400), None),
+    ("tuned: k=3, L=400", "tuned", (3, 400), 40),
+    ("weighted paths over RSOS, k=3, L=200", "weighted", (3, 200), 0.77),
+    ("peaks in z, k=3, L=60, against GMP", "peaks", (3, 60, "gmp"), 10),
+    ("peaks in z, k=3, L=60, against FLINT", "peaks", (3, 60, "flint"), 10),
     ("tuned: k=8, L=10", "tuned", (8, 10), None),
     ("tuned: configurations, k=3, L=200", "configurations", (3, 200), None),
     ("tuned: Forrester-Baxter (3, 8), L=400", "bands", (3, 8, 400), 10),
@@ -56,6 +60,7 @@ ALONE = [("configuration sum, k=3, L=1000", "transfer_checked", (3, 1000))]
 GROWTH = [
     ("counting", "counting", (2000, 20000)),
     ("sampling paths", "sampling", (2000, 20000)),
+    ("sampling with q = 0.99", "sampling_by_q", (10000, 100000)),
     ("sampling configurations", "sampling_configurations", (2000, 20000)),
     ("sampling strings", "sampling_strings", (2000, 20000)),
     ("sampling with weight 5L", "sampling_by_weight", (40, 400)),
@@ -95,6 +100,30 @@ def configurations(k, length):
 
 
 configurations_baseline = tuned_baseline
+
+
+def weighted(k, length):
+    steps = {x: [y for y in (x - 2, x, x + 2) if 4 <= x + y <= 2 * k + 4] for x in range(1, k + 4, 2)}
+
+    def job():
+        return WeightedPaths(steps, length, start=1, end=1, energy=lambda a, b, c: abs(a - c) / 4).generating_series()
+
+    return job, coefficients
+
+
+weighted_baseline = transfer
+
+
+def peaks(k, length, _):
+    def terms(f):
+        return sorted((power, z, int(c)) for power, row in enumerate(f.list()) for z, c in row.dict().items())
+
+    return lambda: RSOSPaths(k, length).generating_series(z=lambda a, b, c: a < b > c), terms
+
+
+def peaks_baseline(k, length, library):
+    job = getattr(baselines, f"peaks_in_{library}")
+    return lambda: job(k, length), lambda found: sorted((power, z, int(c)) for (power, z), c in found.items())
 
 
 def bosonic(k, length):
@@ -278,6 +307,10 @@ def counting(length):
 
 def sampling(length):
     return lambda: RSOSPaths(3, length).random_element(), hash
+
+
+def sampling_by_q(length):
+    return lambda: RSOSPaths(3, length).random_element(q=0.99), hash
 
 
 def sampling_configurations(length):

@@ -1,6 +1,7 @@
-"""Every public class of release 1.0 still imports from the module that defined it."""
+"""Every public class of the two releases still imports from the module that defined it."""
 
 from importlib import import_module
+from importlib.util import find_spec
 
 import pytest
 
@@ -41,11 +42,79 @@ RELEASED = {
     "series.products": "ProductForm",
     "storage": "Stored",
 }
+SECOND_RELEASE = {
+    "bressoud.path": "BressoudPath",
+    "bressoud.paths": "BressoudPaths",
+    "bressoud.rule": "PeakRule",
+    "display.diagram": "Diagram",
+    "display.drawable": "Drawable",
+    "display.gallery": "Slider Gallery",
+    "display.options": "DisplayOptions",
+    "display.picture": "Picture",
+    "forrester_baxter.flattening": "FlatRule FlattenedPath FlattenedPaths",
+    "forrester_baxter.gas": "BandGas",
+    "forrester_baxter.path": "ForresterBaxterPath",
+    "forrester_baxter.paths": "ForresterBaxterPaths",
+    "forrester_baxter.peeling": "Round Frame",
+    "forrester_baxter.rule": "BandRule",
+    "gas.box_ranking": "BoxRanker GasRanker",
+    "gas.crystal": "ParticleCrystal",
+    "gas.crystal_element": "ParticleCrystalElement",
+    "gas.element": "GasElement",
+    "gas.model": "Box Component Gas",
+    "gas.sets": "GasSet",
+    "lattice.element": "PathElement",
+    "lattice.model": "PathModel",
+    "lattice.path": "LatticePath",
+    "lattice.paths": "PathSet LatticePaths",
+    "lattice.rankers": "PathRanker WeightedPathRanker",
+    "models.coset": "CosetModel",
+    "models.kac_table": "KacTable",
+    "models.minimal": "MinimalModel VirasoroMinimalModel SuperMinimalModel",
+    "models.nonunitary": "NonUnitaryModel NonUnitaryVirasoroModel NonUnitarySuperModel",
+    "models.parafermion": "ParafermionModel",
+    "qseries.limbs": "LimbVector",
+    "qseries.products": "ProductForm",
+    "qseries.puiseux": "QExpansion QExpansionRing",
+    "qseries.sums.bounds": "UnboundedSumError Region",
+    "qseries.sums.combination": "Summable SumCombination",
+    "qseries.sums.expansion": "Partial Expansion",
+    "qseries.sums.factors": "Pochhammer GaussianBinomial",
+    "qseries.sums.fermionic_sum": "FermionicSum",
+    "qseries.sums.plain": "Symbol Binomial Formula Factor Piece",
+    "ranking.automata": "Table Ranker UnionRanker",
+    "ranking.distribution": "StatisticError",
+    "ranking.element": "WeightedElement",
+    "ranking.exhibited": "Exhibited",
+    "ranking.parent": "NoGenerators CheckedParent",
+    "ranking.ranked_set": "RankedSet",
+    "ranking.weights": "Weights WeightGradedSet",
+    "rsos.families.base": "RSOSElement RSOSGasElement RSOSParent RSOSGasSet",
+    "rsos.families.configuration": "ParticleConfiguration",
+    "rsos.families.configurations": "ParticleConfigurations",
+    "rsos.families.interpenetration": "Interpenetration",
+    "rsos.families.modules": "OperatorBasis",
+    "rsos.families.path": "Particle RSOSPath",
+    "rsos.families.paths": "RSOSPaths",
+    "rsos.families.string": "OperatorString",
+    "rsos.families.strings": "OperatorStrings",
+    "rsos.families.words": "StringParent OperatorWords",
+    "rsos.formulas": "Chain",
+    "rsos.operators.ranking": "Module ModeCounter ModeRanker",
+    "rsos.particles.fermi_gas": "FermiGas",
+    "rsos.particles.frames": "Frame Walks",
+    "rsos.particles.locations": "Location",
+    "rsos.particles.peeling": "Strip Survey",
+    "rsos.rule": "RSOSRule",
+    "storage": "StoredValue",
+}
 
 
-@pytest.mark.parametrize("module", RELEASED)
-def test_old_modules_have_their_classes(module):
-    for name in RELEASED[module].split():
+@pytest.mark.parametrize("module, names", [*RELEASED.items(), *SECOND_RELEASE.items()])
+def test_old_modules_have_their_classes(module, names):
+    for name in (f"sage_rsos.{module}", f"sage_rsos.{module.split('.')[0]}"):
+        assert find_spec(name).name == name
+    for name in names.split():
         found = getattr(import_module(f"sage_rsos.{module}"), name)
         assert callable(found) and found is getattr(sage_rsos, name, found)
 

@@ -83,6 +83,26 @@ def _is_within(small: dict[Edge, int], large: dict[Edge, int]) -> bool:
     return all(bits & large.get(edge, 0) == bits for edge, bits in small.items())
 
 
+def _can_idle(model: PathModel, edge: Edge) -> bool:
+    r"""
+    Return whether a path can go back and forth along ``edge`` for ever, and gain no weight.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: from sage_rsos.lattice.lengths import _can_idle
+        sage: _can_idle(BandRule(2, 5, 1), (2, 3)), _can_idle(BandRule(2, 5, 1), (1, 2))
+        (True, False)
+    """
+    x, y = edge
+    if model.period > 1 or x not in model.neighbours(y):
+        return False
+    try:
+        return model.linear_weight(x, y, x) == model.linear_weight(y, x, y) == (0, 0)
+    except ValueError:  # the model does not say
+        return False
+
+
 def light_lengths(model: PathModel, start: int, end: End, weights: range, job: str) -> list[int] | None:
     r"""
     Return the lengths that have a path with a scaled weight in ``weights``, or ``None`` if they are infinitely many.
@@ -114,7 +134,10 @@ def light_lengths(model: PathModel, start: int, end: End, weights: range, job: s
         return (bits << shift) & (below >> (limit - room))
 
     for length, layer in zip(range(1, last + 1), _layers(model, start, end, limit, 1, moved, or_)):
-        if any(bits >> max(weights.start, 0) for edge, bits in layer.items() if has_end(edge, end)):
+        arrived = [edge for edge, bits in layer.items() if has_end(edge, end) and bits >> max(weights.start, 0)]
+        if any(_can_idle(model, edge) for edge in arrived):
+            return None
+        if arrived:
             found.append(length)
         if not layer:
             return found

@@ -213,11 +213,15 @@ class WeightedPathRanker(Ranker):
         self._weigh, self.root = model.vertex_weight, (-1, 0, 0, 0)
         if length == 0:
             return
+        job = f"ranking paths of weight {unscaled(weight, model.denominator)}"
+        coefficient_bytes = 8 + model.wander(max(weight, 0) + 1, length) / 8
+        if not model.is_signed():  # what one edge alone would cost
+            check_cost(job, weight * coefficient_bytes, length * weight * coefficient_bytes)
         self._least = light_layers(model, length, start, end, weight + 1)[0]
         last = {edge: low for edge, low in self._least[-1].items() if has_end(edge, end) and low <= weight}
         degree = weight - min(last.values(), default=weight)
-        size = max(map(len, self._least)) * (100 + degree * (8 + model.wander(weight + 1, length) / 8))
-        check_cost(f"ranking paths of weight {unscaled(weight, model.denominator)}", size)
+        size = max(map(len, self._least)) * (100 + degree * coefficient_bytes)
+        check_cost(job, size)
         row = {edge: shifted(ONE, weight - low) for edge, low in last.items()}
         self._table = Table(row, self._step, length - 1, size)
 

@@ -48,4 +48,5 @@ def check_cost(job: str, memory: float = 0, operations: float = 0) -> None:
         need, limit = f"{_rounded(operations)} operations", f"{MAX_OPERATIONS:.0e}"
     else:
         return
-    raise ValueError(f"{job} would need about {need}; the limit is {limit}")
+    amount = f"more than {need}" if need.split()[0] == limit.split()[0] else f"about {need}"
+    raise ValueError(f"{job} would need {amount}; the limit is {limit}")

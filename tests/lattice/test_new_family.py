@@ -1,17 +1,23 @@
-"""The test of the design: a family with a local weight needs only the classes below."""
+"""A family written by subclassing: whatever its model leaves out is derived, and whatever it gets wrong is refused."""
 
+from collections import Counter
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import product
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from instances import rules
 from oracle import assert_series
-from sage.all import Graphics, ascii_art
+from sage.all import QQ, ZZ, Graphics, TestSuite, ascii_art, dumps, loads
 
 from sage_rsos.lattice.model import PathModel
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.paths import LatticePaths
 
 
+# As the manual of release 1.0 had it.
 @dataclass(frozen=True, order=True)
 class AreaRule(PathModel):
     top: int
@@ -64,3 +70,102 @@ def test_all_lengths_and_text():
     P = MotzkinPaths(9)
     assert [P.graded_component(n).cardinality() for n in range(8)] == [1, 1, 2, 4, 9, 21, 51, 127]  # OEIS A001006
     assert str(ascii_art(P.from_steps("UHD"))).splitlines() == ["1 |  _", "0 | / \\"]
+
+
+def test_sages_own_laws():
+    TestSuite(MotzkinPaths(2, 5)).run(raise_on_failure=True)
+    assert MotzkinPaths(2).graded_component(5) is MotzkinPaths(2, 5) is loads(dumps(MotzkinPaths(2, length=5)))
+
+
+class TableRule(PathModel):
+    """An ordinary class with attributes that have no hash; its weight is not linear in the position."""
+
+    def __init__(self, steps, energy, constant):
+        self.steps, self.energy, self.constant = steps, energy, constant
+
+    def heights(self):
+        return list(self.steps)[::-1]
+
+    def neighbours(self, x):
+        return [ZZ(y) for y in reversed(self.steps[x])]
+
+    def vertex_weight(self, i, x, y, z):
+        return i * i * self.energy[x, y, z] + self.constant[x, y, z]
+
+
+class Paths(LatticePaths):
+    def __init__(self, model, length=None, start=0, end=None, weight=None):
+        super().__init__(model, length, start, end, weight)
+
+
+@settings(max_examples=80)
+@given(rule=rules(), length=st.integers(0, 5))
+def test_random_models(rule, length):
+    model, start = TableRule(*rule), min(rule[0])
+    walks = ((start, *rest) for rest in product(sorted(rule[0]), repeat=length))
+    expected = [w for w in walks if all(y in rule[0][x] for x, y in zip(w, w[1:]))]
+    weights = [QQ(Fraction(sum(map(model.vertex_weight, range(1, length), w, w[1:], w[2:])))) for w in expected]
+    P = Paths(model, length, start)
+    assert [tuple(p) for p in P] == expected and [p.weight() for p in P] == weights
+    assert P.cardinality() == len(expected) and P.distribution("weight") == Counter(weights)
+    d, series = P.path_model().denominator, P.generating_series(4)
+    assert series.prec() == 4
+    assert dict(zip(series.exponents(), series.coefficients())) == Counter(w * d for w in weights if w * d < 4)
+    for weight in weights[:2]:
+        assert [tuple(p) for p in P.subset(weight=weight)] == [w for w, own in zip(expected, weights) if own == weight]
+    assert P is Paths(TableRule(*rule), length, start) and P.list() == Paths(model, None, start).subset(length).list()
+
+
+class Simple(PathModel):
+    def __init__(self, top, steps, weigh=lambda i, y: i / 2 * y):
+        self.top, self.steps, self.weigh = top, steps, weigh
+
+    def heights(self):
+        return range(self.top + 1)
+
+    def neighbours(self, x):
+        return [x + d for d in self.steps if 0 <= x + d <= self.top]
+
+    def vertex_weight(self, i, x, y, z):
+        return self.weigh(i, y)
+
+
+def test_models_with_ordinary_constructors_differ():
+    sets = [Paths(Simple(top, (-1, 0, 1)), 6, end=0) for top in (1, 3, 2)]
+    assert [(P.cardinality(), len(P.list())) for P in sets] == [(32, 32), (51, 51), (50, 50)]
+    assert len(sorted(P.last() for P in sets)) == 3 and sets[0].first() != sets[1].first()
+
+
+def test_lukasiewicz_paths():
+    P = Paths(Simple(4, (-1, 0, 1, 2, 3)), 4, end=0)
+    assert P.cardinality() == len(P.list()) == sum(P.generating_series().list()) == 14
+    assert P.generating_series().variable() == "t"
+
+
+class Outside(Simple):
+    def neighbours(self, x):
+        return [x - 1, x + 1]
+
+
+class Scaled(Simple):
+    denominator = 2
+
+
+@pytest.mark.parametrize(
+    "job, error, message",
+    [
+        (lambda: Paths(Outside(2, ()), 4), ValueError, "neighbour -1 of the height 0 must lie in the strip 0..2"),
+        (lambda: Paths(Simple(2, (0,), lambda i, y: None), 4), TypeError, "heights 0, 0, 0 at position 1"),
+        (lambda: Paths(Simple(0, (0,), lambda i, y: 1 / QQ(i)), 9).generating_series(), ValueError, "position 7"),
+        (lambda: Paths(Simple(2, (0,)), -1), ValueError, "the length"),
+        (lambda: Paths(Simple(2, (0,)), 4, start=3), ValueError, "the start"),
+        (lambda: Paths(Simple(2, (0, 1)), weight=1), ValueError, "needs a length too"),
+        (lambda: Paths(Simple(2, (0, 1))).transfer_system(), ValueError, "must give linear_weight"),
+        (lambda: Paths(Scaled(2, (0, 1), max), 4, weight=2), ValueError, "must multiply the weight 2"),
+        (lambda: Paths(type("Bare", (PathModel,), {})(), 4), NotImplementedError, "heights"),
+        (lambda: Paths("rule", 4), TypeError, "must be a PathModel"),
+    ],
+)
+def test_refusals(job, error, message):
+    with pytest.raises(error, match=message):
+        job()
