@@ -27,8 +27,8 @@ TASKS = {
     "Make an element": "from_*",
     "Count and list": """cardinality is_empty list first last next rank unrank unrank_range iterator_range
         random_element distribution""",
-    "Read": """heights reduced_heights steps length weight vertex_weights original_weight scoring_vertices complexes
-        modes charges partial_charges""",
+    "Read": """heights reduced_heights steps length weight vertex_weights original_weight vertex_sum
+        scoring_vertices complexes modes charges partial_charges""",
     "Modules": "labels central_charge effective_central_charge conformal_weight conformal_weights kac_table",
     "Paths and strings": "paths operator_basis",
     "Series": """generating_series character q_expansion branching_function finitized_character fermionic_sum
@@ -45,8 +45,8 @@ TASKS = {
 }
 
 #: Methods that Sage or the package's own classes need. They work, and ``?`` explains them.
-PLUMBING = """options arguments plain_data from_plain_* path_model path_length gas component components diagram
-    grading grading_set is_parent_of gens_dict gens_dict_recursive base_extend objgen objgens
+PLUMBING = """options arguments transfer_system plain_data from_plain_* path_model path_length gas component
+    components diagram grading grading_set is_parent_of gens_dict gens_dict_recursive base_extend objgen objgens
     weight_lattice_realization metapost fromkeys
     QExpansion.O QExpansion.substitute QExpansion.order QExpansion.abs QExpansion.additive_order
     QExpansion.multiplicative_order QExpansion.is_prime QExpansion.is_square"""

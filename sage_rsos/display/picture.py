@@ -15,7 +15,7 @@ from itertools import groupby
 from math import dist
 from typing import Any
 
-from sage_rsos.display.diagram import Diagram, number  # noqa: F401
+from sage_rsos.display.diagram import Diagram
 from sage_rsos.display.options import DisplayOptions
 from sage_rsos.util.arguments import integer
 
@@ -201,9 +201,7 @@ def _add_particles(
         sage: _sketch(RSOSPath([1, 3, 3, 1]).diagram(["particles"])).labels  # indirect doctest
         [('charge:3/2', (1.5, 1.875), '\\frac{3}{2}')]
     """
-    charges = diagram.charges or [
-        Fraction(text.removeprefix("\\frac{").replace("}{", "/").rstrip("}")) for _, text in diagram.labels
-    ]
+    charges = diagram.charges
     owners = {}
     for left, right, owner in sorted(diagram.stretches, key=lambda stretch: -charges[stretch[2]]):
         owners.update({edge: owner for edge in range(max(left, first), min(right, last))})
@@ -402,7 +400,7 @@ def of_graph(layers: Sequence[Sequence[Diagram]], arrows: Sequence[tuple[Any, An
     r"""
     Return paths in layers, joined by arrows (source, target, (charge, i)); a path is named (layer, index).
 
-    An arrow shows `i`, and its colour gives the charge.
+    An arrow shows `i`, and its colour gives the charge. A third entry of its index is not shown.
 
     EXAMPLES::
 
@@ -427,7 +425,7 @@ def of_graph(layers: Sequence[Sequence[Diagram]], arrows: Sequence[tuple[Any, An
             places[depth, index] = (x, y)
             picture.paste(next(remaining), x - scale * length / 2, y, scale)
     taken: dict[int, list[Point]] = {}
-    for source, target, (charge, i) in arrows:
+    for source, target, (charge, i, *_) in arrows:
         (x0, y0), (x1, y1) = places[source], places[target]
         lean = max(-1, min(1, (x1 - x0) / 8)) * scale * length / 4
         x0, y0, x1, y1 = x0 + lean, y0 - 0.3, x1 - lean, y1 + tall

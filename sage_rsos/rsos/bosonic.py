@@ -23,6 +23,16 @@ def _reflections(rule: RSOSRule, length: int, start: int, edge: tuple[int, int])
     r"""
     Iterate over the terms of one last edge: the sign, the lowest power of `t`, and the multinomial's two labels.
 
+    For the paths from `a` to the edge `(b, c)`, put `p = k + 2`, `P = k + n + 2`, `r = (b + c - n)/2` and
+    `\ell = (n + b - c)/2`. Their sum is `q^{(b-a)(c-a)/4n}` times
+
+    .. MATH::
+
+        \sum_j q^{j(jpP + rP - ap)/n} T_\ell(L - 1, b - a + 2jP) - q^{(jp + r)(jP + a)/n} T_\ell(L - 1, b + a + 2jP).
+
+    With `N = (\mu + nm)/2`, the multinomial `T_\ell(m, \mu)` is `q^{N(\ell - N)/n}` times the sum that
+    :func:`~sage_rsos.qseries.multinomials.multinomial` expands for the total `N`. It is 0 unless `N` is in `0..nm`.
+
     EXAMPLES::
 
         sage: from sage_rsos.rsos.bosonic import _reflections
@@ -30,24 +40,22 @@ def _reflections(rule: RSOSRule, length: int, start: int, edge: tuple[int, int])
         sage: list(_reflections(RSOSRule(2, 2), 6, 1, (3, 1)))
         [(1, 22, 0, 0), (-1, 16, 0, 1), (1, 0, 0, 4), (-1, 2, 0, 3)]
     """
-    (b, c), n, m = edge, rule.n, length - 1
-    p, big, r, ell = rule.k + 2, rule.k + n + 2, (b + c - n) // 2, (n + b - c) // 2
-    reach = n * m // (2 * big) + 2
+    a, (b, c), n, m = start, edge, rule.n, length - 1
+    p, P, r, ell = rule.k + 2, rule.k + n + 2, (b + c - n) // 2, (n + b - c) // 2
+    reach = n * m // (2 * P) + 2  # past this j, |mu| exceeds nm
     for j in range(-reach, reach + 1):
-        sides = (
-            (1, b - start, j * (j * p * big + r * big - start * p)),
-            (-1, b + start, (j * p + r) * (j * big + start)),
-        )
-        for sign, mu, exponent in sides:
-            total, odd = divmod(mu + 2 * j * big + n * m, 2)
-            if not odd and 0 <= total <= n * m:
-                quarters = (b - start) * (c - start) + 4 * (exponent + total * (ell - total))
-                # The multinomials of ell and n - ell are mirror images, so one of the two serves both.
-                yield (
-                    sign,
-                    quarters // (2 * n) + 2 * lowest_power(n, ell, total),
-                    *min((ell % n, total), (-ell % n, n * m - total)),
-                )
+        direct = (1, b - a + 2 * j * P, j * (j * p * P + r * P - a * p))
+        reflected = (-1, b + a + 2 * j * P, (j * p + r) * (j * P + a))
+        for sign, mu, exponent in (direct, reflected):
+            N, odd = divmod(mu + n * m, 2)
+            if odd or not 0 <= N <= n * m:
+                continue
+            # The three powers of q in front, in units of 1/4n; a unit of t is 2n of those.
+            in_front = (b - a) * (c - a) + 4 * exponent + 4 * N * (ell - N)
+            power = in_front // (2 * n) + 2 * lowest_power(n, ell, N)
+            # Up to a power of q, ell = n gives the same as ell = 0, and (ell, N) the same as its mirror image.
+            labels = min((ell % n, N), (-ell % n, n * m - N))
+            yield sign, power, *labels
 
 
 def bosonic_sum(

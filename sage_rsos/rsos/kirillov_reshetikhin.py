@@ -56,7 +56,7 @@ def tableaux_to_heights(tableaux: Any, rule: RSOSRule, start: int) -> Heights:
     kind = parent.cartan_type()
     if (kind.type(), kind.rank()) != ("A", 2) or any(tuple(shape) != (1, n) for shape in parent.dims):
         raise ValueError(f"every factor must be B^(1,{n}) of type ['A', 1, 1], not {show(parent.dims)} of type {kind}")
-    steps = [sum(3 - 2 * int(letter.value) for letter in row) for row in reversed(list(tableaux))]
+    steps = [sum(1 if letter.value == 1 else -1 for letter in row) for row in reversed(list(tableaux))]
     heights = tuple(accumulate(steps, initial=start))
     for i, (x, y) in enumerate(zip(heights, heights[1:]), 1):
         if x + y < n + 2:

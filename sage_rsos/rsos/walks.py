@@ -21,15 +21,20 @@ def _least_modes(first: Sequence[int], second: Sequence[int]) -> list[int]:
     r"""
     Return the least modes of operators that make these steps of the two walks.
 
+    Each walk that turns between two operators adds 1 to their least gap.
+
     EXAMPLES::
 
         sage: from sage_rsos.rsos.walks import _least_modes
         sage: _least_modes([1, -1], [1, 1])
         [1, 2]
     """
-    modes = [1 + (first[0] != second[0])] if first else []
-    for s in range(1, len(first)):
-        modes.append(modes[-1] + (first[s] != first[s - 1]) + (second[s] != second[s - 1]))
+    if not first:
+        return []
+    modes = [1 if first[0] == second[0] else 2]  # the steps agree at an odd mode
+    for g in range(1, len(first)):
+        turning = [steps for steps in (first, second) if steps[g] != steps[g - 1]]
+        modes.append(modes[-1] + len(turning))
     return modes
 
 

@@ -36,6 +36,8 @@ def drawables():
     yield sage_rsos.BressoudPaths(8, 2, weight=30).random_element(), {}
     yield RSOSPaths(2, content={1: 1, 1.5: 1, 2: 1}).crystal(), {}
     yield RSOSPaths(2, content={}).crystal(), {}
+    yield RSOSPaths(3, start=2, end=(4, 4), content={0.5: 1, 2.5: 2}).crystal(), {}
+    yield sage_rsos.WeightedPaths([-3, 0, 2], 9, heights=range(-9, 9), end=None).random_element(), dict(ceiling=True)
 
 
 def test_text():
@@ -223,7 +225,7 @@ def test_sizes():
 
 
 def test_galleries():
-    assert sum("w = " in label[2] for label in RSOSPaths(2, 6)._gallery()._picture({}).labels) == 11
+    assert sum("w = " in getattr(part, "string", "") for part in RSOSPaths(2, 6).plot()) == 11
     steps = Interpenetration(1, 2)
     assert [steps[i] for i in range(len(steps))] == list(steps) == steps[:]
     assert "a_{" in steps.tikz(operators=True, ceiling=True) and "frac" not in steps.tikz(particles=False)

@@ -181,7 +181,8 @@ class RSOSGasElement(RSOSElement, GasElement):
         r"""
         Return the dictionary ``{charge: number of particles}``; a charge is a multiple of 1 over the fusion.
 
-        A path that ends rising is inside an unfinished particle, whose charge is the greatest at level ``k``.
+        The content of a path that does not end at the height 1 may depend on the level. In the second example,
+        the path ends inside an unfinished particle, which has the greatest charge of the level.
 
         INPUT:
 
@@ -260,7 +261,7 @@ class RSOSGasElement(RSOSElement, GasElement):
         r"""
         Return the charge, 1 or -1, of the last operator if the last edge is not steep, else ``None``.
 
-        Particles move within one branch. A path with no operator has the branch 1.
+        Particles move within one branch. A path with such an edge and no operator has the branch 1.
 
         EXAMPLES::
 

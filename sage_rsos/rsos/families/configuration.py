@@ -59,8 +59,9 @@ class ParticleConfiguration(RSOSGasElement):
       charge may be written ``3/2``, ``1.5``, ``Fraction(3, 2)`` or ``"3/2"``.
       A configuration, a path or a string keeps its level, fusion and boundary.
     - ``k`` -- the level; the default is the least that fits
-    - ``start``, ``end``, ``fusion`` -- as for :class:`~sage_rsos.RSOSPaths`
-    - ``length``, ``branch`` -- needed only if several paths have these displacements
+    - ``start``, ``end``, ``fusion`` -- (default: 1, 1 and 2) as for :class:`~sage_rsos.RSOSPaths`
+    - ``length``, ``branch`` -- (optional) the length, and 1 or -1; needed only if several paths have these
+      displacements
 
     EXAMPLES::
 
@@ -107,6 +108,7 @@ class ParticleConfiguration(RSOSGasElement):
         if k is None:
             widest = ParticleConfigurations(MAX_LEVEL, 0, start=start, end=end, fusion=fusion)
             given, n = widest.arguments(), widest.path_model().n
+            # The least level that has the start, the end, and the largest charge 1 + k/n.
             ends = given["end"] if isinstance(given["end"], tuple) else (given["end"] or 1,)
             kept = {
                 size: parts
@@ -149,7 +151,7 @@ class ParticleConfiguration(RSOSGasElement):
             True
         """
         given = self.parent().arguments()
-        return bool((given["fusion"], given["start"], last_height(given["end"])) == (2, 1, 1))
+        return (given["fusion"], given["start"], last_height(given["end"])) == (2, 1, 1)
 
     def _key(self) -> tuple[Any, ...]:
         r"""
@@ -244,7 +246,7 @@ class ParticleConfiguration(RSOSGasElement):
 
     def length(self) -> Integer:
         r"""
-        Return the length of the path; for the vacuum it is twice the total charge.
+        Return the length of the path; for the vacuum at fusion 2 it is twice the total charge.
 
         EXAMPLES::
 

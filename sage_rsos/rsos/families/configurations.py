@@ -26,9 +26,9 @@ class ParticleConfigurations(RSOSGasSet):
     INPUT:
 
     - ``k`` -- the level, a non-negative integer
-    - ``length`` -- the length of the paths, which for the vacuum is twice the total
+    - ``length`` -- (optional) the length of the paths, which for the vacuum at fusion 2 is twice the total
       charge; with no length and no content the set is infinite, and graded by length
-    - ``start``, ``end``, ``fusion`` -- as for :class:`~sage_rsos.RSOSPaths`
+    - ``start``, ``end``, ``fusion`` -- (default: 1, 1 and 2) as for :class:`~sage_rsos.RSOSPaths`
     - ``content`` -- (optional) a dictionary ``{charge: number}``
     - ``weight`` -- (optional) a multiple of 1/2
 
@@ -155,7 +155,8 @@ class ParticleConfigurations(RSOSGasSet):
         found = [c for c in found if branch is None or c.frame.cap == branch]
         if not found:
             message = f"no path from {self._start} to {end} has the content {show(self._gas.content_dict(content))}"
-            if self._model.n == 2 and 1 in dict(table) and max(dict(table)) <= 2:
+            sizes = dict(table).keys()  # twice the charges, at fusion 2
+            if self._model.n == 2 and 1 in sizes and max(sizes) <= 2:
                 message += "; a particle of charge 1/2 needs a particle of charge at least 3/2 to sit in"
             raise ValueError(message)
         return self._only_fit(table, found, length).plain_data()
@@ -170,11 +171,9 @@ class ParticleConfigurations(RSOSGasSet):
             sage: ParticleConfigurations(1, 3)._codec()[1]((1, 3, 3, 1))[0]
             ((3, (0,)),)
         """
-        return (
-            (self._gas.decode, self._gas.encode)
-            if self._content is None
-            else (self._ranker().encode, self._ranker().decode)
-        )
+        if self._content is None:  # the words are the heights of the paths
+            return self._gas.decode, self._gas.encode
+        return self._ranker().encode, self._ranker().decode
 
     def from_heights(self, heights: Any) -> ParticleConfiguration:
         r"""

@@ -23,6 +23,11 @@ class Interpenetration(Gallery, StoredValue):
     These are the rows of the paper's Figures 5, 8 and 9.
     The object iterates over the paths, and draws them side by side.
 
+    INPUT:
+
+    - ``small`` -- a charge, which is a positive multiple of 1/2
+    - ``large`` -- a larger charge, at least 3/2
+
     EXAMPLES::
 
         sage: from sage_rsos import Interpenetration

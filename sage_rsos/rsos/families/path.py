@@ -35,7 +35,13 @@ unchecked_string = LazyImport("sage_rsos.rsos.families.string", "unchecked_strin
 
 class Particle(NamedTuple):
     r"""
-    A particle of a path: its charge, the position of its centre, the reduced height of its baseline.
+    A particle of a path, as :meth:`RSOSPath.particles <sage_rsos.RSOSPath.particles>` gives it: a named tuple.
+
+    INPUT:
+
+    - ``charge`` -- its charge
+    - ``centre`` -- the position of its peak, or of the middle of its top edge
+    - ``baseline`` -- the reduced height of its baseline
 
     EXAMPLES::
 
@@ -229,12 +235,13 @@ class RSOSPath(RSOSGasElement, LatticePath):
             t^20 + 2*t^22 + 3*t^24 + 2*t^26 + t^28
         """
         numbers = {size - 2: len(parts) for size, parts in self._configuration()[0]}
-        variables, larger, total = [], 0, 0
-        for block in range(self.at_level(k).level(), 0, -1):
-            larger += numbers.get(block, 0)
-            total += larger
+        # With p_c particles of charge 1 + c/2 and N_c = p_c + ... + p_k, the variable l_{c+1} is 2(N_c + ... + N_k).
+        variables, N, total = [], 0, 0
+        for c in range(self.at_level(k).level(), 0, -1):
+            N += numbers.get(c, 0)
+            total += N
             variables.append(Integer(2 * total))
-        return [total - self.schilling_index(), *reversed(variables)]
+        return [total - self.schilling_index(), *reversed(variables)]  # the whole total is M
 
     def _act(self, mode: Any, sign: int, k: Any = None) -> RSOSPath | None:
         r"""
@@ -248,8 +255,13 @@ class RSOSPath(RSOSGasElement, LatticePath):
         """
         mode = arguments.integer(mode, "a mode", 1)
         rule, old = self.at_level(k).parent().path_model(), self._data
-        if mode >= len(old) - 1 or (old[mode + 1] - old[mode - 1]) * sign < 0 or old[mode:-2] != old[mode + 2 :]:
+        if mode >= len(old) - 1:
             return None
+        has_other_sign = (old[mode + 1] - old[mode - 1]) * sign < 0
+        has_later_operator = old[mode:-2] != old[mode + 2 :]
+        if has_other_sign or has_later_operator:
+            return None
+        # From the vertex on, the path zig-zags between these two heights.
         x, y = old[mode], old[mode + 1] + 2 * sign
         if y not in rule.neighbours(x):
             return None
@@ -390,7 +402,7 @@ class RSOSPath(RSOSGasElement, LatticePath):
             [1, 1, 0, 0]
         """
         require_vacuum(self._data, self.parent().path_model().n, "Dyck words", 1)
-        return DyckWord([int(x < y) for x, y in zip(self._data, self._data[1:])])
+        return DyckWord([1 if x < y else 0 for x, y in zip(self._data, self._data[1:])])
 
     @combinatorial_map(name="to tensor product of Kirillov-Reshetikhin tableaux")
     def to_tensor_product_of_kirillov_reshetikhin_tableaux(self) -> Any:

@@ -26,7 +26,7 @@ class RSOSPaths(RSOSGasSet):
     INPUT:
 
     - ``k`` -- the level, a non-negative integer
-    - ``length`` -- the number of edges; with no length and no content the set
+    - ``length`` -- (optional) the number of edges; with no length and no content the set
       is infinite, and graded by length
     - ``start`` -- (default: 1) the first height
     - ``end`` -- (default: 1) the last height, the pair of the last two heights, or ``None`` for any

@@ -303,7 +303,7 @@ class OperatorString(RSOSElement):
             sage: OperatorString("a*_9 a*_7 a_3^2").to_dyck_word()
             [1, 1, 0, 0]
         """
-        return DyckWord([(1 + sign) // 2 for sign in self._shape()])
+        return DyckWord([1 if sign > 0 else 0 for sign in self._shape()])
 
     @combinatorial_map(name="to RSOS path")
     def to_path(self, length: Any = None) -> Any:

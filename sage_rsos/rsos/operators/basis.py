@@ -22,6 +22,19 @@ from sage_rsos.util.limits import MAX_LENGTH, check_cost
 State = tuple[int, int, int, int]
 
 
+def _turn(step: int, next_step: int) -> int:
+    r"""
+    Return what two successive steps of a walk add to the least gap between their operators: 1 if they differ.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.basis import _turn
+        sage: _turn(1, -1), _turn(1, 1)
+        (1, 0)
+    """
+    return 0 if step == next_step else 1
+
+
 def least_gap(partial_charge: int, sign: int, next_sign: int) -> int:
     r"""
     Return the least difference of two successive modes at fusion 2.
@@ -34,7 +47,8 @@ def least_gap(partial_charge: int, sign: int, next_sign: int) -> int:
         sage: least_gap(1, 1, -1), least_gap(2, 1, -1), least_gap(1, 1, 1)
         (1, 2, 0)
     """
-    return 1 - partial_charge % 2 + (sign != next_sign)
+    # At an even partial charge the second walk is at a wall, where it must turn.
+    return _turn(sign, next_sign) + (1 if partial_charge % 2 == 0 else 0)
 
 
 def packed_modes(signs: list[int]) -> list[int]:
@@ -72,7 +86,8 @@ def lightest_modes(signs: list[int], n: int) -> list[int]:
         old, best = best, {}
         for (v, last), (weight, gaps) in old.items():
             for move in (1, -1):
-                gap = (sign != signs[max(s - 1, 0)]) + (move != last)
+                gap = _turn(signs[s - 1] if s else 1, sign) + _turn(last, move)
+                # The gap before an operator is part of its mode and of all the later ones.
                 key, total = (v + move, move), weight + gap * (len(signs) - s)
                 if 0 <= v + move <= n and (key not in best or total < best[key][0]):
                     best[key] = (total, (gap, gaps))
@@ -103,7 +118,7 @@ def successors(state: State, rule: RSOSRule, paper: bool) -> list[tuple[State, i
     if paper:
         return [((u + sign, 0, sign, -1), least_gap(u, x, sign)) for sign in signs]
     moves = [move for move in (1, -1) if 0 <= v + move <= n]
-    return [((u + a, v + b, a, b), (a != x) + (b != y)) for a in signs for b in moves]
+    return [((u + a, v + b, a, b), _turn(x, a) + _turn(y, b)) for a in signs for b in moves]
 
 
 def gap_step(state: State, paper: bool) -> int:

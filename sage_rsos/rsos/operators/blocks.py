@@ -44,9 +44,11 @@ def block_sum(blocks: Content, prec: int) -> Polynomial:
     """
     weight = _packed_weight(blocks)
     room, series = max(0, prec - weight), ONE
+    # The i-blocks mix into the larger ones by [p_i + sum(2(j - i) p_j, j > i), p_i], in the base q = t^2.
     for i, number in blocks:
         places = sum(2 * (j - i) * larger for j, larger in blocks if j > i)
         series = product(series, gaussian(number + places, number, room, 2), room)
+    # The modes move by 1/((1 - q^(i - 1/2))(1 - q^(2i))) for each i up to M = sum(j p_j).
     for i in range(1, min(room, sum(j * number for j, number in blocks)) + 1):
         series = over_binomial(over_binomial(series, 2 * i - 1, room), 4 * i, room)
     return shifted(series, weight, prec)

@@ -41,12 +41,12 @@ def operators_to_heights(operators: Operators, ground: tuple[int, int], length: 
         sage: operators_to_heights(((1, 2), (3, -1), (4, -1)), (1, 3), 5)
         (1, 3, 5, 3, 3, 1)
     """
-    powers = [0] * length
+    rises = [0] * length  # at each vertex i, l_{i+1} - l_{i-1}
     for mode, power in operators:
-        powers[mode] = 2 * power
+        rises[mode] = 2 * power
     heights = list(ground[: length + 1])
     for i in range(1, length):
-        heights.append(heights[i - 1] + powers[i])
+        heights.append(heights[i - 1] + rises[i])
     return tuple(heights)
 
 
@@ -114,7 +114,7 @@ def dyck_signs(word: Any) -> list[int]:
         [1, 1, -1, -1]
     """
     bits = integers(word, "the letters of a Dyck word")
-    signs = [2 * bit - 1 for bit in bits]
+    signs = [1 if bit else -1 for bit in bits]
     if not set(bits) <= {0, 1} or sum(signs) != 0 or min(accumulate(signs, initial=0)) < 0:
         raise ValueError(f"{show(word)} must be a complete Dyck word in the letters 1 and 0")
     return signs

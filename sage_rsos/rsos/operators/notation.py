@@ -128,7 +128,8 @@ def _operator(text: str, position: int, fusion: int) -> tuple[Readings, int]:
         elif match := _POWER.match(text, position):
             starred = match[1] or match[4]
             digits = match[2] or match[3] or match[5] or match[6] or match[7]
-            if (star and starred) or (power and digits):
+            second_star, second_power = star and starred, power and digits
+            if second_star or second_power:
                 raise _syntax_error(text, position, "only one star and one exponent")
             star = star or bool(starred)
             power = _number(text, position, digits) if digits else power
@@ -197,7 +198,8 @@ def _may_follow(left: tuple[int, int], right: tuple[int, int]) -> bool:
         sage: _may_follow((2, -1), (1, 1)), _may_follow((1, -1), (1, 1))
         (True, False)
     """
-    return left[0] > right[0] or (left[0] == right[0] and left[1] * right[1] > 0)
+    (mode, power), (earlier_mode, earlier_power) = left, right
+    return power * earlier_power > 0 if mode == earlier_mode else mode > earlier_mode
 
 
 def parse_operators(text: str, fusion: int = 2) -> Operators:

@@ -76,12 +76,17 @@ class ModeCounter:
         self.length, self.prec, self.weighted = length, prec, weighted
         self.start: State = (self.module.u, self.module.v, 1, -1)
         self.last = max(1, min(bound for bound in (length, prec) if bound is not None))
-        # No counter moves by more than the other's range at one mode.
+        # With d different modes a string weighs at least t^(d^2/2), so this bounds their number.
         steps = self.last if prec is None else min(self.last, isqrt(2 * prec) + 1)
+        # At one mode, no counter moves by more than the other's range; and the first must come back to its end.
         top_u = min(k, max(self.module.u + self.module.v, self.module.end) + n * steps // 2 + 1)
         top_v = 0 if self.paper else min(n, self.module.v + k * steps)
-        degree = 0 if not weighted else min(k, n) * self.last**2 // 2 if prec is None else prec
-        bits = min(self.last * log2(min(k, n) + 1), 4 * degree**0.5 if weighted else self.last * n)
+        # The size of a row, roughly: four states for each pair of counters, each a series with coefficients of `bits`.
+        if weighted:
+            degree = min(k, n) * self.last**2 // 2 if prec is None else prec
+            bits = min(self.last * log2(min(k, n) + 1), 4 * degree**0.5)
+        else:
+            degree, bits = 0, self.last * log2(min(k, n) + 1)
         self.row_bytes = 4 * (top_u + 1) * (top_v + 1) * (100 + (degree + 1) * (8 + bits / 16))
         check_cost("counting these strings", 2 * self.row_bytes, self.row_bytes * self.last / 8)
         found: dict[State, list[tuple[State, int]]] = {}
@@ -106,7 +111,8 @@ class ModeCounter:
         """
         if state[0] != self.module.end or state[1] not in self.module.sectors:
             return False
-        return self.length is None or (self.length - (mode + 1 if mode else 0)) % 2 == 0
+        least_length = mode + 1 if mode else 0  # the path can grow from this only by zig-zags
+        return self.length is None or (self.length - least_length) % 2 == 0
 
     def step(self, mode: int, row: Any) -> Any:
         r"""
