@@ -10,7 +10,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_rsos.forrester_baxter.peeling import MAX_COMPONENTS, Frame, Round, component_of, depth, peel, rounds, unpeel
+from sage_rsos.forrester_baxter.peeling import Boundary, Itinerary, component_of, depth, peel, routes, unpeel
 from sage_rsos.forrester_baxter.rule import label
 from sage_rsos.forrester_baxter.sums import contents
 from sage_rsos.gas.model import Component, Configuration, Content, Gas
@@ -70,15 +70,14 @@ class BandGas(Gas):
             sage: from sage_rsos.forrester_baxter.gas import BandGas
             sage: from sage_rsos.forrester_baxter.rule import BandRule
             sage: BandGas(BandRule(2, 5, 1)).encode((1,))
-            ((), Frame(last=1, route=()))
+            ((), Itinerary(last=1, route=()))
         """
         if len(heights) == 1:
-            return (), Frame(heights[0], ())
+            return (), Itinerary(heights[0], ())
         check_cost("the particles of this path", operations=2000 * len(heights) * depth(self.model.p, self.model.P))
         partitions, route = peel(self.model.p, self.model.P, heights)
-        return tuple((j, tuple(parts)) for j, parts in enumerate(partitions, 1) if parts), Frame(
-            heights[-1], tuple(route)
-        )
+        displacements = tuple((j, tuple(parts)) for j, parts in enumerate(partitions, 1) if parts)
+        return displacements, Itinerary(heights[-1], route)
 
     def decode(self, configuration: Configuration) -> Heights:
         r"""
@@ -95,7 +94,7 @@ class BandGas(Gas):
         table, (last, route) = dict(configuration[0]), configuration[1]
         return (*(unpeel([table.get(j, ()) for j in range(1, len(route))], route) if route else ()), last)
 
-    def component(self, content: Content, frame: Frame) -> Component:
+    def component(self, content: Content, frame: Itinerary) -> Component:
         r"""
         Return the boxes of a content in a frame.
 
@@ -131,7 +130,7 @@ class BandGas(Gas):
             (c for c in found if length in (None, c.length)), key=lambda c: (c.length, c.weight, repr(c.frame))
         )
 
-    def _frames(self, end: End) -> Iterator[Frame]:
+    def _frames(self, end: End) -> Iterator[Itinerary]:
         r"""
         Iterate over the frames of all the paths with this end.
 
@@ -144,17 +143,9 @@ class BandGas(Gas):
         """
         rule = self.model
         edges = {edge for size in (2 * rule.P, 2 * rule.P + 1) for edge in rule.last_edges(size, end)}
-        stack: list[tuple[int, tuple[Round, ...], Any]]
-        stack, work = [(c, (), (rule.p, rule.P, rule.start, b, label(rule.p, rule.P, b, c))) for b, c in edges], 0
-        while stack:
-            last, route, boundary = stack.pop()
-            if (work := work + 10 + len(route)) > 50 * MAX_COMPONENTS:
-                raise ValueError(f"a content of ({rule.p}, {rule.P}) has too many components; give a length up to 100")
-            for way in rounds(*boundary):
-                if way.first is None:
-                    yield Frame(last, (*route, way))
-                else:
-                    stack.append((last, (*route, way), way.following()))
+        for b, c in edges:
+            boundary = Boundary(rule.p, rule.P, rule.start, b, label(rule.p, rule.P, b, c))
+            yield from (Itinerary(c, route) for route in routes([boundary]))
 
     def _points(self, start: int, end: End) -> list[Component]:
         r"""
@@ -167,7 +158,7 @@ class BandGas(Gas):
             sage: BandGas(BandRule(2, 5, 1))._points(1, 2)
             []
         """
-        return [component_of({}, Frame(start, ()))] * has_end([start], end)
+        return [component_of({}, Itinerary(start, ()))] if has_end([start], end) else []
 
     def contents(self, length: int, start: int, end: End) -> list[Component]:
         r"""

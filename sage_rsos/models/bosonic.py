@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from math import isqrt
 
-from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, inflated, product, quotient
+from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, product, quotient
 from sage_rsos.qseries.sparse_division import sparse_quotient
 from sage_rsos.util.limits import MAX_PREC
 
@@ -91,40 +91,54 @@ def virasoro_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
     return sparse_quotient(_theta(p, P, r, s, prec), _euler(prec), prec)
 
 
-def super_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
+def neveu_schwarz_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
     r"""
-    Return the character of `SM(p, P)`, in `t`.
+    Return a character of `SM(p, P)` with `r - s` even, in `t`.
 
-    By Gauss's identities, `(q)_\infty / (-t; q)_\infty = \sum_{j \ge 0} (-t)^{j(j+1)/2}`
-    and `(q)_\infty / (-q; q)_\infty = \sum_j (-1)^j q^{j^2}`.
+    By Gauss's identity, `(q)_\infty / (-t; q)_\infty = \sum_{j \ge 0} (-t)^{j(j+1)/2}`.
 
     EXAMPLES::
 
-        sage: from sage_rsos.models.bosonic import super_character
-        sage: super_character(3, 5, 1, 1, 8), super_character(3, 5, 1, 4, 8)
-        (2*t^7 + t^6 + t^5 + t^4 + t^3 + 1, 2*t^6 + t^4 + t^2 + 1)
+        sage: from sage_rsos.models.bosonic import neveu_schwarz_character
+        sage: neveu_schwarz_character(3, 5, 1, 1, 8)
+        2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
     """
-    if (r - s) % 2 == 0:
-        triangular = (j * (2 * j + 1) for j in _indices(2, prec))
-        denominator = _collected(((e, (-1) ** (e % 2)) for e in triangular), prec)
-        return sparse_quotient(_theta(p, P, r, s, prec), denominator, prec)
-    size = (prec + 1) // 2  # the Ramond characters are series in q
-    denominator = _collected(((j * j, (-1) ** (j % 2)) for j in _indices(1, size)), size)
-    return inflated(sparse_quotient(_theta(p, P, r, s, size, 2), denominator, size), 2)
+    triangular = (j * (2 * j + 1) for j in _indices(2, prec))
+    denominator = _collected(((e, (-1) ** (e % 2)) for e in triangular), prec)
+    return sparse_quotient(_theta(p, P, r, s, prec), denominator, prec)
 
 
-def _weyl_numerator(level: int, weight: int, prec: int) -> Iterator[tuple[int, int, int]]:
+def ramond_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
+    r"""
+    Return a character of `SM(p, P)` with `r - s` odd, in `q`.
+
+    By Gauss's identity, `(q)_\infty / (-q; q)_\infty = \sum_j (-1)^j q^{j^2}`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.bosonic import ramond_character
+        sage: ramond_character(3, 5, 1, 4, 4)
+        2*t^3 + t^2 + t + 1
+    """
+    denominator = _collected(((j * j, (-1) ** (j % 2)) for j in _indices(1, prec)), prec)
+    return sparse_quotient(_theta(p, P, r, s, prec, 2), denominator, prec)
+
+
+def _weyl_numerator(p: int, d: int, r: int, prec: int) -> Iterator[tuple[int, int, int]]:
     r"""
     Iterate over the terms (power of `q`, power of `z`, sign) of a Weyl-Kac numerator of `A_1^{(1)}`.
+
+    For the level `p/d - 2` and the highest weight `r - 1`, it is `\sum_j q^{dj(pj + r)} (z^{r + 2pj} - z^{-r - 2pj})`.
+    That it holds at a fractional level too is due to [KW1988]_.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.bosonic import _weyl_numerator
-        sage: sorted(_weyl_numerator(1, 0, 3))
+        sage: sorted(_weyl_numerator(3, 1, 1, 3))
         [(0, -1, -1), (0, 1, 1), (2, -5, 1), (2, 5, -1)]
     """
-    for j in _indices(level + 2, prec):
-        depth, power = j * ((level + 2) * j + weight + 1), weight + 1 + 2 * (level + 2) * j
+    for j in _indices(p * d, prec):
+        depth, power = d * j * (p * j + r), r + 2 * p * j
         if depth < prec:
             yield from ((depth, power, 1), (depth, -power, -1))
 
@@ -148,7 +162,7 @@ def _add_partial_theta(terms: Counter[int], a: int, exponent: int, sign: int, pr
         exponent, sign = exponent + a, -sign
 
 
-def _branching_numerator(k: int, n: int, r: int, s: int, sector: int, prec: int) -> dict[int, int]:
+def _branching_numerator(p: int, d: int, n: int, r: int, s: int, sector: int, prec: int) -> dict[int, int]:
     r"""
     Return the non-zero terms of `(q)_\infty^3` times the branching function, below ``prec``.
 
@@ -159,46 +173,46 @@ def _branching_numerator(k: int, n: int, r: int, s: int, sector: int, prec: int)
     EXAMPLES::
 
         sage: from sage_rsos.models.bosonic import _branching_numerator
-        sage: _branching_numerator(1, 1, 1, 1, 0, 3)
+        sage: _branching_numerator(3, 1, 1, 1, 1, 0, 3)
         {0: 1, 1: -3, 2: 1}
     """
     if prec > 2 * MAX_PREC:
         raise ValueError(f"the module ({r}, {s}, {sector}) needs powers of q past the limit, {2 * MAX_PREC}")
     terms: Counter[int] = Counter()
-    for depth, power, sign in _weyl_numerator(k, r - 1, prec):
-        for other_depth, other_power, other_sign in _weyl_numerator(n, sector, prec - depth):
+    for depth, power, sign in _weyl_numerator(p, d, r, prec):
+        for other_depth, other_power, other_sign in _weyl_numerator(n + 2, 1, sector + 1, prec - depth):
             _add_partial_theta(terms, (power + other_power - 1 - s) // 2, depth + other_depth, sign * other_sign, prec)
     return {exponent: coefficient for exponent, coefficient in terms.items() if coefficient}
 
 
-def branching_depth(k: int, n: int, r: int, s: int, sector: int) -> int:
+def branching_depth(p: int, d: int, n: int, r: int, s: int, sector: int) -> int:
     r"""
     Return the lowest power of `q` in a branching function that is not zero.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.bosonic import branching_depth
-        sage: branching_depth(1, 1, 1, 1, 0), branching_depth(1, 1, 1, 3, 0)
+        sage: branching_depth(3, 1, 1, 1, 1, 0), branching_depth(3, 1, 1, 1, 3, 0)
         (0, 1)
     """
     prec = 1
-    while not (terms := _branching_numerator(k, n, r, s, sector, prec)):
+    while not (terms := _branching_numerator(p, d, n, r, s, sector, prec)):
         prec *= 2
     return min(terms)
 
 
-def coset_character(k: int, n: int, r: int, s: int, sector: int, prec: int) -> Polynomial:
+def coset_character(p: int, d: int, n: int, r: int, s: int, sector: int, prec: int) -> Polynomial:
     r"""
     Return a branching function over its lowest power, in `q`.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.bosonic import coset_character
-        sage: coset_character(1, 1, 1, 1, 0, 7)
+        sage: coset_character(3, 1, 1, 1, 1, 0, 7)
         3*t^6 + 2*t^5 + 2*t^4 + t^3 + t^2 + 1
     """
-    depth = branching_depth(k, n, r, s, sector)
-    terms = _branching_numerator(k, n, r, s, sector, depth + prec)
+    depth = branching_depth(p, d, n, r, s, sector)
+    terms = _branching_numerator(p, d, n, r, s, sector, depth + prec)
     cube = _collected(((j * (2 * j + 1), 4 * j + 1) for j in _indices(2, prec)), prec)  # Jacobi
     return quotient(POLYNOMIALS({e - depth: c for e, c in terms.items()}), POLYNOMIALS(cube), prec)
 
@@ -216,7 +230,7 @@ def parafermion_character(order: int, charge: int, prec: int) -> Polynomial:
         7*t^6 + 4*t^5 + 3*t^4 + 2*t^3 + t^2 + 1
     """
     terms: Counter[int] = Counter()
-    for depth, power, sign in _weyl_numerator(order, 0, prec + charge):
+    for depth, power, sign in _weyl_numerator(order + 2, 1, 1, prec + charge):
         _add_partial_theta(terms, (power - 1) // 2 - charge, depth, sign, prec + charge)
     euler = POLYNOMIALS(_euler(prec))
     numerator = POLYNOMIALS({e - charge: c for e, c in terms.items() if c})

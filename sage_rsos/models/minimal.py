@@ -1,32 +1,23 @@
 r"""
-The minimal models, and the formulas of the unitary ones
+The minimal models
+
+They are the cosets of fusion 1 and 2, and add only their names and conventions.
 """
 
 from __future__ import annotations
 
-from functools import partial
-from math import gcd
-from typing import Any
+from typing import Any, ClassVar
 
-from sage.rings.power_series_ring_element import PowerSeries
-from sage.rings.rational import Rational
+from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_rsos import models
-from sage_rsos.forrester_baxter.rule import coprime_pair
-from sage_rsos.models import bosonic
-from sage_rsos.models.coset import ALGORITHMS, CosetModel
-from sage_rsos.qseries.polynomials import Polynomial, inflated, spread
-from sage_rsos.qseries.rings import power_series
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
+from sage_rsos.forrester_baxter.fused.rule import fused_pair
+from sage_rsos.models.coset import CosetModel
+from sage_rsos.models.labels import Module
+from sage_rsos.models.sums import Form
 from sage_rsos.rsos import formulas
-from sage_rsos.rsos.operators.blocks import operator_sum
-from sage_rsos.rsos.particles.frames import Frame, walks_of
-from sage_rsos.rsos.particles.sums import paper_character
 from sage_rsos.util import arguments
-from sage_rsos.util.arguments import integer, show
-from sage_rsos.util.interrupts import defers_interrupts
-from sage_rsos.util.limits import MAX_LEVEL
+from sage_rsos.util.arguments import show
 
 
 class MinimalModel(CosetModel):
@@ -41,23 +32,9 @@ class MinimalModel(CosetModel):
         True
     """
 
-    _n: int
-    _title: str
-    _symbol: str
-
-    def __new__(cls, k: Any = None, P: Any = None, *, p: Any = None) -> Any:
-        r"""
-        Pick the class of a pair that is not unitary.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import VirasoroMinimalModel
-            sage: isinstance(VirasoroMinimalModel(2, 5), VirasoroMinimalModel)
-            True
-        """
-        low, high = cls._checked_pair(k, P, p)
-        others = (models.NonUnitaryVirasoroModel, models.NonUnitarySuperModel)
-        return super().__new__(cls if high - low == cls._n else others[cls._n - 1])
+    _fusion: ClassVar[int]
+    _title: ClassVar[str]
+    _symbol: ClassVar[str]
 
     def __init__(self, k: Any = None, P: Any = None, *, p: Any = None) -> None:
         r"""
@@ -65,36 +42,22 @@ class MinimalModel(CosetModel):
 
         TESTS::
 
-            sage: from sage_rsos import SuperMinimalModel
+            sage: from sage_rsos import SuperMinimalModel, VirasoroMinimalModel
             sage: TestSuite(SuperMinimalModel(1)).run()
-        """
-        super().__init__(self._checked_pair(k, P, p)[0] - 2, self._n)
-
-    @classmethod
-    def _checked_pair(cls, k: Any, P: Any, p: Any) -> tuple[int, int]:
-        r"""
-        Return the pair `(p, P)` that a level, or a pair in either order, names.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import SuperMinimalModel
-            sage: SuperMinimalModel._checked_pair(1, None, None)
-            (3, 5)
+            sage: TestSuite(VirasoroMinimalModel(2, 5)).run()
             sage: SuperMinimalModel(4, 8)
             Traceback (most recent call last):
             ...
-            ValueError: P - p must be even, and p and (P - p)/2 coprime, which fails for (4, 8)
+            ValueError: at fusion 2, P - p must be even, and p and (P - p)/2 coprime, which fails for (4, 8)
         """
         if p is not None and (k is not None or P is None):
             raise TypeError(f"give a level, or both p and P, not k={show(k)}, p={show(p)} and P={show(P)}")
+        n = self._fusion
         if P is None:
-            return arguments.level(k) + 2, arguments.level(k) + 2 + cls._n
-        if cls._n == 1:
-            return coprime_pair(k if p is None else p, P, 2)
-        low, high = sorted(integer(x, "each of p and P", 2, MAX_LEVEL + 4) for x in (k if p is None else p, P))
-        if (high - low) % 2 or gcd(low, (high - low) // 2) != 1:
-            raise ValueError(f"P - p must be even, and p and (P - p)/2 coprime, which fails for ({low}, {high})")
-        return low, high
+            super().__init__(arguments.level(k), n)
+        else:
+            low, high = fused_pair(k if p is None else p, P, n, 2)
+            super().__init__(QQ((n * low, high - low)) - 2, n)
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -102,37 +65,14 @@ class MinimalModel(CosetModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos import SuperMinimalModel
+            sage: from sage_rsos import SuperMinimalModel, VirasoroMinimalModel
             sage: SuperMinimalModel(1).arguments()
             {'k': 1}
+            sage: VirasoroMinimalModel(5, 2).arguments() == {"p": 2, "P": 5}
+            True
         """
-        return dict(k=self._k)
-
-    def is_unitary(self) -> bool:
-        r"""
-        Return whether the model is unitary, which the models of one argument are.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import SuperMinimalModel
-            sage: SuperMinimalModel(3, 5).is_unitary(), SuperMinimalModel(3, 7).is_unitary()
-            (True, False)
-        """
-        return self._pair[1] - self._pair[0] == self._n
-
-    def effective_central_charge(self) -> Rational:
-        r"""
-        Return `c - 24 h` for the least conformal weight `h` (Neveu-Schwarz, if that matters).
-
-        It sets the growth of the coefficients of every character, and is `c` in a unitary model.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import SuperMinimalModel, VirasoroMinimalModel
-            sage: VirasoroMinimalModel(2, 5).effective_central_charge()
-            2/5
-        """
-        return QQ((self._n + 1, 2)) - QQ((6 * self._n, self._pair[0] * self._pair[1]))
+        p, P, _ = self._coset
+        return dict(k=p - 2) if self.is_unitary() else dict(p=p, P=P)
 
     def _repr_(self) -> str:
         r"""
@@ -144,7 +84,7 @@ class MinimalModel(CosetModel):
             sage: VirasoroMinimalModel(1)
             Virasoro minimal model M(3, 4)
         """
-        return f"{self._title} minimal model {self._symbol}{self._pair}"
+        return f"{self._title} minimal model {self._symbol}{self.pair()}"
 
     def _latex_(self) -> str:
         r"""
@@ -156,27 +96,37 @@ class MinimalModel(CosetModel):
             sage: latex(SuperMinimalModel(1))
             \mathcal{SM}(3, 5)
         """
-        return rf"\mathcal{{{self._symbol}}}{self._pair}"
+        return rf"\mathcal{{{self._symbol}}}{self.pair()}"
 
-    def _customary_end(self, r: int, sector: int) -> tuple[int, int]:
+    def labels(self) -> list[tuple[Integer, ...]]:
         r"""
-        Return the end that the literature uses at every length.
+        Return the labels of all modules; `(p - r, P - s)` is the same module as `(r, s)`.
+
+        OUTPUT: in a unitary model the triples `(r, s, \ell)` of the coset, and in any other the pairs `(r, s)`.
+        The keys of :meth:`kac_table` are the pairs in every model.
 
         EXAMPLES::
 
-            sage: from sage_rsos import SuperMinimalModel
-            sage: SuperMinimalModel(1)._customary_end(1, 0)
-            (1, 3)
+            sage: from sage_rsos import VirasoroMinimalModel
+            sage: VirasoroMinimalModel(2, 5).labels()
+            [(1, 1), (1, 2), (1, 3), (1, 4)]
+            sage: VirasoroMinimalModel(0).labels()
+            [(1, 1, 0), (1, 2, 1)]
         """
-        return (r + 1, r + 1) if 2 * sector == self._n else (r, r + self._n)
+        return super().labels() if self.is_unitary() else list(self.kac_table())
 
 
 class VirasoroMinimalModel(MinimalModel):
     r"""
-    The Virasoro minimal model `M(p, P)`, of two coprime numbers in either order.
+    The Virasoro minimal model `M(p, P)`, the coset of fusion 1.
 
-    One argument is a level `k`, and gives the unitary `M(k+2, k+3)`, the coset of fusion 1.
+    `M(3, 4)` is the Ising model, `M(4, 5)` the tricritical Ising model, and `M(2, 5)` the Lee-Yang model.
     The modules have labels `0 < r < p` and `0 < s < P`.
+
+    INPUT: either a level or a pair
+
+    - ``k`` -- the level, an integer from 0 on, for the unitary model `M(k + 2, k + 3)`
+    - ``p``, ``P`` -- two coprime numbers from 2 on, in either order
 
     EXAMPLES::
 
@@ -190,31 +140,40 @@ class VirasoroMinimalModel(MinimalModel):
         -22/5
     """
 
-    _n, _title, _symbol = 1, "Virasoro", "M"
+    _fusion, _title, _symbol = 1, "Virasoro", "M"
 
-    def _bosonic(self, r: int, s: int, sector: int, prec: int) -> Polynomial:
+    def _end(self, r: Any, s: Any, sector: Any, length: int) -> tuple[int, int]:
         r"""
-        Return the bosonic form in `q`.
+        Return the last two heights of the paths of a module; RSOS paths customarily end by rising.
 
         EXAMPLES::
 
             sage: from sage_rsos import VirasoroMinimalModel
-            sage: VirasoroMinimalModel(1)._bosonic(1, 1, 0, 5)
-            2*t^4 + t^3 + t^2 + 1
+            sage: VirasoroMinimalModel(1)._end(1, 1, None, 6), VirasoroMinimalModel(1)._end(1, 1, 0, 6)
+            ((1, 2), (2, 1))
         """
-        return bosonic.virasoro_character(*self._pair, r, s, prec)
+        b, c = super()._end(r, s, sector, length)
+        return (min(b, c), max(b, c)) if sector is None and self.is_unitary() else (b, c)
 
 
 class SuperMinimalModel(MinimalModel):
     r"""
-    The superconformal minimal model `SM(p, P)`, where `P - p` is even and `p` is coprime to `(P - p)/2`.
+    The superconformal minimal model `SM(p, P)`, the coset of fusion 2.
 
-    One argument is a level `k`, and gives the unitary `SM(k+2, k+4)`, the coset of fusion 2.
-    The characters of the other models are bosonic only.
+    `SM(3, 5)` is the tricritical Ising model. The modules have labels `0 < r < p` and `0 < s < P`. They are
+    Neveu-Schwarz if `r - s` is even, and then join the sectors 0 and 2 of the coset. Otherwise they are Ramond, and
+    one ground state is counted: graded by fermion parity, the module has twice this character, except at the
+    labels `(p/2, P/2)`. Characters are series in `t = q^{1/2}`.
 
-    The modules have labels `0 < r < p` and `0 < s < P`. They are
-    Neveu-Schwarz if `r - s` is even, and then join the sectors 0 and 2 of the
-    coset. Otherwise they are Ramond, and one ground state is counted.
+    In a unitary model the default :meth:`fermionic_sum` is the paper's form. For the vacuum with no sector the
+    formulas are the paper's own: (29) and (31), or with a ``length`` the sum over the paths from 1 to 1, which is (25);
+    there ``m_i`` counts the charge `i/2`. For other modules ``m_i`` is the ``l_i`` of ``"schilling"``, but ``m1``
+    counts the charge 1/2.
+
+    INPUT: either a level or a pair
+
+    - ``k`` -- the level, an integer from 0 on, for the unitary model `SM(k + 2, k + 4)`
+    - ``p``, ``P`` -- two numbers from 2 on, in either order; `P - p` is even, and `p` is coprime to `(P - p)/2`
 
     EXAMPLES::
 
@@ -225,120 +184,61 @@ class SuperMinimalModel(MinimalModel):
         1 + t^3 + t^4 + t^5 + t^6 + 2*t^7 + 2*t^8 + 2*t^9 + O(t^10)
         sage: m.character(1, 4, prec=10)
         1 + t^2 + t^4 + 2*t^6 + 3*t^8 + O(t^10)
+        sage: m.fermionic_sum(1, 2)
+        Sum over m2 >= 0; m2 = 0 mod 2 of q^(3/8*m2^2 - 1/4*m2) * (-q; q)_(1/2*m2) / (q)_m2
+        sage: SuperMinimalModel(2, 8).fermionic_sum(1, 3)
+        Sum over M1 >= 0 of q^(1/2*M1^2) * (-q^(1/2); q)_M1 / (q)_M1
     """
 
-    _n, _title, _symbol = 2, "Superconformal", "SM"
+    _fusion, _title, _symbol = 2, "Superconformal", "SM"
     _root = 2
+    _forms: ClassVar[dict[str, Form]] = {"fermionic": formulas.paper_sum, "schilling": formulas.schilling_sum}
 
-    @defers_interrupts
-    def character(
-        self,
-        r: Any = 1,
-        s: Any = 1,
-        prec: Any = 20,
-        algorithm: str | None = None,
-        *,
-        sector: Any = None,
-        progress: bool = False,
-    ) -> PowerSeries:
+    def _module(self, r: Any, s: Any, sector: Any) -> Module:
         r"""
-        Return the character of a module as a series in `t = q^{1/2}` that starts at 1.
-
-        INPUT:
-
-        - ``r``, ``s`` -- the labels of the module
-        - ``prec`` -- (default: 20) the precision in `t`
-        - ``algorithm`` -- ``"bosonic"`` (the default), ``"paths"``, ``"walks"``, ``"fermionic"``
-          (the paper's form) or ``"schilling"``; for the vacuum also ``"operators"`` (block by block)
-        - ``sector`` -- (optional) keep one sector of the coset only
-        - ``progress`` -- (default: ``False``) whether to show a progress bar
+        Return the module that the labels name, checked; with no sector it joins all that they have.
 
         EXAMPLES::
 
             sage: from sage_rsos import SuperMinimalModel
-            sage: SuperMinimalModel(3).character(prec=10, algorithm="fermionic")
-            1 + t^3 + t^4 + t^5 + t^6 + 2*t^7 + 3*t^8 + 3*t^9 + O(t^10)
-            sage: SuperMinimalModel(3).character(2, 2, 6, "fermionic")
-            1 + t + t^2 + 2*t^3 + 2*t^4 + 3*t^5 + O(t^6)
-            sage: SuperMinimalModel(3).character(2, 2, algorithm="operators")
-            Traceback (most recent call last):
-            ...
-            ValueError: algorithm 'operators' does not apply to the module (2, 2); use one of 'bosonic',
-            'paths', 'walks', 'fermionic', 'schilling'
+            sage: SuperMinimalModel(2)._module(1, 1, None)
+            Module(r=1, s=1, sectors=(0, 2))
         """
-        k, label, prec = self._k, self._label(r, s, sector), arguments.precision(prec)
-        if sector is not None:
-            return power_series(inflated(self._normalized(label, (prec + 1) // 2, algorithm, progress)[1], 2), prec)
-        r, s, _ = label
-        available = ALGORITHMS if (r, s) in ((1, 1), (k + 1, k + 3)) else ALGORITHMS[:5]
-        algorithm = arguments.algorithm(algorithm, available, ALGORITHMS, f"the module ({r}, {s})")
-        if algorithm == "bosonic":
-            return power_series(bosonic.super_character(*self._pair, r, s, prec), prec)
-        if algorithm == "operators":
-            return power_series(operator_sum(k, prec, progress), prec)
-        if algorithm in ("fermionic", "schilling"):
-            r, s, _ = self._lighter(label)
-        series = partial(self._path_limit, r, s, self._sectors(r, s), algorithm)
-        return power_series(self._over_lowest(r, s, series, prec, progress)[1], prec)
+        module = self._sector(r, s, sector)
+        return module._replace(sectors=tuple(self._coset.sectors(module.r, module.s))) if sector is None else module
 
-    def _path_limit(
-        self, r: int, s: int, sectors: Any, algorithm: str, prec: int, progress: bool = False
-    ) -> Polynomial:
+    def _end(self, r: Any, s: Any, sector: Any, length: int) -> tuple[int, int]:
         r"""
-        Return the limit in `t` of the configuration sums of ``sectors``; the paper's form has both at once.
+        Return the last two heights of the paths of a module; with no sector, a steep edge rises.
 
         EXAMPLES::
 
             sage: from sage_rsos import SuperMinimalModel
-            sage: SuperMinimalModel(1)._path_limit(1, 1, [2], "fermionic", 8)
-            2*t^7 + t^5 + t^3
+            sage: SuperMinimalModel(1)._end(1, 1, None, 6), SuperMinimalModel(2, 8)._end(1, 2, None, 6)
+            ((1, 3), (4, 4))
         """
-        if algorithm != "fermionic":
-            return super()._path_limit(r, s, sectors, algorithm, prec, progress)
-        series = paper_character(self._rule, s, r - 1, prec, progress)
-        if len(sectors) == len(self._sectors(r, s)):
-            return series
-        odd = (r + sectors[0] - s) // 2 % 2  # the two sectors have the even and the odd powers
-        return spread(series.list()[odd::2], 2, odd)
+        b, c = super()._end(r, s, sector, length)
+        return (min(b, c), max(b, c)) if sector is None else (b, c)
 
-    def fermionic_sum(
-        self,
-        algorithm: str | None = None,
-        length: Any = None,
-        r: Any = 1,
-        s: Any = 1,
-        sector: Any = None,
-        *,
-        z: str | None = None,
-    ) -> FermionicSum:
+    def _formula(self, name: str, r: Any, s: Any, sector: Any, length: Any, parities: list[int], z: str | None) -> Any:
         r"""
-        Return a fermionic formula for a module, to typeset, change or expand.
-
-        The arguments are those of :meth:`CosetModel.fermionic_sum`, but ``"fermionic"`` (the default) is
-        the paper's form. For the vacuum with no sector, the formulas are the paper's own: (29) and (31),
-        or with a ``length`` the sum over the paths from 1 to 1, which is (25); there ``m_i`` counts
-        the charge `i/2`. For other modules ``m_i`` is the ``l_i`` of ``"schilling"``, but ``m1`` counts the charge 1/2.
+        Return the fermionic sum of this name; the unitary vacuum has the paper's variables and paths.
 
         EXAMPLES::
 
             sage: from sage_rsos import SuperMinimalModel
-            sage: SuperMinimalModel(2).fermionic_sum()
+            sage: SuperMinimalModel(2).fermionic_sum()  # indirect doctest
             Sum over p1, p2 >= 0 of q^(3/2*p1^2 + 4*p1*p2 + 4*p2^2) * (-q^(1/2); q)_(p1 + 2*p2) / (q)_(2*p1
             + 4*p2) * [p1 + 2*p2, p1]
-            sage: SuperMinimalModel(2).fermionic_sum("schilling", length=6).expand()
+            sage: SuperMinimalModel(2).fermionic_sum(length=6, algorithm="schilling").expand()
             1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
-            sage: SuperMinimalModel(1).fermionic_sum(r=1, s=2)
-            Sum over m2 >= 0; m2 = 0 mod 2 of q^(3/8*m2^2 - 1/4*m2) * (-q; q)_(1/2*m2) / (q)_m2
         """
-        algorithm = arguments.algorithm(algorithm, ("fermionic", "schilling"), ALGORITHMS, "a fermionic sum")
-        if (
-            self._label(r, s, sector)[:2] != (1, 1)
-            or sector is not None
-            or (length is None and algorithm == "schilling")
-        ):
-            return super().fermionic_sum(algorithm, length, r, s, sector, z=z)
-        if length is None:
-            return formulas.jacob_mathieu_character(self._k, z)
-        if algorithm == "fermionic":
-            return formulas.jacob_mathieu_polynomial(self._k, arguments.length(length), z)
-        return formulas.schilling_sum(walks_of(self._rule, Frame(1, (3, 1), arguments.length(length), -1)), True, z=z)
+        if self.is_unitary() and sector is None and self._sector(r, s, None)[:2] == (1, 1):
+            k = self._coset.p - 2
+            if length is not None and name == "schilling":
+                return formulas.schilling_polynomial(k, length, z)
+            if length is not None:
+                return formulas.jacob_mathieu_polynomial(k, length, z)
+            if name == "fermionic":
+                return formulas.jacob_mathieu_character(k, z)
+        return super()._formula(name, r, s, sector, length, parities, z)

@@ -142,6 +142,10 @@ class ParafermionModel(StoredValue):
         r"""
         Return the lowest weight `c(K - c)/K` of the sector of charge `c`.
 
+        INPUT:
+
+        - ``charge`` -- (default: 0) an integer from 0 to `K - 1`
+
         EXAMPLES::
 
             sage: from sage_rsos import ParafermionModel
@@ -165,7 +169,12 @@ class ParafermionModel(StoredValue):
 
     def fermionic_sum(self, charge: Any = 0, algorithm: str | None = None) -> FermionicSum:
         r"""
-        Return the formula ``"lepowsky-primc"`` (the default) or ``"jacob-mathieu"`` of a character.
+        Return a fermionic formula for a character, to typeset, change or expand.
+
+        INPUT:
+
+        - ``charge`` -- (default: 0) an integer from 0 to `K - 1`
+        - ``algorithm`` -- (default: ``"lepowsky-primc"``) for `K \ge 3` also ``"jacob-mathieu"``, the appendix's form
 
         EXAMPLES::
 
@@ -185,6 +194,12 @@ class ParafermionModel(StoredValue):
 
         Here `h` is the conformal weight of the charge `L \bmod K`, and the
         polynomial tends to the character of that sector.
+
+        INPUT:
+
+        - ``length`` -- the length `L`
+        - ``prec`` -- (optional) the precision in `q`; with none the result is exact
+        - ``progress`` -- (default: ``False``) whether to show a progress bar
 
         EXAMPLES::
 
@@ -235,7 +250,13 @@ class ParafermionModel(StoredValue):
 
     def q_expansion(self, charge: Any = 0, prec: Any = 20, algorithm: str | None = None) -> QExpansion:
         r"""
-        Return the :meth:`character` with the prefactor `q^{h - c/24}`, to ``prec`` powers past it.
+        Return the :meth:`character` with the prefactor `q^{h - c/24}`.
+
+        INPUT:
+
+        - ``charge`` -- (default: 0) an integer from 0 to `K - 1`
+        - ``prec`` -- (default: 20) the precision, in whole powers past the prefactor
+        - ``algorithm`` -- (optional) as for :meth:`character`
 
         EXAMPLES::
 

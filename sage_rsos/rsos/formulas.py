@@ -2,7 +2,7 @@ r"""
 The fermionic formulas, as sums to typeset and change
 
 The vacuum has the paper's own variables. For every other boundary a variable
-is the number of steps of a walk after some rounds of peeling.
+is the number of steps of a walk after some rounds of peeling. A length is a number, or ``LENGTH``.
 """
 
 from __future__ import annotations
@@ -15,12 +15,36 @@ from sage_rsos.lattice.heights import End, has_end
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial
 from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
-from sage_rsos.qseries.sums.forms import numbered_variables, ring_of
-from sage_rsos.rsos.particles.frames import Walks, frames, is_steep, last_edges, lowest_counters, walks_of
+from sage_rsos.qseries.sums.forms import MAX_VARIABLES, numbered_variables, ring_of
+from sage_rsos.rsos.particles.frames import Frame, Strips, frames, is_steep, last_edges, lowest_counters, strips_of
 from sage_rsos.rsos.particles.peeling import Strip
 from sage_rsos.rsos.particles.sums import check_sum_cost, within_reach
 from sage_rsos.rsos.rule import RSOSRule
-from sage_rsos.util.arguments import show
+from sage_rsos.util.arguments import integer, show
+
+#: The name of a length that is left as a parameter.
+LENGTH = "L"
+
+
+def _variables(letter: str, indices: range, length: Any, options: dict[str, Any]) -> tuple[Any, dict[int, Any], Any]:
+    r"""
+    Return a zero, the variables by their index, and the length. If that is ``LENGTH``, it joins the sum's ``options``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.formulas import _variables
+        sage: options = {}
+        sage: _variables("m", range(1, 3), "L", options), options
+        ((0, {1: m1, 2: m2}, L), {'parameters': ['L']})
+    """
+    integer(len(indices), "the number of variables", 0, MAX_VARIABLES)
+    names = [f"{letter}{i}" for i in indices]
+    if isinstance(length, str):
+        ring, options["parameters"] = ring_of([*names, length]), [length]
+        length = ring.gens()[-1]
+    else:
+        ring = ring_of(names)
+    return ring.zero(), dict(zip(indices, ring.gens())), length
 
 
 def _large_charges(zero: Any, p: dict[int, Any]) -> tuple[Any, Any, list[GaussianBinomial]]:
@@ -51,7 +75,7 @@ def _counted(z: str | None, operators: Any, particles: Any) -> Any:
     """
     if z is not None and z not in ("operators", "particles"):
         raise ValueError(f"z must count 'operators' or 'particles', not {show(z)}")
-    return 0 if z is None else operators if z == "operators" else particles
+    return {None: 0, "operators": operators, "particles": particles}[z]
 
 
 def jacob_mathieu_character(k: int, z: str | None = None) -> FermionicSum:
@@ -70,7 +94,7 @@ def jacob_mathieu_character(k: int, z: str | None = None) -> FermionicSum:
     return FermionicSum(exponent, factors=symbols + binomials, denominator=2, z=_counted(z, 2 * pairs, sum(p.values())))
 
 
-def jacob_mathieu_polynomial(k: int, length: int, z: str | None = None) -> FermionicSum:
+def jacob_mathieu_polynomial(k: int, length: Any, z: str | None = None) -> FermionicSum:
     r"""
     Return the paper's finite character, equation (25); ``m[i]`` is the number of particles of charge `i/2`.
 
@@ -81,7 +105,8 @@ def jacob_mathieu_polynomial(k: int, length: int, z: str | None = None) -> Fermi
         Sum over m1, m2, m3 >= 0; m1 + 2*m2 + 3*m3 = 6 of q^(3/2*m3^2 + 1/2*m1) * [m1 + m3 - 1, m1]
         * [m2 + m3, m2]_(q^2)
     """
-    zero, m = numbered_variables("m", k + 2)
+    options: dict[str, Any] = {"denominator": 2}
+    zero, m, length = _variables("m", range(1, k + 3), length, options)
     exponent, pairs, binomials = _large_charges(zero, {i - 2: m[i] for i in m if i > 2})
     small = [GaussianBinomial(m[1] - 1 + pairs, m[1], extended=True), GaussianBinomial(m[2] + pairs, m[2], step=2)]
     total = sum(i * m[i] for i in m)
@@ -89,8 +114,8 @@ def jacob_mathieu_polynomial(k: int, length: int, z: str | None = None) -> Fermi
         exponent + m[1] / 2,
         factors=small + binomials,
         equations=[total - length],
-        denominator=2,
         z=_counted(z, 2 * pairs, sum(m[i] for i in m if i > 2)),
+        **options,
     )
 
 
@@ -139,100 +164,186 @@ def _chain(strip: Strip, m: list[Any]) -> Chain:
     return Chain(exponent, binomials, evens, turns, (turns - strip.offset(0)[1]) / 2)
 
 
-def limit_walks(rule: RSOSRule, r: int, s: int, sector: int) -> Walks:
+def limit_strips(rule: RSOSRule, r: int, s: int, sector: int) -> Strips:
     r"""
     Return the strips of the endless paths of a module.
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.formulas import limit_walks
+        sage: from sage_rsos.rsos.formulas import limit_strips
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: limit_walks(RSOSRule(3, 2), 2, 4, 0).first
+        sage: limit_strips(RSOSRule(3, 2), 2, 4, 0).first
         Strip(top=3, start=1, end=1, before=1, after=-1)
     """
     u, v = lowest_counters(rule, s)
-    return Walks(Strip(rule.k, u, r - 1, 1, -1), Strip(rule.n, v, sector, -1, 1), sector in (0, rule.n), 0)
+    return Strips(Strip(rule.k, u, r - 1, 1, -1), Strip(rule.n, v, sector, -1, 1), sector in (0, rule.n), 0)
 
 
-def schilling_sum(walks: Walks, finite: bool, both: bool = False, z: str | None = None, **options: Any) -> FermionicSum:
+def _large_chain(strips: Strips, m: list[Any]) -> Chain:
+    r"""
+    Return the sum over the whole walk `U` of a finite path, which has ``m[0]`` steps.
+
+    At an end that is not steep the strip leaves out the last step, which each turn then has after it too.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.forms import numbered_variables
+        sage: from sage_rsos.rsos.formulas import _large_chain
+        sage: from sage_rsos.rsos.particles.frames import Frame, strips_of
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: zero, m = numbered_variables("m", 1)
+        sage: _large_chain(strips_of(RSOSRule(1, 2), Frame(1, (3, 3), 6, -1)), [m[1], zero]).exponent
+        1/4*m1^2 - 1/4*m1
+    """
+    assert strips.first
+    if strips.steep:
+        return _chain(strips.first, m)
+    chain = _chain(strips.first, [m[0] - 1, *m[1:]])
+    return chain._replace(exponent=chain.exponent + chain.turns / 2)
+
+
+def _evens(forms: list[Any]) -> list[tuple[Any, int]]:
+    r"""
+    Return the congruences that say that these forms are even, each once.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.formulas import _evens
+        sage: m, n = polygens(QQ, "m, n")
+        sage: _evens([m - 1, n, m + 1, 0*m])
+        [(m + 1, 2), (n, 2)]
+    """
+    reduced = (form - 2 * (form.constant_coefficient() / 2).floor() for form in forms)
+    return [(form, 2) for form in dict.fromkeys(reduced) if form]
+
+
+def _no_operator(length: Any, z: str | None, options: dict[str, Any]) -> FermionicSum:
+    r"""
+    Return the sum over a branch that has only the path with no operator.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.formulas import _no_operator
+        sage: _no_operator(5, None, {}).expand()
+        1
+    """
+    zero = _variables("m", range(0), length, options)[0]
+    return FermionicSum(zero, z=_counted(z, 0, 0), **options)
+
+
+def schilling_sum(
+    strips: Strips, length: Any = None, both: bool = False, z: str | None = None, **options: Any
+) -> FermionicSum:
     r"""
     Return the sum of Baver, Gepner and Schilling; for the vacuum of fusion 2 it is the paper's (31).
 
-    A ``finite`` one needs a steep end. At fusion 2, ``both`` adds the two Neveu-Schwarz sectors.
+    With a ``length`` it is the sum over the paths of one branch. At fusion 2, ``both`` adds the two Neveu-Schwarz
+    sectors. The two walks have `l_n` steps, and the particles of charge 1 fill what their turns leave of the length.
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.formulas import limit_walks, schilling_sum
+        sage: from sage_rsos.rsos.formulas import limit_strips, schilling_sum
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: schilling_sum(limit_walks(RSOSRule(1, 2), 1, 1, 0), False, True)
+        sage: schilling_sum(limit_strips(RSOSRule(1, 2), 1, 1, 0), both=True)
         Sum over l1, l2 >= 0; l2 = 0 mod 2 of q^(1/2*l1^2 - 1/2*l1*l2 + 1/2*l2^2) / (q)_l2 * [1/2*l2, l1]
     """
-    assert walks.first
-    k, n = walks.first.top, walks.second.top
-    zero, ell = numbered_variables("l", k + n - 1)
+    options = {"denominator": 2, **options}
+    if strips.first is None:
+        return _no_operator(length, z, options)
+    k, n = strips.first.top, strips.second.top
+    zero, ell, length = _variables("l", range(1, k + n), length, options)
     m = [zero, *ell.values(), zero]
-    large, small = _chain(walks.first, m[n:]), _chain(walks.second, m[n::-1])
+    small = _chain(strips.second, m[n::-1])
+    large = _chain(strips.first, m[n:]) if length is None else _large_chain(strips, m[n:])
     # Two walks of one length give its parity twice; the two agree unless there is no path.
-    evens = [
-        *([] if both else small.evens[:0:-1]),
-        *dict.fromkeys([small.evens[0], *large.evens[:1]]),
-        *large.evens[1:],
-    ]
+    evens = [small.evens[0], *large.evens] if both else [*small.evens[::-1], *large.evens]
     middle: list[Any] = [Pochhammer(m[n])] if k else []
-    if finite:
-        middle = [GaussianBinomial(m[n] + (walks.mode - large.turns - small.turns) / 2, m[n])]
-        if n == 2 and walks.first[1:] == (0, 0, 1, -1) and walks.second.start == 0:
-            evens = [*evens[1:], ell[1] + walks.mode]  # as the paper has it for the vacuum
+    if length is not None:
+        mode = length if strips.steep else length - 1
+        middle = [GaussianBinomial(m[n] + (mode - large.turns - small.turns) / 2, m[n])]
+        if not strips.steep:
+            options["inequalities"] = [m[n] - 1]
+    congruences = _evens(evens)
+    if length is not None and n == 2 and strips.first[1:] == (0, 0, 1, -1) and strips.second.start == 0:
+        congruences = [*_evens(evens[1:]), (m[1] + length, 2)]  # as the paper has it for the vacuum
     return FermionicSum(
         large.exponent + small.exponent,
         factors=[*small.binomials[::-1], *middle, *large.binomials],
-        congruences=[(form, 2) for form in evens if form],
+        congruences=congruences,
         z=_counted(z, m[n], large.particles),
-        **{"denominator": 2, **options},
+        **options,
     )
 
 
-def paper_sum(walks: Walks, finite: bool, both: bool, z: str | None = None, **options: Any) -> FermionicSum:
+def schilling_polynomial(k: int, length: Any, z: str | None = None) -> FermionicSum:
     r"""
-    Return the paper's form for any module of fusion 2; a ``finite`` one needs a steep end.
-
-    Unless ``both`` Neveu-Schwarz sectors are added, ``m1`` counts the particles of charge 1/2.
+    Return the finite form of the paper's (31), the sum over its paths from 1 to 1.
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.formulas import limit_walks, paper_sum
+        sage: from sage_rsos.rsos.formulas import schilling_polynomial
+        sage: schilling_polynomial(1, 4).expand()
+        1 + t^4
+    """
+    # Only the parity of the length matters to the strips, and only that of l_1 depends on it.
+    return schilling_sum(strips_of(RSOSRule(k, 2), Frame(1, (3, 1), 0, -1)), length, z=z)
+
+
+def paper_sum(
+    strips: Strips, length: Any = None, both: bool = False, z: str | None = None, **options: Any
+) -> FermionicSum:
+    r"""
+    Return the paper's form for any module of fusion 2, or with a ``length`` for the paths of one branch.
+
+    The `m_2` operators leave `m_2 + 1` gaps. These are in turn flat and sloped, and the last is sloped if the end is
+    steep. The particles of charge 1/2 share the flat gaps, and those of charge 1 the sloped ones. With a length, or
+    for one Neveu-Schwarz sector, ``m1`` counts the former. Otherwise the sum over them is a Pochhammer symbol.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.formulas import limit_strips, paper_sum
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: paper_sum(limit_walks(RSOSRule(1, 2), 1, 2, 1), False, True)
+        sage: paper_sum(limit_strips(RSOSRule(1, 2), 1, 2, 1))
         Sum over m2 >= 0; m2 = 0 mod 2 of q^(3/8*m2^2 - 1/4*m2) * (-q; q)_(1/2*m2) / (q)_m2
     """
-    assert walks.first
-    strip, start = walks.first, walks.second.start
-    summed = finite or (walks.steep and not both)
-    ring = ring_of([f"m{i}" for i in range(2 - summed, strip.top + 2)])
-    m = [*ring.gens()[summed:], ring.zero()]
-    large = _chain(strip, m)
-    low = (m[0] - (strip.end - strip.start) % 2) / 2
-    high, evens = m[0] - low, large.evens
-    exponent = large.exponent + ((low * (low + 1) if walks.steep else high**2) - m[0] * (start == 2)) / 2
-    if summed:
-        halves = ring.gen(0)
-        # The length, less that of the particles of charge 1; its parity tells the two sectors apart.
-        filled = large.turns + low + 1 - (start == 2) + halves
-        ones = (walks.mode - filled) / 2
-        last = GaussianBinomial(ones + low, ones, step=2) if finite else Pochhammer(low, step=2)
-        factors = [GaussianBinomial(halves + high - 1, halves, extended=True), last]
-        exponent, evens = exponent + halves / 2, evens if finite else [*evens, filled + walks.second.end // 2]
+    options = {"denominator": 2, **options}
+    if strips.first is None:
+        return _no_operator(length, z, options)
+    strip, steep = strips.first, strips.steep
+    counts_halves = length is not None or (steep and not both and strip.top > 0)
+    zero, variables, length = _variables("m", range(1 if counts_halves else 2, strip.top + 2), length, options)
+    m = [*(variables[i] for i in variables if i > 1), zero]
+    large = _chain(strip, m) if length is None else _large_chain(strips, m)
+    # The floor and the ceiling of half the number of operators.
+    parity = (strips.second.end - strips.second.start) % 2
+    low, high = (m[0] - parity) / 2, (m[0] + parity) / 2
+    flat, sloped = (high, low + 1) if steep else (low + 1, high)
+    # Each sloped gap is 1 long at least, and weighs the operators after it; but the first may be 0 from s = 3 on.
+    exponent, shortest = large.exponent + (low * (low + 1) if steep else high**2) / 2, sloped
+    if strips.second.start == 2:
+        exponent, shortest = exponent - m[0] / 2, shortest - 1
+    congruences = _evens(large.evens)
+    if counts_halves:
+        halves = variables[1]
+        filled = large.turns + shortest + halves  # the length, but for the particles of charge 1
+        factors: list[Any] = [GaussianBinomial(halves + flat - 1, halves, extended=steep)]
+        if length is None:
+            factors.append(Pochhammer(low, step=2))
+            congruences.append((filled + strips.second.end // 2, 2))  # this tells the two sectors apart
+            exponent += halves / 2
+        else:
+            ones = ((length if steep else length - 1) - filled) / 2
+            factors.append(GaussianBinomial(ones + sloped - 1, ones, step=2))
+            exponent += halves / 2 if steep else ones  # the last gap of their kind has an operator after it
+    elif steep:
+        factors = [Pochhammer(high, start=QQ((1, 2)), sign=-1, power=1), Pochhammer(m[0])]
     else:
-        above = (
-            Pochhammer(high, start=QQ((1, 2)), sign=-1, power=1) if walks.steep else Pochhammer(low, sign=-1, power=1)
-        )
-        factors = [above, Pochhammer(m[0])]
+        factors = [Pochhammer(low, sign=-1, power=1), Pochhammer(m[0])]
     return FermionicSum(
         exponent,
         factors=factors + large.binomials,
-        congruences=[(form, 2) for form in evens],
+        congruences=congruences,
         z=_counted(z, m[0], large.particles),
-        denominator=2,
         **options,
     )
 
@@ -275,6 +386,5 @@ def schilling_series(
     rule = within_reach(rule, length, start, end, prec)
     check_sum_cost(rule, length, prec)
     found = frames(rule, length, start, last_edges(rule, length, start, end))
-    return sum(
-        (schilling_sum(walks_of(rule, frame), True).expand(prec, progress).polynomial() for frame in found), ZERO
-    )
+    sums = (schilling_sum(strips_of(rule, frame), length) for frame in found)
+    return sum((F.expand(prec, progress).polynomial() for F in sums), ZERO)

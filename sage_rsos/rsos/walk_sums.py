@@ -8,7 +8,7 @@ steps and the numbers of turns are fixed, the two walks are summed separately.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import count
 from math import isqrt
 
@@ -43,8 +43,10 @@ def _walks_to(end: int, top: int, max_turns: int | None, prec: int | None) -> It
         old, walks = walks, {}
         for (position, step), by_turns in old.items():
             for first in (1, -1):
-                turn = first != step
-                for turns, series in by_turns.items() if 0 <= position - first <= top else ():
+                if not 0 <= position - first <= top:
+                    continue
+                turn = 0 if first == step else 1
+                for turns, series in by_turns.items():
                     term = shifted(series, steps * turn, prec)
                     key = 0 if max_turns is None else turns + turn
                     if term and key <= (max_turns or 0):
@@ -68,7 +70,7 @@ def _packed_sums(
     sums: dict[int, Polynomial] = {}
     for u, v in starts:
         for x, y in ((1, 1), (-1, -1), (1, -1), (-1, 1)):
-            mode = 1 + (x != y)
+            mode = 1 if x == y else 2  # of the first operator
             room = remaining(prec, m * mode)
             for a, f in first.get((u, x), {}).items():
                 for b, g in second.get((v, y), {}).items():
@@ -104,12 +106,15 @@ def finite_walk_sum(
     starts = [rule.counters(start, y, 0) for y in rule.neighbours(start)]
     heights = rule.reach(start, length)
     last = last_height(end)
-    finals = heights if last is None else [last] if last in heights else []
+    finals: Sequence[int] = heights
+    if last is not None:
+        finals = [last] if last in heights else []
     edges = [(x, y) for y in finals for x in rule.neighbours(y) if has_end((x, y), end)]
     total = ZERO
     for x, y in edges:
         u, v = rule.counters(x, y, length - 1)
-        total += int((u, v) in starts)
+        if (u, v) in starts:  # the path with no operator
+            total += ONE
         walks = zip(_walks_to(u, k, length - 2, prec), _walks_to(v, n, length - 2, prec))
         for m, (first, second) in enumerate(tracked(walks, progress, "operators"), 1):
             for mode, series in _packed_sums(starts, first, second, m, length, prec).items():
@@ -145,4 +150,6 @@ def limit_walk_sum(rule: RSOSRule, start: int, u: int, v: int, prec: int, progre
     while terms:
         power = 2 * len(terms)
         total = over_binomial(total + terms.pop(), power, prec)
-    return shifted(total + int((u, v) in starts), 0, prec)
+    if (u, v) in starts:  # the path with no operator
+        total += ONE
+    return shifted(total, 0, prec)

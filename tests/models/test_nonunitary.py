@@ -86,7 +86,7 @@ def test_tabulated_values():
         (lambda: SuperMinimalModel(2, 2), "coprime"),
         (lambda: VirasoroMinimalModel(2, 5).character(1, 5), "label s.*not 5"),
         (lambda: VirasoroMinimalModel(2, 5).character(algorithm="walks"), "walks"),
-        (lambda: SuperMinimalModel(2, 8).character(algorithm="fermionic"), "bosonic only"),
+        (lambda: SuperMinimalModel(2, 8).character(algorithm="schilling"), "does not apply"),
     ],
 )
 def test_refusals(job, message):

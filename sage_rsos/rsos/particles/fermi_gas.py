@@ -23,13 +23,13 @@ from sage_rsos.lattice.heights import End, Heights, has_end
 from sage_rsos.rsos.operators.modes import Operators, gathered, heights_to_operators, letters, operators_to_heights
 from sage_rsos.rsos.particles.frames import (
     Frame,
-    Walks,
+    Strips,
     frame_of,
     frames,
     large_survey,
     last_edges,
     lowest_counters,
-    walks_of,
+    strips_of,
 )
 from sage_rsos.rsos.particles.peeling import Strip, particle_numbers, peel, survey, unpeel
 from sage_rsos.rsos.rule import RSOSRule
@@ -51,7 +51,7 @@ def least_gaps(rule: RSOSRule, frame: Frame, signs: Sequence[int], moves: Sequen
         sage: least_gaps(RSOSRule(2, 2), Frame(1, (3, 1), 4, -1), [1, 1, -1, -1], [])
         [1, 0, 2, 0, 1]
     """
-    first, second, _, _ = walks_of(rule, frame)
+    first, second, _, _ = strips_of(rule, frame)
     gaps = list(map(int, map(ne, [1, *signs], [*signs, frame.cap])))
     if rule.n == 2:
         for g in range(2 if second.start == 2 else second.start, len(gaps), 2):  # those that are not flat
@@ -61,6 +61,24 @@ def least_gaps(rule: RSOSRule, frame: Frame, signs: Sequence[int], moves: Sequen
     if not signs and (rule.k == 0 or (first and first.reversals() == (1, 1))):
         gaps[0] -= 2
     return gaps
+
+
+def sloped_gaps(steps: int, second_start: int, steep: bool) -> tuple[int, int, int]:
+    r"""
+    Return the number of gaps that are not flat, at fusion 2, and the least length and doubled weight that they add.
+
+    From the right the gaps are in turn flat and sloped, and the last is sloped if the end is ``steep``. A sloped gap
+    has one unit more than `U` asks for, except for the first if `V` starts at 2. A unit weighs the operators after it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.particles.fermi_gas import sloped_gaps
+        sage: sloped_gaps(6, 0, True), sloped_gaps(6, 2, True)
+        ((4, 4, 12), (4, 3, 6))
+    """
+    number = steps // 2 + 1 if steep else (steps + 1) // 2
+    weight = number * (number - 1) if steep else number**2  # 0 + 2 + 4 + ..., or 1 + 3 + 5 + ...
+    return (number, number - 1, weight - steps) if second_start == 2 else (number, number, weight)
 
 
 def operators_with_ground(rule: RSOSRule, ground: Sequence[int], operators: Operators) -> tuple[list[int], list[int]]:
@@ -78,28 +96,26 @@ def operators_with_ground(rule: RSOSRule, ground: Sequence[int], operators: Oper
     return letters(((0, lifted), *operators))
 
 
-def _small_boxes(walks: Walks, steps: int, numbers: Mapping[int, int]) -> tuple[list[Box], int, int]:
+def _small_boxes(strips: Strips, steps: int, numbers: Mapping[int, int]) -> tuple[list[Box], int, int]:
     r"""
     Return the boxes of the charges 1 and 1/2 at fusion 2, with the least length and weight that they add.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.particles.fermi_gas import _small_boxes
-        sage: from sage_rsos.rsos.particles.frames import Frame, walks_of
+        sage: from sage_rsos.rsos.particles.frames import Frame, strips_of
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: _small_boxes(walks_of(RSOSRule(3, 2), Frame(1, (3, 1), 0, -1)), 2, {1: 3})
+        sage: _small_boxes(strips_of(RSOSRule(3, 2), Frame(1, (3, 1), 0, -1)), 2, {1: 3})
         ([Box(size=2, number=0, bound=1, unit=4),
           Box(size=1, number=3, bound=0, unit=2)],
          5,
          5)
     """
-    # Counted from the right, the gaps are in turn flat and not; the last is flat if the end is not steep.
-    odd = int(not walks.steep)
-    sloped, dropped = range(odd, steps + 1, 2), walks.second.start == 2
+    sloped, length, weight = sloped_gaps(steps, strips.second.start, strips.steep)
     halves, ones = numbers.get(1, 0), numbers.get(2, 0)
-    boxes = [Box(2, ones, len(sloped) - 1, 4), Box(1, halves, steps - len(sloped), 2)]
-    weight = len(sloped) * (len(sloped) - 1 + odd) - dropped * steps + halves * (1 - odd) + 2 * ones * odd
-    return boxes, len(sloped) - dropped + halves + 2 * ones, weight
+    boxes = [Box(2, ones, sloped - 1, 4), Box(1, halves, steps - sloped, 2)]
+    # At the displacement 0, one of the two kinds still has an operator after it.
+    return boxes, length + halves + 2 * ones, weight + (halves if strips.steep else 2 * ones)
 
 
 class FermiGas(Gas):
@@ -168,14 +184,14 @@ class FermiGas(Gas):
         moves = [x if mode % 2 else -x for mode, x in zip(modes, signs)]
         u, v = lowest_counters(rule, ground[0])
         frame = frame_of(rule, ground[0], rule.edge(u + sum(signs), v + sum(moves), length - 1), length, signs)
-        first, second, steep, mode = walks_of(rule, frame)
+        first, second, steep, mode = strips_of(rule, frame)
         table: dict[int, Any] = {1: [], n: []}
         gaps = zip([0, *modes], [*modes, mode], least_gaps(rule, frame, signs, moves))
         for right, (low, high, least) in zip(range(len(modes), -1, -1), gaps):
             if excess := high - low - least:
                 if n != 2:
                     table[n] += [right] * (excess // 2)
-                elif right % 2 == steep:
+                elif right % 2 == (1 if steep else 0):  # a flat gap
                     table[1] += [right // 2] * excess
                 else:
                     table[2] += [right // 2] * (excess // 2)
@@ -200,19 +216,26 @@ class FermiGas(Gas):
         (displacements, frame), rule, n = configuration, self.model, self.model.n
         if frame.length == 0:
             return rule.ground_state((frame.start,)), ()
-        table, (first, second, steep, _) = dict(displacements), walks_of(rule, frame)
+        table, (first, second, steep, _) = dict(displacements), strips_of(rule, frame)
         large = {size - n: parts for size, parts in displacements if size > n}
-        signs = unpeel(first, large) + [frame.cap] * (not steep) if first else []
+        signs: list[int] = []
+        if first:
+            signs = unpeel(first, large) if steep else [*unpeel(first, large), frame.cap]
         moves: list[int] = []
         if n != 2:
             small = {n - size: parts for size, parts in displacements if size < n}
             last = self._last_round(second, len(signs), {j: len(parts) for j, parts in small.items()})
             moves = unpeel(second, {**small, n: (0,) * int(last)} if last else small)
         gaps = least_gaps(rule, frame, signs, moves)
-        for part in table.get(n, ()):
-            gaps[-1 - (part if n != 2 else 2 * part + (not steep))] += 2
-        for part in table.get(1, ()) if n == 2 else ():
-            gaps[-1 - 2 * part - steep] += 1
+        if n == 2:  # a displacement counts the gaps of one kind, from the last
+            last_sloped, last_flat = (-1, -2) if steep else (-2, -1)
+            for part in table.get(2, ()):
+                gaps[last_sloped - 2 * part] += 2
+            for part in table.get(1, ()):
+                gaps[last_flat - 2 * part] += 1
+        else:
+            for part in table.get(n, ()):
+                gaps[-1 - part] += 2
         modes = list(accumulate(gaps[:-1]))
         lifted, (u, v) = bisect_right(modes, 0), lowest_counters(rule, frame.start)
         return rule.edge(u + lifted, v - lifted, 0), gathered(zip(modes[lifted:], signs[lifted:]))
@@ -277,19 +300,19 @@ class FermiGas(Gas):
         rule, n, numbers = self.model, self.model.n, dict(content)
         if not frame.end:
             return None if content else Component(frame, (), 0, 0)
-        walks = walks_of(rule, frame)
+        strips = strips_of(rule, frame)
         large = {size - n: number for size, number in content if size > n}
-        found = large_survey(rule, walks, large)
+        found = large_survey(rule, strips, large)
         if found is None:
             return None
         steps, length, weight, bounds = found
         boxes = [Box(n + j, large[j], bound, 2) for j, bound in bounds.items()]
         if n == 2:
-            more, longer, heavier = _small_boxes(walks, steps, numbers)
+            more, longer, heavier = _small_boxes(strips, steps, numbers)
         else:
             small = {n - size: number for size, number in content if size < n}
-            last = self._last_round(walks.second, steps, small)
-            other = survey(walks.second, {**small, n: int(last)}) if last in ZZ and last >= 0 else None
+            last = self._last_round(strips.second, steps, small)
+            other = survey(strips.second, {**small, n: int(last)}) if last in ZZ and last >= 0 else None
             if other is None:
                 return None
             more = [
@@ -297,7 +320,7 @@ class FermiGas(Gas):
                 *(Box(n - j, small[j], other.bounds[j], 2) for j in sorted(small)),
             ]
             longer, heavier = other.turns + 2 * numbers.get(n, 0), other.weight
-        boxes, length = boxes + [box for box in more if box.number], length + longer + (not walks.steep)
+        boxes, length = boxes + [box for box in more if box.number], length + longer + strips.left_out()
         if length < 1 or any(box.bound < 0 for box in boxes):
             return None
         return Component(frame._replace(length=length), tuple(boxes), weight + heavier, length)
@@ -315,7 +338,7 @@ class FermiGas(Gas):
              Frame(start=2, end=(4, 4), length=9, cap=-1)]
         """
         edges = last_edges(self.model, length, start, end)
-        tried = [Frame(start, (), 0, 0)] * has_end((start,), end)
+        tried = [Frame(start, (), 0, 0)] if has_end((start,), end) else []
         tried += [
             frame
             for parity in ((0, 1) if length is None else (length,))
@@ -342,7 +365,7 @@ class FermiGas(Gas):
             yield from self.components((), 0, start, end)
             return
         for frame in frames(rule, length, start, last_edges(rule, length, start, end)):
-            first, second, _, _ = walks_of(rule, frame)
+            first, second, _, _ = strips_of(rule, frame)
             larges = [
                 tuple((n + j, x[j]) for j in sorted(x))
                 for x in (particle_numbers(first, n, length + 2) if first else [{}])
@@ -364,27 +387,25 @@ class FermiGas(Gas):
             sage: list(FermiGas(RSOSRule(1, 2))._completed([((3, 1),)], [], Frame(1, (3, 1), 6, -1)))
             [((1, 1), (2, 1), (3, 1)), ((1, 3), (3, 1))]
         """
-        n, walks = self.model.n, walks_of(self.model, frame)
+        n, strips = self.model.n, strips_of(self.model, frame)
         by_steps: dict[int, list[tuple[int, Content]]] = {}
         for numbers in smalls:
-            if other := survey(walks.second, numbers):
+            if other := survey(strips.second, numbers):
                 small = tuple((n - j, numbers[j]) for j in sorted(numbers, reverse=True) if j < n)
                 by_steps.setdefault(other.steps, []).append((other.turns, small))
         for large in larges:
-            found = large_survey(self.model, walks, {size - n: number for size, number in large})
+            found = large_survey(self.model, strips, {size - n: number for size, number in large})
             if found is None:
                 continue
-            steps, room = found.steps, walks.mode - found.turns
+            steps, room = found.steps, strips.mode - found.turns
+            choices = by_steps.get(steps, [])
             if n == 2:
-                room -= _small_boxes(walks, steps, {})[1]
-            choices = (
-                [(halves, ((1, halves),) * bool(halves)) for halves in range(room % 2, room + 1, 2)]
-                if n == 2
-                else by_steps.get(steps, [])
-            )
+                room -= _small_boxes(strips, steps, {})[1]
+                choices = [(halves, ((1, halves),) if halves else ()) for halves in range(room % 2, room + 1, 2)]
             for used, small in choices:
-                if used <= room:
-                    yield (*small, *((n, (room - used) // 2),) * (room - used > 1), *large)
+                ones = (room - used) // 2  # the particles of charge 1 fill what is left
+                if ones >= 0:
+                    yield (*small, (n, ones), *large) if ones else (*small, *large)
 
 
 def _check_contents(rule: RSOSRule, length: int) -> None:

@@ -37,7 +37,7 @@ class Frame(NamedTuple):
     cap: int
 
 
-class Walks(NamedTuple):
+class Strips(NamedTuple):
     r"""
     The strips of `U` and `V` in a frame, and the mode of the cap.
 
@@ -45,10 +45,10 @@ class Walks(NamedTuple):
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.particles.frames import Frame, walks_of
+        sage: from sage_rsos.rsos.particles.frames import Frame, strips_of
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: walks_of(RSOSRule(3, 2), Frame(1, (3, 1), 6, -1))
-        Walks(first=Strip(top=3, start=0, end=0, before=1, after=-1), second=Strip(top=2, start=0, end=0,
+        sage: strips_of(RSOSRule(3, 2), Frame(1, (3, 1), 6, -1))
+        Strips(first=Strip(top=3, start=0, end=0, before=1, after=-1), second=Strip(top=2, start=0, end=0,
         before=-1, after=1), steep=True, mode=6)
     """
 
@@ -56,6 +56,19 @@ class Walks(NamedTuple):
     second: Strip
     steep: bool
     mode: int
+
+    def left_out(self) -> int:
+        r"""
+        Return the number of steps that the strip of `U` leaves out, which is also the length less the cap's mode.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.particles.frames import Frame, strips_of
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: strips_of(RSOSRule(3, 2), Frame(1, (3, 3), 6, -1)).left_out()
+            1
+        """
+        return 0 if self.steep else 1
 
 
 def lowest_counters(rule: RSOSRule, start: int) -> tuple[int, int]:
@@ -88,40 +101,40 @@ def is_steep(rule: RSOSRule, edge: Sequence[int]) -> bool:
 
 
 @lru_cache(maxsize=256)
-def walks_of(rule: RSOSRule, frame: Frame) -> Walks:
+def strips_of(rule: RSOSRule, frame: Frame) -> Strips:
     r"""
     Return the strips of a frame with an edge; only the parity of its length matters to them.
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.particles.frames import Frame, walks_of
+        sage: from sage_rsos.rsos.particles.frames import Frame, strips_of
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: walks_of(RSOSRule(3, 2), Frame(2, (4, 4), 5, 1)).first
+        sage: strips_of(RSOSRule(3, 2), Frame(2, (4, 4), 5, 1)).first
         Strip(top=3, start=0, end=1, before=1, after=1)
     """
     (u0, v0), steep, cap = lowest_counters(rule, frame.start), is_steep(rule, frame.end), frame.cap
     u, v = rule.counters(frame.end[0], frame.end[1], frame.length - 1)
     mode, end = (frame.length, u) if steep else (frame.length - 1, u - cap)
     first = Strip(rule.k, u0, end, 1, cap) if end >= 0 else None
-    return Walks(first, Strip(rule.n, v0, v, -1, cap if mode % 2 else -cap), steep, mode)
+    return Strips(first, Strip(rule.n, v0, v, -1, cap if mode % 2 else -cap), steep, mode)
 
 
-def large_survey(rule: RSOSRule, walks: Walks, numbers: Mapping[int, int]) -> Survey | None:
+def large_survey(rule: RSOSRule, strips: Strips, numbers: Mapping[int, int]) -> Survey | None:
     r"""
     Return the survey of the whole walk `U`, with the last step that a flat end leaves out of its strip.
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.particles.frames import Frame, large_survey, walks_of
+        sage: from sage_rsos.rsos.particles.frames import Frame, large_survey, strips_of
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: rule = RSOSRule(3, 2)
-        sage: large_survey(rule, walks_of(rule, Frame(1, (3, 3), 2, 1)), {})
+        sage: large_survey(rule, strips_of(rule, Frame(1, (3, 3), 2, 1)), {})
         Survey(steps=1, turns=0, weight=0, bounds={})
     """
-    if walks.first is None:
-        return None if numbers else Survey(0, -2 * (rule.k == 0), 0, {})
-    found = survey(walks.first, numbers)
-    if found is None or walks.steep:
+    if strips.first is None:
+        return None if numbers else Survey(0, -2 if rule.k == 0 else 0, 0, {})
+    found = survey(strips.first, numbers)
+    if found is None or strips.steep:
         return found
     return found._replace(steps=found.steps + 1, weight=found.weight + found.turns)
 
@@ -139,7 +152,9 @@ def last_edges(rule: RSOSRule, length: int | None, start: int, end: End) -> list
     """
     last = last_height(end)
     heights = rule.heights() if length is None else rule.reach(start, length)
-    finals: Sequence[int] = heights if last is None else [last] * (last in heights)
+    finals: Sequence[int] = heights
+    if last is not None:
+        finals = [last] if last in heights else []
     check_cost("the list of last edges", memory=10**4 * len(finals) * (1 if isinstance(end, tuple) else rule.fan()))
     edges = [end] if isinstance(end, tuple) and finals else [(x, y) for y in finals for x in rule.neighbours(y)]
     return [edge for edge in edges if rule.is_reachable(start, edge)]
@@ -157,15 +172,16 @@ def frames(rule: RSOSRule, length: int, start: int, edges: Iterable[tuple[int, i
         [1, -1]
     """
     for x, y in edges:
-        for cap in [1 if y > x else -1] if is_steep(rule, (x, y)) else [1, -1]:
+        caps = [1 if y > x else -1] if is_steep(rule, (x, y)) else [1, -1]
+        for cap in caps:
             frame = Frame(start, (x, y), length, cap)
-            first, second, steep, _ = walks_of(rule, frame)
+            first, second, steep, _ = strips_of(rule, frame)
             if first is None:  # the path has no operator
                 exists = lowest_counters(rule, start) == (0, second.end)
             else:
-                exists = (
-                    first.end <= rule.k and (first.end - first.start + second.end - second.start + (not steep)) % 2 == 0
-                )
+                # The two walks have equally many steps, of which the strip of U may leave out the last.
+                rise = first.end - first.start if steep else first.end + cap - first.start
+                exists = first.end <= rule.k and (rise + second.end - second.start) % 2 == 0
             if exists:
                 yield frame
 
@@ -181,7 +197,7 @@ def depends_on_level(rule: RSOSRule, frame: Frame) -> bool:
         sage: depends_on_level(RSOSRule(3, 2), Frame(1, (3, 5), 6, 1))
         True
     """
-    first = walks_of(rule, frame).first if frame.length else None
+    first = strips_of(rule, frame).first if frame.length else None
     return frame.cap > 0 or (first is not None and first.start == first.end == rule.k > 0)
 
 
@@ -196,5 +212,6 @@ def frame_of(rule: RSOSRule, start: int, edge: tuple[int, int], length: int, sig
         sage: frame_of(RSOSRule(3, 2), 1, (3, 3), 4, [1, 1, -1]).cap
         -1
     """
-    cap = (1 if edge[1] > edge[0] else -1) if is_steep(rule, edge) else signs[-1] if signs else 1
-    return Frame(start, edge, length, cap)
+    if is_steep(rule, edge):
+        return Frame(start, edge, length, 1 if edge[1] > edge[0] else -1)
+    return Frame(start, edge, length, signs[-1] if signs else 1)

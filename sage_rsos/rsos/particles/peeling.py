@@ -14,7 +14,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
-from operator import ne
 from typing import NamedTuple
 
 #: By round, the displacements of its particles, largest first.
@@ -64,6 +63,19 @@ class Strip(NamedTuple):
         first, second = self.reversals()
         return -self.before if first <= self.top else self.before, -self.after if second <= self.top else self.after
 
+    def last_turns(self) -> int:
+        r"""
+        Return the number of turns of the empty walk that the last round leaves: 1 if its virtual steps differ.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.particles.peeling import Strip
+            sage: Strip(3, 1, 0, 1, 1).last_turns()
+            1
+        """
+        before, after = self.last_letters()
+        return 0 if before == after else 1
+
     def offset(self, j: int) -> tuple[int, int]:
         r"""
         Return the steps and the turns of the walk after round ``j``, if no later round had a particle.
@@ -76,7 +88,7 @@ class Strip(NamedTuple):
             sage: Strip(3, 1, 1, 1, -1).offset(0), Strip(3, 1, 1, 1, -1).offset(2)
             ((-2, -1), (0, 1))
         """
-        turn = ne(*self.last_letters())
+        turn = self.last_turns()
         later = [r for r in self.reversals() if j < r <= max(self.top, 1)]
         return (self.top - j) * (turn - 1) - sum(r - 1 - j for r in later), turn - len(later)
 
@@ -112,15 +124,17 @@ def survey(strip: Strip, numbers: Mapping[int, int]) -> Survey | None:
         (None, Survey(steps=0, turns=1, weight=0, bounds={1: 0}))
     """
     first, second = strip.reversals()
-    steps, turns, weight, bounds, j = 0, int(ne(*strip.last_letters())), 0, {}, strip.top
+    steps, turns, weight, bounds, j = 0, strip.last_turns(), 0, {}, strip.top
     for stop in sorted({0, *numbers, *(r - 1 for r in (first, second) if r <= max(strip.top, 1))}, reverse=True):
         # The rounds from j down to stop + 1 all have this many turns.
         steps, weight, j = steps + (j - stop) * (turns - 1), weight + (j - stop) * (turns * (turns - 1) // 2), stop
         if steps < 0:
             return None
         if j < max(strip.top, 1):
-            turns -= (first == j + 1) + (second == j + 1)
-            weight -= steps * (first == j + 1)
+            # Each reversal in round j + 1 made a turn, and one at the start has all the steps after it.
+            turns -= (first, second).count(j + 1)
+            if first == j + 1:
+                weight -= steps
         if j in numbers:
             turns, bounds[j] = turns + 2 * numbers[j], steps
     return Survey(steps, turns, weight, bounds)
@@ -211,7 +225,7 @@ def _peel_once(runs: list[int]) -> tuple[list[int], tuple[int, ...]]:
     rest, parts, turns = [runs[0]], [], 0
     for i, run in enumerate(runs[1:], 2):
         turns += 1
-        kept = run - (i < len(runs))
+        kept = run - 1 if i < len(runs) else run
         if kept:
             parts += [right] * (turns // 2)
             if turns % 2:
@@ -283,7 +297,7 @@ def unpeel(strip: Strip, rounds: Rounds) -> list[int]:
         [1, 1, 1, -1, -1, 1, -1, -1]
     """
     first, second = strip.reversals()
-    runs, j = [1, 1] if ne(*strip.last_letters()) else [2], strip.top
+    runs, j = [1, 1] if strip.last_turns() else [2], strip.top
     for stop in sorted({0, *rounds, *(r - 1 for r in (first, second) if r <= strip.top)}, reverse=True):
         runs, j, parts = _idle(runs, stop - j), stop, rounds.get(stop, ())
         if j < strip.top:

@@ -12,7 +12,6 @@ from collections.abc import Callable
 from functools import partial
 from itertools import count
 from math import isqrt
-from operator import ne
 from typing import Any
 
 from sage_rsos.lattice.heights import End, has_end, last_height
@@ -27,7 +26,9 @@ from sage_rsos.qseries.polynomials import (
     remaining,
     shifted,
 )
-from sage_rsos.rsos.particles.frames import Walks, frames, last_edges, lowest_counters, walks_of
+from sage_rsos.qseries.sums.layers import LayeredSum
+from sage_rsos.rsos.particles.fermi_gas import sloped_gaps
+from sage_rsos.rsos.particles.frames import Strips, frames, last_edges, lowest_counters, strips_of
 from sage_rsos.rsos.particles.peeling import Strip
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util.limits import check_cost
@@ -71,22 +72,23 @@ def _crowding(steps: int, top: int) -> int:
 
 def _graph(strip: Strip, other: int, length: int | None, prec: int | None) -> list[list[Any]]:
     r"""
-    Return, by round from the last, the moves (state, next state, number of particles, added weight).
+    Return, by round from the last, the moves (state, next state, added weight, box).
 
-    A state is (steps, turns). The other walk, on ``0..other``, and the length bound what is tried.
+    A state is (steps, turns), and a box is (particles, bound).
+    The other walk, on ``0..other``, and the length bound what is tried.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.particles.peeling import Strip
         sage: from sage_rsos.rsos.particles.sums import _graph
         sage: _graph(Strip(1, 0, 0, 1, -1), 2, 3, None)
-        [[((0, 1), (0, -1), 0, 0), ((0, 1), (2, 1), 1, 1), ((0, 1), (4, 3), 2, 6)]]
+        [[((0, 1), (0, -1), 0, (0, 0)), ((0, 1), (2, 1), 1, (1, 0)), ((0, 1), (4, 3), 6, (2, 0))]]
     """
     first, second = strip.reversals()
-    states, levels = {(0, int(ne(*strip.last_letters())))}, []
+    states, levels = {(0, strip.last_turns())}, []
     check_cost("this fermionic sum", operations=10**8 * strip.top)
     for j in range(strip.top, 0, -1):
-        reversed_here, moves = (first == j) + (second == j), []
+        reversed_here, moves = (first, second).count(j), []
         # With no further particle, the whole walk has this many more steps and turns.
         (base_steps, base_turns), (all_steps, all_turns) = strip.offset(j - 1), strip.offset(0)
         for steps, turns in states:
@@ -105,9 +107,9 @@ def _graph(strip: Strip, other: int, length: int | None, prec: int | None) -> li
                     ):
                         break
                 if new[0] >= 0:
-                    moves.append(
-                        ((steps, turns), new, number, new_turns * (new_turns - 1) // 2 - new[0] * (first == j))
-                    )
+                    # A turn weighs the turns after it; one that a reversal made at the start is not the walk's own.
+                    weight = new_turns * (new_turns - 1) // 2 - (new[0] if first == j else 0)
+                    moves.append(((steps, turns), new, weight, (number, steps)))
         states = {move[1] for move in moves}
         levels.append(moves)
     return levels
@@ -128,27 +130,13 @@ def strip_sums(
     """
     if strip.top == 0:
         return {strip.offset(0): (0, ONE)}
-    levels = _graph(strip, other, length, prec)
-    to_come = [{new: rest(new[0]) for _, new, _, _ in levels[-1]}]
-    for moves in reversed(levels):
-        least: dict[Any, int] = {}
-        for old, new, _, weight in moves:
-            if new in to_come[-1]:
-                least[old] = min(least.get(old, weight + to_come[-1][new]), weight + to_come[-1][new])
-        to_come.append(least)
-    sums: Sums = dict.fromkeys(to_come.pop(), (0, ONE))
-    for moves in tracked(levels, progress, "rounds of particles"):
-        before, sums, later = sums, {}, to_come.pop()
-        for old, new, number, weight in moves:
-            if old in before and new in later:
-                low, series = before[old]
-                room = remaining(prec, low + weight + later[new], 2)
-                if room != 0:
-                    term = (
-                        product(series, gaussian(number + old[0], number, room), room) if number and old[0] else series
-                    )
-                    sums[new] = _added(sums.get(new), (low + weight, term))
-    return sums
+
+    def times(series: Polynomial, box: tuple[int, int], room: int | None) -> Polynomial:
+        number, bound = box
+        return product(series, gaussian(number + bound, number, room), room) if number and bound else series
+
+    graph = LayeredSum(_graph(strip, other, length, prec), 2, prec, lambda state: rest(state[0]))
+    return graph.total(times, progress, "round")
 
 
 def _added(total: tuple[int, Polynomial] | None, term: tuple[int, Polynomial]) -> tuple[int, Polynomial]:
@@ -185,65 +173,64 @@ def _by_steps(sums: Sums) -> dict[int, tuple[int, Polynomial]]:
     return result
 
 
-def _sloped_weight(steps: int, walks_start: int, flat_end: int) -> int:
+def _sloped_weight(steps: int, second_start: int, steep: bool) -> int:
     r"""
     Return what the least lengths of the gaps that are not flat weigh, at fusion 2.
 
     EXAMPLES::
 
         sage: from sage_rsos.rsos.particles.sums import _sloped_weight
-        sage: _sloped_weight(6, 0, 0)
+        sage: _sloped_weight(6, 0, True)
         12
     """
-    gaps = len(range(flat_end, steps + 1, 2))
-    return gaps * (gaps - 1 + flat_end) - steps * (walks_start == 2)
+    return sloped_gaps(steps, second_start, steep)[2]
 
 
-def _large_sums(rule: RSOSRule, walks: Walks, prec: int | None, rest: Callable[[int], int], progress: bool) -> Sums:
+def _large_sums(rule: RSOSRule, strips: Strips, prec: int | None, rest: Callable[[int], int], progress: bool) -> Sums:
     r"""
     Return the sums of the whole walk `U` of a frame.
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.particles.frames import Frame, walks_of
+        sage: from sage_rsos.rsos.particles.frames import Frame, strips_of
         sage: from sage_rsos.rsos.particles.sums import _large_sums
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: rule = RSOSRule(1, 2)
-        sage: _large_sums(rule, walks_of(rule, Frame(1, (3, 1), 3, -1)), None, lambda m: 0, False)
+        sage: _large_sums(rule, strips_of(rule, Frame(1, (3, 1), 3, -1)), None, lambda m: 0, False)
         {(0, -1): (0, 1), (2, 1): (1, 1), (4, 3): (6, 1)}
     """
-    if walks.first is None:
-        return {(0, -2 * (rule.k == 0)): (0, ONE)}
-    extra = int(not walks.steep)
-    found = strip_sums(walks.first, rule.n, walks.mode, prec, lambda m: rest(m + extra), progress)
+    if strips.first is None:
+        return {(0, -2 if rule.k == 0 else 0): (0, ONE)}
+    extra = strips.left_out()
+    found = strip_sums(strips.first, rule.n, strips.mode, prec, lambda m: rest(m + extra), progress)
     return {(steps + extra, turns): (low + extra * turns, f) for (steps, turns), (low, f) in found.items()}
 
 
-def _paper_sum(rule: RSOSRule, walks: Walks, prec: int | None, progress: bool) -> Polynomial:
+def _paper_sum(rule: RSOSRule, strips: Strips, prec: int | None, progress: bool) -> Polynomial:
     r"""
     Return the sum over the contents of one frame at fusion 2; for the vacuum it is the paper's (25).
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.particles.frames import Frame, walks_of
+        sage: from sage_rsos.rsos.particles.frames import Frame, strips_of
         sage: from sage_rsos.rsos.particles.sums import _paper_sum
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: rule = RSOSRule(1, 2)
-        sage: _paper_sum(rule, walks_of(rule, Frame(1, (3, 1), 5, -1)), None, False)
+        sage: _paper_sum(rule, strips_of(rule, Frame(1, (3, 1), 5, -1)), None, False)
         t^7 + t^5 + t^3
     """
-    flat_end, start = int(not walks.steep), walks.second.start
-    sloped = partial(_sloped_weight, walks_start=start, flat_end=flat_end)
+    flat_end, start = strips.left_out(), strips.second.start
+    sloped = partial(_sloped_weight, second_start=start, steep=strips.steep)
     terms: dict[int, list[tuple[int, int, Polynomial]]] = {}
-    for (steps, turns), (low, series) in _large_sums(rule, walks, prec, sloped, progress).items():
-        rest = walks.mode - turns - len(range(flat_end, steps + 1, 2)) + (start == 2)
+    for (steps, turns), (low, series) in _large_sums(rule, strips, prec, sloped, progress).items():
+        rest = strips.mode - turns - sloped_gaps(steps, start, strips.steep)[1]
         if prec is not None and rest > prec + 2:  # more particles in the last gap change nothing below the precision
             rest = prec + 2 - (rest - prec) % 2
         if rest >= 0:
             terms.setdefault(steps, []).append((rest, low + sloped(steps), series))
     longest = max((term[0] for group in terms.values() for term in group), default=0)
     if prec is not None:  # the table can then outweigh the partial sums
-        check_cost("this fermionic sum", longest * min(prec, walks.mode**2) * (32 + min(prec**0.5, walks.mode) / 4))
+        check_cost("this fermionic sum", longest * min(prec, strips.mode**2) * (32 + min(prec**0.5, strips.mode) / 4))
     # By the length left to the charges 1/2 and 1, the sum of their factors over the gaps so far.
     small, total = [ONE] + [ZERO] * longest, ZERO
     for gap in tracked(range(max(terms, default=-1) + 1), progress, "charges 1/2 and 1"):
@@ -258,28 +245,28 @@ def _paper_sum(rule: RSOSRule, walks: Walks, prec: int | None, progress: bool) -
     return total
 
 
-def _general_sum(rule: RSOSRule, walks: Walks, prec: int | None, progress: bool) -> Polynomial:
+def _general_sum(rule: RSOSRule, strips: Strips, prec: int | None, progress: bool) -> Polynomial:
     r"""
     Return the sum over the contents of one frame, with the small charges from the walk `V`.
 
     EXAMPLES::
 
-        sage: from sage_rsos.rsos.particles.frames import Frame, walks_of
+        sage: from sage_rsos.rsos.particles.frames import Frame, strips_of
         sage: from sage_rsos.rsos.particles.sums import _general_sum
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: rule = RSOSRule(2, 1)
-        sage: _general_sum(rule, walks_of(rule, Frame(1, (2, 1), 6, -1)), None, False)
+        sage: _general_sum(rule, strips_of(rule, Frame(1, (2, 1), 6, -1)), None, False)
         t^12 + t^8 + t^6 + t^4 + 1
     """
-    large = _large_sums(rule, walks, prec, partial(_crowding, top=rule.n), progress)
+    large = _large_sums(rule, strips, prec, partial(_crowding, top=rule.n), progress)
     small: dict[int, list[Any]] = {}
-    found = strip_sums(walks.second, max(rule.k, 1), walks.mode, prec, partial(_crowding, top=rule.k), progress)
+    found = strip_sums(strips.second, max(rule.k, 1), strips.mode, prec, partial(_crowding, top=rule.k), progress)
     for (steps, turns), term in found.items():
         small.setdefault(steps, []).append((turns, *term))
     both: Sums = {}
     for (steps, turns), (low, f) in large.items():
         for more, other_low, g in small.get(steps, ()):
-            ones, room = (walks.mode - turns - more) // 2, remaining(prec, low + other_low, 2)
+            ones, room = (strips.mode - turns - more) // 2, remaining(prec, low + other_low, 2)
             if ones >= 0 and room != 0:
                 both[steps, ones] = _added(both.get((steps, ones)), (low + other_low, product(f, g, room)))
     total = ZERO
@@ -323,7 +310,7 @@ def finite_sum(
     check_sum_cost(rule, length, prec)
     method = _paper_sum if rule.n == 2 else _general_sum
     found = frames(rule, length, start, last_edges(rule, length, start, end))
-    return shifted(sum((method(rule, walks_of(rule, frame), prec, progress) for frame in found), ZERO), 0, prec)
+    return shifted(sum((method(rule, strips_of(rule, frame), prec, progress) for frame in found), ZERO), 0, prec)
 
 
 def limit_strip(rule: RSOSRule, start: int, u: int, prec: int) -> Strip:
@@ -357,7 +344,7 @@ def paper_character(rule: RSOSRule, start: int, u: int, prec: int, progress: boo
     """
     strip, v = limit_strip(rule, start, u, prec), lowest_counters(rule, start)[1]
     flat_end = (v + u - strip.start) % 2
-    sloped = partial(_sloped_weight, walks_start=v, flat_end=flat_end)
+    sloped = partial(_sloped_weight, second_start=v, steep=flat_end == 0)
     terms = {
         m: (low + sloped(m), f) for m, (low, f) in _by_steps(strip_sums(strip, 2, None, prec, sloped, progress)).items()
     }

@@ -1,0 +1,287 @@
+r"""
+The bosonic and fermionic sums of fused paths
+
+All results are polynomials in `q^{1/n}`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from math import inf, isqrt
+from typing import NamedTuple
+
+from sage_rsos.forrester_baxter.contents import Stage, stage_sums
+from sage_rsos.forrester_baxter.fused.rule import FusedRule
+from sage_rsos.forrester_baxter.fused.splitting import Site, coupling, last_site, second_starts, starts
+from sage_rsos.forrester_baxter.peeling import Boundary, depth, opposite_pairs
+from sage_rsos.lattice.heights import End, has_end
+from sage_rsos.qseries.multinomials import lowest_power, multinomial
+from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, inflated, product, remaining, shifted
+from sage_rsos.util.limits import check_cost
+from sage_rsos.util.progress import tracked
+
+
+def bosonic_sum(
+    rule: FusedRule, length: int, start: int, end: End, prec: int | None, progress: bool = False
+) -> Polynomial:
+    r"""
+    Return the alternating sum of Schilling's multinomials, truncated.
+
+    For a last edge `(b, c)` of the label `r`, with `L` edges before it and `\ell = (b - r) \bmod n`, it is
+
+    .. MATH:: \sum_j q^{j(jpP + rP - sp)/n} T_\ell(L, b - s + 2jP) - q^{(jp + r)(jP + s)/n} T_\ell(L, b + s + 2jP).
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.sums import bosonic_sum
+        sage: bosonic_sum(FusedRule(2, 11, 2, 3), 4, 2, (5, 6), None)
+        t^15 + t^12 + t^9 + 2*t^6 + t^3 + 1
+    """
+    if length == 0:
+        return shifted(ONE, 0, prec) if has_end([start], end) else ZERO
+    p, P, n, s, L = rule.p, rule.P, rule.n, start, length - 1
+    # By the two labels of a multinomial, the signs and the lowest powers of its terms.
+    uses: dict[tuple[int, int], list[tuple[int, int]]] = {}
+    reach = n * L // (2 * P) + 2
+    for b, c in rule.last_edges(length, end):
+        r = rule.label(b, c)
+        ell = (b - r) % n
+        for j in range(-reach, reach + 1):
+            for sign, mu, exponent in (
+                (1, b - s, j * (j * p * P + r * P - s * p)),
+                (-1, b + s, (j * p + r) * (j * P + s)),
+            ):
+                total = (mu + n * L) // 2 + j * P
+                power = exponent + total * (ell - total) + n * lowest_power(n, ell, total)
+                if 0 <= total <= n * L and (prec is None or power < prec):
+                    uses.setdefault((ell, total), []).append((sign, power))
+    size = min(rule.span(length), inf if prec is None else prec / n)
+    check_cost(f"the bosonic sum of length {length}", operations=len(uses) * size * min(L, size) ** min(n, 3))
+    result = ZERO
+    for (ell, total), group in tracked(uses.items(), progress, "multinomials"):
+        room = remaining(prec, min(power for _, power in group), n)
+        series = inflated(multinomial(n, ell, L, total, room), n)
+        result += sum(sign * shifted(series, power, prec) for sign, power in group)  # negative powers cancel
+    return result
+
+
+class Pairing(NamedTuple):
+    r"""
+    The fused paths whose two halves lie in two first stages; ``shift`` is `n` times their coupling `D`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.sums import pairings
+        sage: [pairing.shift for pairing in pairings(FusedRule(2, 8, 1, 2), 2, (3, 5), None)]
+        [0]
+    """
+
+    first: Stage
+    second: Stage
+    shift: int
+
+
+def branches(last: Site, by_last_vertex: bool = False) -> list[tuple[bool | None, bool | None]]:
+    r"""
+    Return the cases of a pair that can be fused: whether the last vertex of `h` scores, and that of `v`.
+
+    ``None`` stands for either. The two may not both score. At the offset 0, `v` ends by a turn, which does not.
+    At any other, ``by_last_vertex`` tells all three cases apart.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.splitting import Site
+        sage: from sage_rsos.forrester_baxter.fused.sums import branches
+        sage: branches(Site(2, 1, 0)), branches(Site(2, 1, 1))
+        ([(None, None)], [(False, None), (True, False)])
+    """
+    if last.offset == 0:
+        return [(None, None)]
+    return [(False, False), (False, True), (True, False)] if by_last_vertex else [(False, None), (True, False)]
+
+
+def _most_scoring(rule: FusedRule, first: Site, last: Site, prec: int) -> int:
+    r"""
+    Return a bound on the number `m` of scoring vertices of `h`, for the paths lighter than `q^{prec/n}`.
+
+    In the notation of :func:`~sage_rsos.forrester_baxter.fused.splitting.coupling`,
+    `4n` times the weight is at least `(m + B_0)^2 - x^2 - B_M (n - B_M)`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.splitting import Site
+        sage: from sage_rsos.forrester_baxter.fused.sums import _most_scoring
+        sage: _most_scoring(FusedRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), 100)
+        19
+    """
+    x = last.label + rule.n * (first.height - first.label) - rule.start
+    return isqrt(4 * prec + x**2 + last.offset * (rule.n - last.offset)) - first.offset
+
+
+def _second_stages(
+    rule: FusedRule, first: Site, last: Site, last_scores: bool | None, most: int
+) -> Iterator[tuple[Stage, int]]:
+    r"""
+    Iterate over the first stages of `v` of a size up to ``most``, each with `n` times the coupling.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.splitting import Site
+        sage: from sage_rsos.forrester_baxter.fused.sums import _second_stages
+        sage: found = _second_stages(FusedRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), None, 1)
+        sage: [(stage.size, stage.scoring, shift) for stage, shift in found]
+        [(1, 1, -1), (1, 0, 0)]
+    """
+    n, end = rule.n, last.offset + 1
+    for v0, first_label in second_starts(n, first.offset):
+        boundary = Boundary(n + 1, n + 2, v0, end, end, last_scores)
+        # The label of h changes by 1 at each of its m scoring vertices, and that of v at each of its straight ones.
+        for m in range(abs(last.label - first.label), most + 1, 2):
+            if (m + end - v0) % 2 == 0:
+                for straight in range(abs(end - first_label), m - m // n + 1, 2):
+                    shift = coupling(rule, first, last, v0, m, straight) // 4
+                    yield Stage(boundary, m, straight, first_label), shift
+
+
+def pairings(
+    rule: FusedRule, length: int, edge: tuple[int, int], prec: int | None, by_last_vertex: bool = False
+) -> Iterator[Pairing]:
+    r"""
+    Iterate over the pairings of the paths of one length and last edge that can be lighter than ``prec``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.sums import pairings
+        sage: [(x.first.size, x.second.size) for x in pairings(FusedRule(2, 8, 1, 2), 2, (3, 5), None)]
+        [(1, 1)]
+    """
+    last, L = last_site(rule, *edge), length - 1
+    for first in starts(rule):
+        most = rule.n * L if prec is None else min(rule.n * L, _most_scoring(rule, first, last, prec))
+        for h_scores, v_scores in branches(last, by_last_vertex):
+            boundary = Boundary(rule.p, rule.p + rule.d, first.height, last.height, last.label, h_scores)
+            for second, shift in _second_stages(rule, first, last, v_scores, most):
+                size = L + second.scoring  # the deleted vertices are the straight ones of v
+                if second.size <= size and (size + last.height - first.height) % 2 == 0:
+                    yield Pairing(Stage(boundary, size, second.size, first.label), second, shift)
+
+
+def _total(n: int, found: Iterable[Pairing], prec: int | None, progress: bool) -> Polynomial:
+    r"""
+    Return the sum over the paths of some pairings, whose weights differ by whole powers of `q`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.sums import _total, pairings
+        sage: _total(2, pairings(FusedRule(2, 8, 1, 2), 4, (3, 5), None), None, False)
+        t^8 + t^4 + 1
+    """
+    found = list(found)
+    precisions: dict[Stage, int | None] = {}
+    for first, second, shift in found:
+        least = opposite_pairs(first.scoring, first.boundary.r - first.label)  # a bound below the weight of h
+        room = remaining(prec, shift + n * least, n)
+        precisions[second] = None if room is None else max(room, precisions.get(second) or 0)
+    seconds = stage_sums(precisions, progress)
+    # By the stage of h, its partners, each as a power of q^(1/n) and a series in q.
+    partners: dict[Stage, list[tuple[int, Polynomial]]] = {}
+    for first, second, shift in found:
+        if second in seconds:
+            partners.setdefault(first, []).append((shift + n * seconds[second][0], seconds[second][1]))
+    lightest = {first: min(power for power, _ in terms) for first, terms in partners.items()}
+    firsts = stage_sums({first: remaining(prec, power, n) for first, power in lightest.items()}, progress)
+    total, residue = ZERO, 0
+    for first, (lowest, series) in firsts.items():
+        low = lightest[first] + n * lowest
+        room = remaining(prec, low, n)
+        partner = sum((shifted(f, (power - lightest[first]) // n, room) for power, f in partners[first]), ZERO)
+        total, residue = total + shifted(product(series, partner, room), low // n), low % n
+    return shifted(inflated(total, n), residue, prec)
+
+
+def _check_cost(rule: FusedRule, job: str, scoring: float, terms: float) -> None:
+    r"""
+    Refuse a sum with up to this many scoring vertices and powers of `q`, if it is past the limits.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.sums import _check_cost
+        sage: _check_cost(FusedRule(2, 8, 1, 2), "this sum", 10^3, 10^6)
+        Traceback (most recent call last):
+        ...
+        ValueError: this sum would need about 29804 GiB; the limit is 8 GiB
+    """
+    stages = scoring**2 * (rule.n + min(depth(rule.p, rule.p + rule.d), scoring))
+    check_cost(job, memory=stages * (500 + 8 * terms), operations=stages * terms**2 / 8)
+
+
+def fermionic_sum(
+    rule: FusedRule, length: int, start: int, end: End, prec: int | None, progress: bool = False
+) -> Polynomial:
+    r"""
+    Return the sum over the contents of both halves of a power times a Gaussian binomial for each box, truncated.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.sums import fermionic_sum
+        sage: fermionic_sum(FusedRule(2, 11, 2, 3), 4, 2, (5, 6), None)
+        t^15 + t^12 + t^9 + 2*t^6 + t^3 + 1
+    """
+    if length == 0:
+        return shifted(ONE, 0, prec) if has_end([start], end) else ZERO
+    scoring, terms = rule.n * length / 2, rule.span(length) / 4
+    if prec is not None:
+        scoring, terms = min(scoring, (prec + rule.n**2) ** 0.5), min(terms, prec / rule.n)
+    _check_cost(rule, f"the fermionic sum of length {length}", scoring, terms)
+    edges = rule.last_edges(length, end)
+    return sum((_total(rule.n, pairings(rule, length, edge, prec), prec, progress) for edge in edges), ZERO)
+
+
+def limit_end(rule: FusedRule, r: int, sector: int) -> tuple[Site, int]:
+    r"""
+    Return the last site of the endless paths of a module, and the parity of their number of edges before the last.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.sums import limit_end
+        sage: limit_end(FusedRule(2, 8, 1, 2), 1, 0), limit_end(FusedRule(2, 8, 1, 2), 1, 2)
+        ((Site(height=2, label=1, offset=0), 1), (Site(height=2, label=1, offset=0), 0))
+    """
+    zone = r * rule.d // rule.p
+    return Site(r + zone, r, sector % rule.n), (zone + sector // rule.n) % 2
+
+
+def fermionic_limit(rule: FusedRule, r: int, sector: int, prec: int, progress: bool = False) -> Polynomial:
+    r"""
+    Return the limit of :func:`fermionic_sum` for the paths of a module.
+
+    The path `h` then ends by a long zig-zag in its dark band. So every pair can be fused, and the size of `h`
+    matters only by its parity.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fused.sums import fermionic_limit
+        sage: fermionic_limit(FusedRule(2, 11, 1, 3), 1, 0, 16)
+        2*t^15 + 2*t^12 + t^9 + t^6 + 1
+    """
+    _check_cost(rule, f"a fermionic sum to the precision {prec}", (prec + rule.n**2) ** 0.5, prec / rule.n)
+    (last, parity), found = limit_end(rule, r, sector), []
+    for first in starts(rule):
+        boundary = Boundary(rule.p, rule.p + rule.d, first.height, last.height, r)
+        most, rise = _most_scoring(rule, first, last, prec), last.height - first.height
+        # A size of |rise| + 2N gives N coefficients, and h is needed below this power of q at most.
+        size = abs(rise) + 2 * (prec + most**2 + rule.n)
+        for second, shift in _second_stages(rule, first, last, None, most):
+            if (parity + second.scoring + rise) % 2 == 0:
+                found.append(Pairing(Stage(boundary, size, second.size, first.label), second, shift))
+    return _total(rule.n, found, prec, progress)

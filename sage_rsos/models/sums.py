@@ -1,0 +1,99 @@
+r"""
+The fermionic sums of the modules of a coset, as formulas
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from functools import reduce
+from operator import and_
+from typing import Any
+
+from sage_rsos.forrester_baxter import formulas as band_formulas
+from sage_rsos.forrester_baxter.formulas import added
+from sage_rsos.models.labels import Coset, Module
+from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
+from sage_rsos.rsos import formulas
+from sage_rsos.rsos.formulas import LENGTH
+from sage_rsos.rsos.particles.frames import frames, strips_of
+
+#: A way to write the sum over RSOS paths: ``formulas.schilling_sum`` or ``formulas.paper_sum``.
+Form = Callable[..., FermionicSum]
+
+
+def character_sum(coset: Coset, module: Module, denominator: int, form: Form, z: str | None) -> Any:
+    r"""
+    Return a formula in `q^{1/denominator}` for the character of a module; ``form`` and ``z`` are for a unitary one.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.labels import Coset, Module
+        sage: from sage_rsos.models.sums import character_sum
+        sage: character_sum(Coset(2, 5, 1), Module(1, 2, (1,)), 1, None, None)
+        Sum over M1 >= 0 of q^(M1^2) / (q)_M1
+    """
+    r, s, sectors = module
+    sector = coset.lowest_sector(r, s) if len(sectors) == 2 else sectors[0]
+    if coset.d == 1:
+        lowest = coset.conformal_weight(module) - coset.rsos_ground_weight(r, s, sector)
+        strips = formulas.limit_strips(coset.rsos_rule(), r, s, sector)
+        return form(strips, both=len(sectors) == 2, z=z, constant=-lowest, denominator=denominator)
+    if coset.n == 1 and (r, s) in ((1, 1), (coset.p - 1, coset.P - 1)):
+        return band_formulas.vacuum_character(coset.p, coset.P)
+    if coset.n == 2 and len(sectors) == len(coset.sectors(r, s)):
+        return added(band_formulas.superconformal_sums(coset.fused_rule(s), r, denominator), denominator)
+    lowest = coset.conformal_weight(module) - coset.ground_weight(r, s, sector)
+    return added(band_formulas.limit_sums(coset.fused_rule(s), r, sector, lowest, denominator), denominator)
+
+
+def _finite_terms(
+    coset: Coset, s: int, edge: tuple[int, int], length: Any, parity: int, form: Form, z: str | None
+) -> list[FermionicSum]:
+    r"""
+    Return sums for the paths from ``s`` to a last edge; the length is positive or ``LENGTH``, and has this parity.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.labels import Coset
+        sage: from sage_rsos.models.sums import _finite_terms
+        sage: _finite_terms(Coset(2, 5, 1), 2, (2, 3), "L", 1, None, None)
+        [Sum over M1 >= 0 of q^(M1^2) * [-M1 + L - 1, M1]]
+    """
+    if coset.d > 1:
+        return band_formulas.finite_sums(coset.fused_rule(s), edge, None if length == LENGTH else length, parity)
+    rule = coset.rsos_rule()
+    # There is one frame for each branch, and only the parity of its length matters to its strips.
+    return [form(strips_of(rule, frame), length, z=z) for frame in frames(rule, 2 + parity, s, [edge])]
+
+
+def finite_sum(
+    coset: Coset, s: int, ends: Mapping[int, tuple[int, int]], length: Any, form: Form, z: str | None
+) -> Any:
+    r"""
+    Return a formula for the series of the paths from ``s``; ``ends`` has their last edge for each parity of the length.
+
+    The length is a number or ``LENGTH``. If it can have either parity, a sum that serves only one says so.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.models.labels import Coset
+        sage: from sage_rsos.models.sums import finite_sum
+        sage: finite_sum(Coset(2, 5, 1), 2, {0: (2, 3), 1: (2, 3)}, "L", None, None)
+        Sum over M1 >= 0; L + 1 = 0 mod 2 of q^(M1^2) * [-M1 + L - 1, M1]
+    """
+    p, P, n = coset
+    denominator = 2 if coset.d == 1 else n
+    if length == 0:  # there is no last edge
+        return added([], denominator)
+    is_vacuum = (s, min(min(ends.values()))) in ((1, P // p), (P - 1, P - 1 - P // p))
+    if coset.d > 1 and n == 1 and is_vacuum and length != LENGTH and (length + P // p) % 2 == 0:
+        return band_formulas.vacuum_polynomial(p, P, length)
+    found = {parity: Counter(_finite_terms(coset, s, edge, length, parity, form, z)) for parity, edge in ends.items()}
+    shared = reduce(and_, found.values())
+    sums = list(shared.elements())
+    for parity, own in found.items():
+        for F in (own - shared).elements():
+            (L,) = F.parameters()
+            sums.append(F.replace(congruences=[*F.arguments()["congruences"], (L + parity, 2)]))
+    return added(sums, denominator, [LENGTH] if length == LENGTH else [])
