@@ -93,10 +93,11 @@ def series_in_z(parts: Iterable[Rows], prec: int | None, denominator: int) -> An
     lowest = min([0, *(w for w, _, _ in rows)])
     lowest_z = min([0, *(low + next(i for i, c in enumerate(row) if c) for _, low, row in rows if low < 0)])
     size = max([0, *(w + 1 - lowest for w, _, _ in rows)])
-    check_cost("this series", memory=200 * size + sum(16 * (low - lowest_z + len(row)) for _, low, row in rows))
+    check_cost("this series", memory=200 * size + sum(32 * (low - lowest_z + len(row)) for _, low, row in rows))
     coefficients = [_IN_Z.zero()] * size
     for w, low, row in rows:
-        term = shifted(_IN_Z.element_class(_IN_Z, row), low - lowest_z)
+        shift = low - lowest_z  # it is negative only if the row starts with zeros
+        term = _IN_Z.element_class(_IN_Z, [0] * shift + row[max(0, -shift) :])
         coefficients[w - lowest] = coefficients[w - lowest] + term if coefficients[w - lowest] else term
     base = _IN_Z
     if lowest_z:

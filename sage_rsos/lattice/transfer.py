@@ -14,6 +14,8 @@ from collections.abc import Callable
 from functools import cache
 from math import log2
 
+from sage.rings.integer import Integer
+
 from sage_rsos.lattice.heights import End, has_end
 from sage_rsos.lattice.model import PathModel
 from sage_rsos.lattice.trellis import Edge, Layer, Weigher, check_layers, light_layers, negated, weights_to_come
@@ -153,7 +155,8 @@ def laurent_sum(
     to_come = weights_to_come(layers, model, end, model.vertex_weight)
     parts = _transfer(to_come, model, model.vertex_weight, stride, prec, progress).values()
     lowest = min([0, *(low for low, _ in parts)])
-    terms = [spread(coefficients, stride, low - lowest) for low, coefficients in parts]
+    # FLINT takes long coefficients sooner from Sage's integers than from Python's.
+    terms = [spread(list(map(Integer, coefficients)), stride, low - lowest) for low, coefficients in parts]
     return lowest, sum(terms[1:], terms[0]) if terms else ZERO
 
 

@@ -15,7 +15,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from itertools import accumulate
+from itertools import accumulate, repeat
 from typing import Any
 
 import numpy
@@ -83,13 +83,19 @@ def from_limbs(rows: Any) -> list[int]:
         [-2, 1267650600228229401496703205375]
     """
     size, width = rows.shape
-    words = numpy.zeros((size, width + 1), rows.dtype.newbyteorder("<"))
-    words[:, :width] = rows
+    words = numpy.zeros((width + 1, size), rows.dtype.newbyteorder("<"))
+    words[:width] = rows.T
     for j in range(width):
-        carry(words[:, j], words[:, j + 1])
-    data = _rows(words.reshape(-1, 1), 6).copy().tobytes()
-    step, read = 6 * (width + 1), int.from_bytes
-    return [read(data[i : i + step], "little", signed=True) for i in range(0, len(data), step)]
+        carry(words[j], words[j + 1])
+    word = words.dtype.type
+    if not words[2:].any() and not (words[1] >> word(63 - BITS)).any():  # each fits into one word
+        return (words[0] + (words[1] << word(BITS))).tolist()
+    # The six low bytes of each word, row by row, are the digits of the integer.
+    digits = _rows(numpy.ascontiguousarray(words.T).reshape(-1, 1), 6).copy()
+    items = digits.view(f"V{6 * (width + 1)}").tolist()
+    if (words[width] < 0).any():
+        return [int.from_bytes(item, "little", signed=True) for item in items]
+    return list(map(int.from_bytes, items, repeat("little")))  # type: ignore[arg-type]
 
 
 def to_limbs(values: list[int], width: int) -> Any:
