@@ -3,6 +3,7 @@
 import hashlib
 import re
 import sys
+from functools import partial
 from pathlib import Path
 
 import sage.all
@@ -14,6 +15,7 @@ from sphinx.util.docutils import SphinxDirective
 import sage_rsos
 
 sys.path[:0] = [str(Path(__file__).parent), str(Path(__file__).parent.parent / "tools")]
+import catalogue  # noqa: E402
 import figures  # noqa: E402
 
 project = "sage_rsos"
@@ -63,10 +65,10 @@ def drop_place(app, what, name, obj, options, lines):
         del lines[0]
 
 
-def uncached_attribute(owner, name, *default):
-    """Autodoc takes a cached method for data, and prints the path that Sage puts in its docstring."""
+def unwrapped_attribute(owner, name, *default):
+    """Autodoc takes a cached method for data, and would describe the wrapper of ``__call__``."""
     value = getattr(owner, name, *default)
-    return value.f if isinstance(value, CachedFunction) else value
+    return catalogue.function_of(owner, name) if isinstance(value, (CachedFunction, partial)) else value
 
 
 def tidy_formulas(app, doctree):
@@ -94,7 +96,7 @@ def setup(app):
             ]
         }
 
-    app.add_autodoc_attrgetter(type, uncached_attribute)
+    app.add_autodoc_attrgetter(type, unwrapped_attribute)
     app.add_lexer("sage-session", SageSession)
     app.add_directive("picture", Picture)
     app.add_directive("slider", Picture)

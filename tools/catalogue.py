@@ -6,7 +6,7 @@ The manual does not build if a public method is neither in ``TASKS`` nor in ``PL
 import inspect
 import pkgutil
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 
 from sage.misc.cachefunc import CachedFunction
@@ -23,16 +23,18 @@ NOT_CALLED = RETURNED + " QExpansion StatisticError"
 TASKS = {
     "Construct": "nahm",
     "Parameters": """level fusion modulus pair dark_bands ground_state is_unitary variables denominator exponent
-        quadratic_form factors terms""",
+        parameters quadratic_form factors terms""",
     "Make an element": "from_*",
     "Count and list": """cardinality is_empty list first last next rank unrank unrank_range iterator_range
         random_element distribution""",
     "Read": """heights reduced_heights steps length weight vertex_weights original_weight vertex_sum
         scoring_vertices complexes modes charges partial_charges""",
+    "Growth": "FermionicSum.effective_central_charge SumCombination.effective_central_charge",
     "Modules": "labels central_charge effective_central_charge conformal_weight conformal_weights kac_table",
     "Paths and strings": "paths operator_basis",
     "Series": """generating_series character q_expansion branching_function finitized_character fermionic_sum
         block_series expand term q_dimension demazure_character""",
+    "Prove": "recurrence",
     "Particles": """content contents displacements particles relative_heights branch block_content block_mixings
         minimal_weight minimal_weight_element crystal schilling_index schilling_variables""",
     "Move": "e f a a_star lusztig_involution",
@@ -47,7 +49,7 @@ TASKS = {
 #: Methods that Sage or the package's own classes need. They work, and ``?`` explains them.
 PLUMBING = """options arguments transfer_system plain_data from_plain_* path_model path_length gas component
     components diagram grading grading_set is_parent_of gens_dict gens_dict_recursive base_extend objgen objgens
-    weight_lattice_realization metapost fromkeys
+    weight_lattice_realization metapost fromkeys written formulas FermionicSum.formula
     QExpansion.O QExpansion.substitute QExpansion.order QExpansion.abs QExpansion.additive_order
     QExpansion.multiplicative_order QExpansion.is_prime QExpansion.is_square"""
 
@@ -79,6 +81,8 @@ def function_of(base, name):
     value = getattr(base, name)
     if isinstance(value, CachedFunction):
         value = value.f
+    if isinstance(value, partial):  # the __call__ of a class that shows its constructor's signature
+        value = value.func
     if isinstance(value, property):
         value = value.fget
     value = getattr(value, "__func__", value)

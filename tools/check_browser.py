@@ -26,10 +26,11 @@ p, m = RSOSPath("UUHDHUDDUD"), SuperMinimalModel(1)
 C = RSOSPaths(2, content={1: 1, 2: 1}).crystal()
 z = ForresterBaxterPath([1, 2, 3, 4, 3, 2, 3], 2, 5)"""
 PICTURES = ["p", "p.to_particle_configuration()", "p.to_operator_string()", "Interpenetration(1, 2)", "C"]
-PICTURES += ["z", "z.flatten()", "z.to_bressoud_path()"]
+PICTURES += ["z", "z.flatten()", "z.to_bressoud_path()", "WeightedPaths([-1, 2], 6).an_element()"]
 FORMULAS = ["m", "m.kac_table()", "m.q_expansion(1, 3, 4)", "m.fermionic_sum()", "m.fermionic_sum('schilling', 6)"]
 FORMULAS += ["product_form(m.character(prec=60))", "VirasoroMinimalModel(3, 8).fermionic_sum()", "C[1]", "p.parent()"]
 FORMULAS += ["FermionicSum.nahm(2) - 2 * FermionicSum.nahm(1)", "RSOSPath([2, 4, 4]).to_particle_configuration()"]
+FORMULAS += ["SuperMinimalModel(4).fermionic_sum()", "product_form(VirasoroMinimalModel(3, 7).character(1, 2, 100))"]
 SLIDER = "Interpenetration(1, 2).slider()"
 #: MathJax shows a failure as an error node, and an unknown command as red text.
 ERRORS = """return [...document.querySelectorAll('mjx-merror, mjx-mtext[style*="red"]')]
