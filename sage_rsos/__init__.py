@@ -97,4 +97,4 @@ __all__ = [
 ]
 
 
-_describe([*map(globals().get, __all__), *VirasoroMinimalModel.__subclasses__(), *SuperMinimalModel.__subclasses__()])
+_describe(map(globals().get, __all__))

@@ -43,7 +43,13 @@ MOVED = {
     "series.rings": {"qseries.puiseux": "to_puiseux"},
     "bressoud": {"bressoud.paths": "BressoudPaths"},
     "forrester_baxter": {"forrester_baxter.paths": "ForresterBaxterPaths"},
+    "forrester_baxter.peeling": {"forrester_baxter.peeling": "Frame=Itinerary"},
     "lattice.paths": {"lattice.path_set": "checked_end"},
+    "models": {"models.minimal": "NonUnitaryVirasoroModel=VirasoroMinimalModel NonUnitarySuperModel=SuperMinimalModel"},
+    "models.nonunitary": {
+        "models.minimal": "NonUnitaryModel=MinimalModel NonUnitaryVirasoroModel=VirasoroMinimalModel "
+        "NonUnitarySuperModel=SuperMinimalModel"
+    },
     "qseries.sums.combination": {"qseries.sums.fermionic_sum": "SumCombination", "qseries.sums.summable": "Summable"},
     "ranking.exhibited": {"ranking.ranked_set": "Exhibited=RankedSet"},
     "ranking.parent": {"ranking.parent": "NoGenerators=CheckedParent"},
@@ -57,6 +63,7 @@ MOVED = {
         "rsos.families.strings": "OperatorStrings",
         "rsos.families.words": "OperatorWords",
     },
+    "rsos.particles.frames": {"rsos.particles.frames": "Walks=Strips"},
     "storage": {"storage": "Stored=StoredValue"},
 }
 

@@ -35,6 +35,14 @@ def forrester_baxter(draw):
 
 
 @st.composite
+def fused(draw):
+    (p, total), fusion = draw(st.sampled_from([pair for pair in PAIRS if pair[1] < 6])), draw(st.integers(2, 3))
+    P = p + fusion * (total - p)
+    model = s.ForresterBaxterPaths(p, P, fusion=fusion).path_model()
+    return with_boundary(draw, lambda **boundary: s.ForresterBaxterPaths(p, P, fusion=fusion, **boundary), model)
+
+
+@st.composite
 def flattened(draw):
     p, P = draw(st.sampled_from([(p, P) for p, P in PAIRS if 1 < p <= (P + 1) / 2]))
     model = s.ForresterBaxterPaths(p, P).path_model()
@@ -71,6 +79,7 @@ FREE = {
     "RSOS": rsos(),
     "configurations": rsos(s.ParticleConfigurations),
     "Forrester-Baxter": forrester_baxter(),
+    "fused": fused(),
     "flattened": flattened(),
     "Bressoud": bressoud(),
     "weighted": weighted(),

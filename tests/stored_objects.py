@@ -77,6 +77,11 @@ def objects():
         ),
         "sum with a floor": s.FermionicSum(j**2, factors=[s.Pochhammer(floor(SR(j) / 2), z=1)]),
         "cancelled sums": s.FermionicSum(j**2 / 2 + L, parameters=[L]) * 0 + 1,
+        "fused paths": s.ForresterBaxterPaths(3, 7, 6, start=2, end=None, weight=QQ("7/2"), fusion=2),
+        "fused path": s.ForresterBaxterPath([2, 5, 4, 7], 2, 11, fusion=3),
+        "fused crystal": s.ForresterBaxterPaths(2, 8, content={-1: 1, 1: 1}, fusion=2).crystal(),
+        "fractional coset": s.CosetModel(QQ("-4/3"), 3),
+        "sum in L": s.SuperMinimalModel(2, 8).fermionic_sum(1, 3, length=L),
         "finite product": s.product_form(s.puiseux_series({QQ("1/5"): 2, QQ("7/10"): 2})),
     }
 

@@ -127,6 +127,8 @@ def test_every_method(key, tmp_path, monkeypatch):
     for name in dir(x):
         if name.startswith("_") or name in SKIPPED or not callable(getattr(x, name)):
             continue
+        if name in ("latex", "latex_file") and key != "lone":  # Sage runs dot2tex and pdflatex for these
+            continue
         try:
             call(x, name)
             worked += 1

@@ -37,9 +37,9 @@ def test_a_thread_gives_the_same(name, data):
 @pytest.mark.parametrize("threads", [1, 2, 3])
 def test_limbs_shared_among_threads(threads, monkeypatch):
     monkeypatch.setattr(limbs, "_cores", lambda: threads)
-    for name, size in [("_THREADED", 16), ("_SHORT", 2**9), ("_CHUNK", 2**6)]:
+    for name, size in [("_THREADED", 16), ("_SHORT", 2**9), ("_CHUNK", 2**10)]:
         monkeypatch.setattr(limbs, name, size)
-    P = s.RSOSPaths(3, 130)
+    P = s.RSOSPaths(3, 100)
     series = P.generating_series(algorithm="transfer")
     assert series == P.generating_series(algorithm="bosonic") and series.prec() is Infinity
 

@@ -70,7 +70,7 @@ def check_one_weight(P, weight, longest):
     assert all(x in Q and Q.rank(x) == rank for rank, x in enumerate(expected))
 
 
-@pytest.mark.parametrize("name", ["RSOS", "configurations", "Forrester-Baxter", "flattened"])
+@pytest.mark.parametrize("name", ["RSOS", "configurations", "Forrester-Baxter", "fused", "flattened"])
 @few
 @given(data=st.data(), weight=st.integers(0, 3))
 def test_a_weight_and_no_length(name, data, weight):

@@ -1,7 +1,6 @@
 """Series in z, and samples in proportion to a power of the weight, against the listed elements."""
 
-from collections import Counter
-from itertools import product
+from collections import Counter, defaultdict
 from math import exp, log, sqrt
 
 import pytest
@@ -38,7 +37,7 @@ def denominator(P):
 @given(data=st.data(), random=st.randoms(use_true_random=True), prec=st.none() | st.integers(0, 12))
 def test_z_counts_a_statistic(name, data, random, prec):
     P, low = data.draw(finite(name)), random.choice([0, 0, -2])
-    table = {vertex: random.randint(low, 2) for vertex in product(range(-3, 10), repeat=3)}
+    table = defaultdict(lambda: random.randint(low, 2))
 
     def statistic(*vertex):
         return table[vertex]

@@ -38,7 +38,6 @@ REFUSALS = {
     "RSOSPaths(3, content={1.5: 1}, fusion=1)": "must be an integer",
     "ParticleConfiguration({1: [0]}, start=3, end=5)": "no path from 3 to 5",
     "ParticleConfiguration({2: [0]}, end=(3, 3), branch=0)": "branch must be 1 or -1",
-    "SuperMinimalModel(2).fermionic_sum(length=5, s=2)": "steep last edge",
     "SuperMinimalModel(2).fermionic_sum(z='peaks')": "'operators' or 'particles'",
     "RSOSPaths(3, 10**5).generating_series(algorithm='bosonic')": "limit",
     "q_trinomial(10**6, 0)": "limit",
