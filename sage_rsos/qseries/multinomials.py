@@ -265,6 +265,27 @@ def multinomial(n: int, ell: int, m: int, total: int, room: int | None) -> Polyn
     return result
 
 
+def trinomial(m: int, a: int, n: int, form: str, prec: int | None) -> tuple[int, Polynomial]:
+    r"""
+    Return the lowest power of :func:`q_trinomial` in its variable, and the polynomial in `q` over that power.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.multinomials import trinomial
+        sage: trinomial(2, 1, 0, "T", None)
+        (1, t + 1)
+    """
+    step = 2 if form == "T" else 1
+    odd = (m - a) * (m - a - n) % step
+
+    def exponent(j: int) -> int:
+        return (m - a - 2 * j) * (m - a - 2 * j - n) // 2 if form == "T" else j * (j + a - n)
+
+    vertex = (2 * (m - a) - n) // 4 if form == "T" else (n - a) // 2
+    lowest = step * _trinomial(m, a, exponent, vertex, 1)[0] + odd
+    return lowest, _trinomial(m, a, exponent, vertex, remaining(prec, lowest, step))[1]
+
+
 def _series(lowest: int, f: Polynomial, step: int, prec: int | None) -> Any:
     r"""
     Return `x^{lowest} f(x^{step})` as a series in `x = q^{1/step}`.
@@ -317,15 +338,7 @@ def q_trinomial(m: Any, a: Any, n: Any = 0, *, form: str = "T", prec: Any = None
     prec = optional_precision(prec)
     if form not in ("T", "round"):
         raise ValueError(f"the form must be 'T' or 'round', not {show(form)}")
-    step = 2 if form == "T" else 1
-    odd = (m - a) * (m - a - n) % step
-
-    def exponent(j: int) -> int:
-        return (m - a - 2 * j) * (m - a - 2 * j - n) // 2 if form == "T" else j * (j + a - n)
-
-    vertex = (2 * (m - a) - n) // 4 if form == "T" else (n - a) // 2
-    lowest = step * _trinomial(m, a, exponent, vertex, 1)[0] + odd
-    return _series(lowest, _trinomial(m, a, exponent, vertex, remaining(prec, lowest, step))[1], step, prec)
+    return _series(*trinomial(m, a, n, form, prec), 2 if form == "T" else 1, prec)
 
 
 @defers_interrupts

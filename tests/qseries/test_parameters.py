@@ -8,6 +8,7 @@ from oracle import assert_series
 from sage.all import QQ, SR, ZZ, Infinity, LaurentSeriesRing, Partitions, dumps, floor, loads, polygens, prod, sigma
 
 from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, Trinomial, q_trinomial
+from sage_rsos.qseries.sums.evaluation import expand
 
 n, m, L, M = polygens(QQ, "n, m, L, M")
 q, z = polygens(ZZ, "q, z")
@@ -231,3 +232,15 @@ def test_the_lambert_form_of_the_rank():
     for job in (lambda: lambert(z=1).expand(1), lambda: ((1 - z) * lambert)(z=1)):
         with pytest.raises(ValueError, match="divides by zero"):
             job()
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_whole_trinomial_against_its_binomials(seed):
+    rng = random.Random(seed)
+    index, kind, step = rng.randint(-2, 1), rng.choice(["T", "round"]), rng.choice([1, 2, QQ(1) / 2])
+    factors = [Trinomial(m + rng.randint(-1, 2), (3 * n + 1) / rng.randint(1, 2), index, kind, step)]
+    factors += [Pochhammer(m, power=1), Pochhammer(m - 1)] if seed % 2 else []
+    F = FermionicSum(m**2 + n, factors=factors, sign=n, bilateral=[n], inequalities=[6 - m])
+    d = int(F.denominator())
+    for prec in (Infinity, 17):
+        assert_series(F.shift(9).expand(prec), expand(F.shift(9).formulas(), d, None if prec > 17 else 17, False), prec)

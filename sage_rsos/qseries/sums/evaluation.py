@@ -22,6 +22,7 @@ from sage_rsos.qseries.sums.horner import horner_sum
 from sage_rsos.qseries.sums.ordering import best_order
 from sage_rsos.qseries.sums.parts import Part, added, multiplied, series_of
 from sage_rsos.qseries.sums.plain import (
+    Binomial,
     Formula,
     Piece,
     Symbol,
@@ -31,8 +32,11 @@ from sage_rsos.qseries.sums.plain import (
     powers_of,
     selected,
 )
-from sage_rsos.qseries.sums.rewriting import is_plain, plain_formulas
+from sage_rsos.qseries.sums.rewriting import is_plain, plain_formulas, without_trinomials
 from sage_rsos.util.interrupts import defers_interrupts
+
+#: With forms up to this long, expanding a plain sum block by block costs more than it saves.
+_SMALL = 7
 
 
 def _ordered(formula: Formula, denominator: int, prec: int | None) -> list[Piece]:
@@ -66,7 +70,7 @@ def _prepared(formula: Formula, denominator: int, prec: int | None, progress: bo
     """
     for piece in _ordered(formula, denominator, prec):
         try:
-            if prec is not None and not any([f.extended for f in formula.factors]):
+            if prec is not None and not any([type(f) is Binomial and f.extended for f in formula.factors]):
                 found = horner_sum(piece, prec, progress)
                 if found:
                     return found
@@ -204,13 +208,14 @@ def _product_of_blocks(blocks: list[Formula], denominator: int, prec: int, progr
         sage: _product_of_blocks([FermionicSum([[1]], 0, -1, factors=[]).formula()] * 2, 1, 3, False)
         [Part(z=0, power=-2, coefficient=1, series=2*t^4 + t^2 + 2*t + 1)]
     """
+    if len(blocks) == 1:
+        return _whole_sum(blocks[0], denominator, prec, progress)
 
     @cache
     def expanded(block: Formula, size: int) -> list[Part]:
         return added(_whole_sum(block, denominator, size, progress and size > 0), size)
 
-    depths = [max((QQ(-part.power).ceil() for part in expanded(block, 0)), default=0) for block in blocks]
-    depths = [int(depth) for depth in depths]
+    depths = [max((int(QQ(-part.power).ceil()) for part in expanded(block, 0)), default=0) for block in blocks]
     total, to_come = None, sum(depths)
     for block, depth in zip(blocks, depths):
         factor = expanded(block, prec + sum(depths) - depth)
@@ -260,7 +265,7 @@ def has_z(formula: Formula) -> bool:
 
 def expand(formulas: list[Formula], denominator: int, prec: int | None, progress: bool) -> Any:
     r"""
-    Return the sum of formulas with no parameter and no trinomial, as a series in `q^{1/denominator}`.
+    Return the sum of formulas with no parameter, as a series in `q^{1/denominator}`.
 
     EXAMPLES::
 
@@ -269,21 +274,22 @@ def expand(formulas: list[Formula], denominator: int, prec: int | None, progress
         sage: expand([FermionicSum([[1]]).formula()], 1, 5, False)
         1 + q + q^2 + q^3 + 2*q^4 + O(q^5)
     """
-    counts = any(map(has_z, formulas))
     if prec is None:
-        return series_of(_exact_sum(formulas, denominator, progress), denominator, None, counts)
+        parts = _exact_sum([without_trinomials(formula, denominator) for formula in formulas], denominator, progress)
+        return series_of(parts, denominator, None, any(map(has_z, formulas)))
     parts = []
     for formula in formulas:
-        plain = is_plain(formula)
-        # Looking for blocks costs more than a small sum does.
-        blocks = [formula] if plain and len(formula.sign) <= 3 else blocks_of(formula)
-        if len(blocks) > 1:
-            parts += _product_of_blocks(blocks, denominator, prec, progress)
-        elif not plain:
-            parts += _whole_sum(formula, denominator, prec, progress)
+        formula, found = without_trinomials(formula, denominator), None
+        if len(formula.sign) <= _SMALL and is_plain(formula):
+            try:
+                found = _prepared(formula, denominator, prec, progress)
+            except ValueError:  # its blocks may have bounds that it has not
+                if len(blocks_of(formula)) == 1:
+                    raise
+        if found is None:
+            parts += _product_of_blocks(blocks_of(formula), denominator, prec, progress)
+        elif len(formulas) == 1 and type(found) is tuple and found[0] >= 0 and formula.coefficient == 1:
+            return power_series([0] * found[0] + found[1], prec, denominator)
         else:
-            found = _prepared(formula, denominator, prec, progress)
-            if len(formulas) == 1 and type(found) is tuple and found[0] >= 0 and formula.coefficient == 1:
-                return power_series([0] * found[0] + found[1], prec, denominator)
             parts += _parts(formula, found, prec, progress)
-    return series_of(parts, denominator, prec, counts)
+    return series_of(parts, denominator, prec, any(map(has_z, formulas)))

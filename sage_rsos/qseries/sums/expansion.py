@@ -20,7 +20,8 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, gaussian, product
+from sage_rsos.qseries.multinomials import trinomial
+from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, gaussian, inflated, product, remaining, shifted
 from sage_rsos.qseries.sums.bounds import Region, Row
 from sage_rsos.qseries.sums.layers import LayeredSum
 from sage_rsos.qseries.sums.plain import Factor, Piece
@@ -88,7 +89,7 @@ def _last(*rows: Row) -> int:
 
 def _degree(factor: Factor, values: tuple[int, ...]) -> int:
     r"""
-    Return the degree of a finite factor, as a rational function.
+    Return the degree of a finite factor, as a rational function; for a trinomial, a bound on it.
 
     EXAMPLES::
 
@@ -97,6 +98,8 @@ def _degree(factor: Factor, values: tuple[int, ...]) -> int:
         sage: _degree(Factor((), 1, 1, 1, -1), (3,)), _degree(Factor((), 2), (4, 2))
         (-6, 8)
     """
+    if factor.trinomial:
+        return factor.step * values[0] * (values[0] + abs(factor.trinomial[0]))
     if len(values) == 2:
         return factor.step * values[1] * (values[0] - values[1])
     return factor.power * (values[0] * factor.start + factor.step * values[0] * (values[0] - 1) // 2)
@@ -116,10 +119,17 @@ def _table(factor: Factor, rooms: dict[Any, Any]) -> Callable[[Any], Polynomial]
     if factor.step == 0:
         return lambda values: POLYNOMIALS(values[0])
     if len(factor.rows) == 2:
-        # Binomials can be too many to keep them all.
+
+        def value(values: tuple[int, int]) -> Polynomial:
+            if not factor.trinomial:
+                return gaussian(*values, rooms[values], factor.step)
+            lowest, f = trinomial(*values, *factor.trinomial, remaining(rooms[values], 0, factor.step))
+            spacing = 2 * factor.step if factor.trinomial[1] == "T" else factor.step
+            return shifted(inflated(f, spacing), lowest * factor.step)
+
+        # They can be too many to keep them all.
         longest = max(2**12 if room is None else room for room in rooms.values())
-        kept = lru_cache(maxsize=max(1, 2**22 // max(int(longest), 1)))
-        return kept(lambda values: gaussian(values[0], values[1], rooms[values], factor.step))
+        return lru_cache(maxsize=max(1, 2**22 // max(int(longest), 1)))(value)
     table = symbol_table(factor, {values[0] if values else None: room for values, room in rooms.items()})
     return lambda values: table[values[0] if values else None]
 

@@ -12,6 +12,7 @@ from collections import Counter
 from math import lcm
 from typing import Any, NamedTuple
 
+from sage.arith.power import generic_power
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
@@ -81,6 +82,18 @@ class SumArithmetic(Summable):
                     f"{name} is summed over, so it cannot occur outside the sum; change the sum with replace"
                 )
         return result
+
+    def _power_of_q(self, power: Any) -> SumCombination:
+        r"""
+        Return `q^{power}` as a combination.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]])._power_of_q(SR("L - 1"))
+            q^(L - 1)
+        """
+        return self._of_monomials([Monomial(1, {"q": power if is_expression(power) else rational(power, "the power")})])
 
     def _operand(self, other: Any) -> Summable | None:
         r"""
@@ -216,10 +229,7 @@ class SumArithmetic(Summable):
             1 + 8*q + 24*q^2 + 32*q^3 + 24*q^4 + 48*q^5 + O(q^6)
         """
         power = integer(power, "the power of a sum", 0, MAX_VARIABLES)
-        result = self if power else 0 * self + 1
-        for _ in range(power - 1):
-            result *= self
-        return result
+        return generic_power(self, power) if power else 0 * self + 1
 
     def __truediv__(self, other: Any) -> SumCombination:
         r"""
@@ -528,7 +538,7 @@ class FermionicSum(SumArithmetic):
             sage: FermionicSum([[1]]).shift(1/2)
             Sum over n >= 0 of q^(n^2 + 1/2) / (q)_n
         """
-        [(_, factor)] = self._of_monomials([Monomial(1, {"q": power})]).terms()
+        [(_, factor)] = self._power_of_q(power).terms()
         written = product(self._written, factor.written())
         if "denominator" in written.defaults and self.denominator() == least_denominator(self._written.formula):
             written = written._replace(denominator=least_denominator(written.formula))
@@ -735,7 +745,7 @@ class SumCombination(SumArithmetic):
             sage: (FermionicSum([[1]]) - 1).shift(-1).expand(4)
             1 + q + q^2 + 2*q^3 + O(q^4)
         """
-        return self * self._of_monomials([Monomial(1, {"q": power})])
+        return self * self._power_of_q(power)
 
     def __call__(self, **values: Any) -> SumCombination:
         r"""

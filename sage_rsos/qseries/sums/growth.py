@@ -19,7 +19,7 @@ from sage_rsos.qseries.sums.evaluation import blocks_of, check_convergence, has_
 from sage_rsos.qseries.sums.forms import combined
 from sage_rsos.qseries.sums.plain import Formula, Symbol, conditions_of
 from sage_rsos.qseries.sums.points import inhabited_cases, is_whole
-from sage_rsos.qseries.sums.rewriting import plain_formulas
+from sage_rsos.qseries.sums.rewriting import plain_formulas, without_trinomials
 from sage_rsos.qseries.sums.saddle import Action
 
 #: The result has fewer bits than the search is good for.
@@ -146,7 +146,7 @@ def _cases(formula: Formula) -> list[Growth]:
 
 def effective_central_charge(formulas: list[Formula]) -> Any:
     r"""
-    Return `6/\pi^2` times the rate of growth of a sum of formulas with no parameter and no trinomial.
+    Return `6/\pi^2` times the rate of growth of a sum of formulas with no parameter.
 
     EXAMPLES::
 
@@ -156,7 +156,7 @@ def effective_central_charge(formulas: list[Formula]) -> Any:
         0.4000000000
     """
     found = []
-    for formula in formulas:
+    for formula in map(without_trinomials, formulas):
         if has_z(formula):
             raise ValueError("the effective central charge needs a sum without z; give z a value, as in F(z=1)")
         if not _has_positive_factors(formula):

@@ -50,7 +50,7 @@ def _axes(factors: tuple[Factor, ...], size: int) -> tuple[list[Axis], float] | 
     for f in factors:
         rows = [row for row, _ in f.rows]
         used = {i for row in rows for i in range(1, size) if row[i]}
-        if len(used) != 1 or abs(f.power) > 4 or f.step == 0:
+        if len(used) != 1 or abs(f.power) > 4 or f.step == 0 or f.trinomial:
             return None
         i = used.pop()
         lengths = [(row[i], row[0]) for row in rows]

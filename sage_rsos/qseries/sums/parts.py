@@ -16,7 +16,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
-from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, product, shifted
+from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, product, shifted
 from sage_rsos.qseries.rings import graded_series, variable_name
 from sage_rsos.qseries.sums.forms import cleared, number
 from sage_rsos.util.arguments import integer
@@ -148,22 +148,28 @@ def _series_over_z(parts: list[Part], denominator: int, prec: int | None) -> Any
         sage: _series_over_z([Part(0, 0, 1/(1 + z), ONE), Part(1, 0, 1/(1 + z), ONE)], 1, 3).parent()
         Power Series Ring in q over Univariate Polynomial Ring in z over Integer Ring
     """
-    ring = PolynomialRing(QQ, "z")
+    ring, lowest = PolynomialRing(QQ, "z"), min(0, *(part.power for part in parts))
     check_cost("this series", memory=200 * sum(part.series.degree() + 1 for part in parts))
     lowest_z, rows = int(min(part.z for part in parts)), dict[int, dict[int, Any]]()
     for part in parts:
         for i, c in part.series.dict().items():
             rows.setdefault(part.power + i, {})[int(part.z) - lowest_z] = c
-    common = parts[0].coefficient * ring.fraction_field().gen() ** lowest_z
-    values = {power: common * ring(row) for power, row in rows.items()}
-    if all(value.denominator().is_term() for value in values.values()):
-        terms = [
-            Part(e - value.denominator().degree(), power, c / value.denominator().leading_coefficient(), ONE)
-            for power, value in values.items()
-            for e, c in value.numerator().dict().items()
+    numerators, divisor = {power: ring(row) for power, row in rows.items()}, ring(1 / parts[0].coefficient)
+    # The divisor may have a power of z, which a Laurent polynomial can take.
+    lowest_z, divisor = lowest_z - int(divisor.valuation()), divisor.shift(-divisor.valuation())
+    if not any(numerator % divisor for numerator in numerators.values()):
+        by_z: dict[int, dict[int, Any]] = {}
+        for power, numerator in numerators.items():
+            for e, c in (numerator // divisor).dict().items():
+                by_z.setdefault(e + lowest_z, {})[power - lowest] = c
+        columns = {z: ring(column) for z, column in by_z.items()}
+        parts = [
+            Part(z, lowest, 1 / QQ(f.denominator()), POLYNOMIALS(f.numerator().list())) for z, f in columns.items()
         ]
-        return series_of(terms, denominator, prec, True)
-    laurent, lowest = LaurentSeriesRing(ring.fraction_field(), variable_name(denominator)), min(0, *values)
+        return series_of(parts, denominator, prec, True)
+    common = ring.fraction_field().gen() ** lowest_z / divisor
+    values = {power: common * numerator for power, numerator in numerators.items()}
+    laurent = LaurentSeriesRing(ring.fraction_field(), variable_name(denominator))
     dense = [values.get(power, 0) for power in range(lowest, max(values) + 1)]
     series = laurent.power_series_ring()(dense, Infinity if prec is None else prec - lowest)
     return laurent.element_class(laurent, series, lowest) if lowest else series

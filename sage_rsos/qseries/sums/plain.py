@@ -132,6 +132,8 @@ class Factor(NamedTuple):
     start: int = 0
     sign: int = 1
     power: int = 1
+    #: For a trinomial of two rows, its n and its form; the step is then that of its own variable.
+    trinomial: tuple[int, str] | None = None
 
 
 class Piece(NamedTuple):
@@ -376,14 +378,19 @@ def _plain_factors(factors: tuple[Any, ...], denominator: int) -> tuple[tuple[Fa
 
         sage: from sage_rsos.qseries.sums.plain import Binomial, _plain_factors
         sage: _plain_factors((Binomial((4, 0), (0, 1), 1),), 2)
-        ((Factor(rows=(((4, 0), 1), ((0, 1), 1)), step=2, start=0, sign=1, power=1),),
+        ((Factor(rows=(((4, 0), 1), ((0, 1), 1)), step=2, start=0, sign=1, power=1, trinomial=None),),
          [],
          [(4, -1)])
     """
     plain = []
     for f in factors:
-        rest = () if isinstance(f, Binomial) else (int(f.start[0] * denominator), f.sign, f.power)
-        plain.append(Factor(tuple(map(cleared, forms_of(f))), int(f.step * denominator), *rest))
+        entries, step = tuple(map(cleared, forms_of(f))), int(f.step * denominator)
+        if isinstance(f, Symbol):
+            plain.append(Factor(entries, step, int(f.start[0] * denominator), f.sign, f.power))
+        elif isinstance(f, Binomial):
+            plain.append(Factor(entries, step))
+        else:
+            plain.append(Factor(entries[:2], step // 2 if f.form == "T" else step, trinomial=(f.n[0], f.form)))
     rows = [cleared(form)[0] for factor in factors for form in support(factor)]
     return tuple(plain), [row for f in plain for row in f.rows if row[1] > 1], [row for row in rows if min(row) < 0]
 
@@ -397,7 +404,7 @@ def piece_of(formula: Formula, denominator: int) -> Piece:
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.qseries.sums.plain import piece_of
         sage: piece_of(FermionicSum([[1/2]]).formula(), 2).factors
-        (Factor(rows=(((0, 1), 1),), step=2, start=2, sign=1, power=-1),)
+        (Factor(rows=(((0, 1), 1),), step=2, start=2, sign=1, power=-1, trinomial=None),)
     """
     form, scale = formula.exponent, 1
     if denominator > 1 or any(type(c) is not int for row in form for c in row):

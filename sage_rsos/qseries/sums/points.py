@@ -191,7 +191,7 @@ def inhabited_cases(formula: Formula) -> Iterator[Formula]:
         formula = stack.pop()
         factors = formula.factors
         extended = [i for i, f in enumerate(factors) if isinstance(f, Binomial) and f.extended]
-        ordinary = tuple(f._replace(extended=False) for f in factors)
+        ordinary = tuple(f._replace(extended=False) if i in extended else f for i, f in enumerate(factors))
         if has_point(*conditions_of(formula._replace(factors=ordinary)), width):
             yield formula._replace(factors=ordinary)
         elif extended and has_point(*conditions_of(formula), width):

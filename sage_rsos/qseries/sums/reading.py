@@ -7,6 +7,7 @@ matched by name: Sage would convert between rings by position, and so rename a s
 
 from __future__ import annotations
 
+import numbers
 from functools import cache
 from operator import add
 from typing import Any
@@ -300,6 +301,11 @@ def matrix_form(value: Any, variables: Any) -> tuple[Names, list[list[Any]]]:
         sage: matrix_form([[1, 1], [1, 2]], None)
         (('n1', 'n2'), [[0, 0, 0], [0, 2, 2], [0, 2, 4]])
     """
+    if type(value) is not list and isinstance(value, numbers.Number):
+        raise TypeError(
+            f"the exponent must be a polynomial or a matrix, not the number {show(value)}; "
+            f"write 0*n + {show(value)} to sum over n, or [] for no variable"
+        )
     if hasattr(value, "Gram_matrix_rational"):  # a QuadraticForm
         value = value.Gram_matrix_rational()
     rows = value if type(value) is list else sequence(value, "the rows of the quadratic form")

@@ -2,25 +2,35 @@ r"""
 Rewriting a sum as plain ones
 
 What the literature writes is brought to sums over non-negative integers whose
-symbols have constant positive starts. Every factor is then a power series that
-starts at 1, so a term starts at its exponent, which is what the bounds need.
-The formulas here have no parameter and no trinomial.
+symbols have constant positive starts. Every factor is then a power series, so
+no term starts below its exponent, which is what the bounds need.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
+from functools import partial, reduce
 from math import gcd
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_rsos.qseries.sums.forms import Affine, cleared, combined, number, plus_product
-from sage_rsos.qseries.sums.plain import Binomial, Formula, Symbol, forms_of, mapped, support, with_new_variable
+from sage_rsos.qseries.sums.forms import Affine, cleared, combined, denominator_of, number, plus_product
+from sage_rsos.qseries.sums.plain import (
+    Binomial,
+    Formula,
+    Symbol,
+    TrinomialData,
+    forms_of,
+    mapped,
+    support,
+    with_new_variable,
+)
 from sage_rsos.qseries.sums.points import has_term, is_plainly_empty
 from sage_rsos.util.arguments import integer
+from sage_rsos.util.limits import MAX_LENGTH
 
 MAX_PIECES = 4096
 
@@ -62,7 +72,7 @@ def _is_plain(factor: Any) -> bool:
         sage: _is_plain(Symbol((0, 1), (1, 0), 1, 1, -1)), _is_plain(Symbol((0, 1), (1, 1), 1, 1, -1))
         (True, False)
     """
-    if isinstance(factor, Binomial):
+    if not isinstance(factor, Symbol):
         return True
     return factor[5:] == (False, 1, 0) and factor.start[0] > 0 and not any(factor.start[1:])
 
@@ -120,7 +130,12 @@ def _by_binomial_theorem(formula: Formula, symbols: list[Symbol]) -> Formula:
         sage: [formula.z for formula in plain_formulas(F.formula())]  # indirect doctest
         [(0, 1)]
     """
-    single = [f._replace(power=1 if f.power > 0 else -1) for f in symbols for _ in range(abs(f.power))]
+    formula, single = reduce(_restricted, symbols, formula), []
+    for f in symbols:
+        # A symbol whose length can only be 0 needs no variable.
+        nonempty = () if f.length is None else (combined((1, f.length), plus=-1),)
+        if not is_plainly_empty(formula._replace(inequalities=formula.inequalities + nonempty)):
+            single += [f._replace(power=1 if f.power > 0 else -1)] * abs(f.power)
     formula = formula._replace(factors=(*formula.factors, *single))  # so that each new variable widens them too
     for _ in single:
         formula, j = with_new_variable(formula)
@@ -136,7 +151,7 @@ def _by_binomial_theorem(formula: Formula, symbols: list[Symbol]) -> Formula:
         else:
             factor = Binomial(combined((1, f.length), (1, j), plus=-1), j, f.step, True)
         alternates = above == (f.sign > 0)
-        formula = _restricted(formula, f)._replace(
+        formula = formula._replace(
             exponent=exponent,
             factors=(factor, *others),
             sign=combined((1, formula.sign), (1, j)) if alternates else formula.sign,
@@ -298,6 +313,47 @@ def _by_start(formula: Formula, f: Symbol) -> Iterator[tuple[Formula, int]]:
                     factors=(*case.factors, Symbol(None, _constant(first, u), f.step, f.sign, f.power))
                 )
             yield case, f.power * (int(low) - int(high)) if can_vanish else 0
+
+
+def without_trinomials(formula: Formula, denominator: int | None = None) -> Formula:
+    r"""
+    Return the formula with each trinomial written as a sum over a new variable `j`.
+
+    Its term is `[m, j] [m - j, j + a]`, times `q^{j(j + a - n)}` in the round form, and otherwise
+    `q^{e(e - n)/2}` with `e = m - a - 2j`. With a ``denominator``, the trinomials stay that are sure to
+    be power series in `q^{1/denominator}`, as they are much faster to expand whole.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Trinomial
+        sage: from sage_rsos.qseries.sums.rewriting import without_trinomials
+        sage: without_trinomials(FermionicSum([], factors=[Trinomial(4, 1)]).formula()).factors
+        (Binomial(top=(4, 0), bottom=(0, 1), step=1, extended=False),
+         Binomial(top=(4, -1), bottom=(1, 1), step=1, extended=False))
+    """
+    for index in reversed(range(len(formula.factors))):
+        f = formula.factors[index]
+        if type(f) is not TrinomialData:
+            continue
+        if denominator and not any(f.n[1:]) and f.n[0] in ZZ:
+            # The exponent of a term is never negative if n is at most this.
+            largest, unit = (1, QQ(f.step) / 2) if f.form == "T" else (0, f.step)
+            if -MAX_LENGTH <= f.n[0] <= largest and unit * denominator in ZZ:
+                continue
+        formula, j = with_new_variable(formula)
+        m, a, n, form, step = formula.factors[index]
+        if form == "round":
+            exponent = plus_product(formula.exponent, step, j, combined((1, j), (1, a), (-1, n)))
+        else:
+            e = combined((1, m), (-1, a), (-2, j))
+            exponent = plus_product(formula.exponent, QQ(step) / 2, e, combined((1, e), (-1, n)))
+        binomials = Binomial(m, j, step), Binomial(combined((1, m), (-1, j)), combined((1, j), (1, a)), step)
+        formula = formula._replace(
+            exponent=exponent,
+            factors=(*formula.factors[:index], *binomials, *formula.factors[index + 1 :]),
+            wholes=(*formula.wholes, n) if denominator_of(n) > 1 else formula.wholes,
+        )
+    return formula
 
 
 def is_plain(formula: Formula) -> bool:

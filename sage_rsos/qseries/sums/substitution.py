@@ -15,14 +15,13 @@ from sage_rsos.qseries.sums.forms import Names, denominator_of
 from sage_rsos.qseries.sums.operands import monomials
 from sage_rsos.qseries.sums.plain import Symbol
 from sage_rsos.qseries.sums.reading import Reader, linear_form, used_names
-from sage_rsos.qseries.sums.rewriting import plain_formulas
+from sage_rsos.qseries.sums.rewriting import plain_formulas, without_trinomials
 from sage_rsos.qseries.sums.written import (
     Written,
     formulas_of,
     parameter_names,
     substituted,
     with_z,
-    without_trinomials,
     without_z,
 )
 from sage_rsos.util.arguments import integer, show

@@ -21,7 +21,8 @@ from sage_rsos.qseries.sums.layout import sum_latex
 from sage_rsos.qseries.sums.normal_form import normal_form
 from sage_rsos.qseries.sums.plain import Formula, least_denominator
 from sage_rsos.qseries.sums.reading import listed_names
-from sage_rsos.qseries.sums.written import Written, formulas_of, parameter_names, without_trinomials
+from sage_rsos.qseries.sums.rewriting import without_trinomials
+from sage_rsos.qseries.sums.written import Written, formulas_of, parameter_names
 from sage_rsos.storage import StoredValue
 from sage_rsos.util.arguments import optional_precision, precision, show
 
@@ -48,7 +49,6 @@ def numeric_formulas(terms: list[tuple[Any, Written]]) -> list[Formula]:
             call = ", ".join(f"{name}=8" for name in parameter_names(written))
             raise ValueError(f"the sum has parameters, so give their values first, as in F({call})")
         for formula in formulas_of(written, ()):
-            formula = without_trinomials(formula)
             formulas.append(formula if c == 1 else formula._replace(coefficient=c * formula.coefficient))
     return formulas
 

@@ -33,14 +33,11 @@ from sage_rsos.qseries.sums.forms import (
     unit_form,
 )
 from sage_rsos.qseries.sums.plain import (
-    Binomial,
     Formula,
     Symbol,
-    TrinomialData,
     conditions_of,
     mapped,
     mentioned,
-    with_new_variable,
 )
 from sage_rsos.qseries.sums.points import is_whole, solutions
 from sage_rsos.qseries.sums.rewriting import MAX_PIECES
@@ -442,35 +439,3 @@ def formulas_of(written: Written, parameters: Sequence[str]) -> list[Formula]:
             multipliers = tuple(unit_form(columns.index(i), len(columns)) for i in indices)
             result.append(formula._replace(coefficient=c, multipliers=multipliers))
     return result
-
-
-def without_trinomials(formula: Formula) -> Formula:
-    r"""
-    Return the formula with each trinomial written as a sum over a new variable `j`.
-
-    Its term is `[m, j] [m - j, j + a]`, times `q^{j(j + a - n)}` in the round form, and otherwise
-    `q^{e(e - n)/2}` with `e = m - a - 2j`.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum, Trinomial
-        sage: from sage_rsos.qseries.sums.written import without_trinomials
-        sage: without_trinomials(FermionicSum([], factors=[Trinomial(4, 1)]).formula()).factors
-        (Binomial(top=(4, 0), bottom=(0, 1), step=1, extended=False),
-         Binomial(top=(4, -1), bottom=(1, 1), step=1, extended=False))
-    """
-    for index in [i for i, f in enumerate(formula.factors) if type(f) is TrinomialData][::-1]:
-        formula, j = with_new_variable(formula)
-        m, a, n, form, step = formula.factors[index]
-        if form == "round":
-            exponent = plus_product(formula.exponent, step, j, combined((1, j), (1, a), (-1, n)))
-        else:
-            e = combined((1, m), (-1, a), (-2, j))
-            exponent = plus_product(formula.exponent, QQ(step) / 2, e, combined((1, e), (-1, n)))
-        binomials = Binomial(m, j, step), Binomial(combined((1, m), (-1, j)), combined((1, j), (1, a)), step)
-        formula = formula._replace(
-            exponent=exponent,
-            factors=(*formula.factors[:index], *binomials, *formula.factors[index + 1 :]),
-            wholes=(*formula.wholes, n) if denominator_of(n) > 1 else formula.wholes,
-        )
-    return formula
