@@ -36,7 +36,8 @@ def added(sums: Sequence[FermionicSum], denominator: int, parameters: Sequence[s
         O(t^3)
     """
     if not sums:
-        return FermionicSum([], inequalities=[-1], denominator=denominator, parameters=list(parameters))
+        empty = FermionicSum([], inequalities=[-1], denominator=denominator, parameters=list(parameters))
+        return 0 * empty if parameters else empty
     return sums[0] if len(sums) == 1 else SumCombination([(1, F) for F in sums])
 
 

@@ -167,7 +167,10 @@ class ForresterBaxterPath(GasElement, LatticePath):
                  * **
         """
         diagram = self.diagram(["weights", "bands"])
-        return text.draw(self._data, diagram.step, unicode, diagram.bands, {i: "*" for i, _ in diagram.dots})
+        shaded = set(diagram.bands)
+        if diagram.step > 2:  # a row is then a height, and not the band above it
+            shaded.update(x + 1 for x in diagram.bands)
+        return text.draw(self._data, diagram.step, unicode, shaded, {i: "*" for i, _ in diagram.dots})
 
     def scoring_vertices(self) -> list[Integer]:
         r"""

@@ -270,7 +270,7 @@ def peel(p: int, P: int, heights: Heights, drop_last: bool = False) -> tuple[lis
         route.append(way._replace(first=label(p, P, *path[:2]) if len(path) > 1 else r))
         if way.flips():
             p, r, dual = P - p, path[-1] - r, not dual
-        labels = [p * y // P + (x > y) for x, y in zip(path, path[1:])] + [r]
+        labels = [label(p, P, x, y) for x, y in zip(path, path[1:])] + [r]
         kept, parts, unpaired = [path[0] - labels[0]], [], False
         for x, left, right in zip(path[1:], labels, labels[1:]):
             if left == right:

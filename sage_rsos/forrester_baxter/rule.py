@@ -47,7 +47,8 @@ def label(p: int, P: int, x: int, y: int) -> int:
         sage: label(2, 5, 2, 3), label(2, 5, 3, 2), label(2, 5, 1, 2)
         (1, 1, 0)
     """
-    return p * y // P + (x > y)
+    below = p * y // P
+    return below + 1 if x > y else below
 
 
 @dataclass(frozen=True, order=True)

@@ -258,7 +258,7 @@ def schilling_sum(
     # Two walks of one length give its parity twice; the two agree unless there is no path.
     evens = [small.evens[0], *large.evens] if both else [*small.evens[::-1], *large.evens]
     middle: list[Any] = [Pochhammer(m[n])] if k else []
-    if length is not None:
+    if length is not None and k:  # at level 0 there is one path, and no operator
         mode = length if strips.steep else length - 1
         middle = [GaussianBinomial(m[n] + (mode - large.turns - small.turns) / 2, m[n])]
         if not strips.steep:

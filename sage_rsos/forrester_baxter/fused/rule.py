@@ -197,7 +197,7 @@ class FusedRule(PathModel):
         """
         low, high = (b + max(a, c) - self.n) // 2, (b + min(a, c) + self.n) // 2  # the heights in both windows
         z = self.zone(b)
-        # A zone is more than n high, so these heights lie in the zone z or next to it.
+        # A zone has n heights at least, so these heights lie in the zone z or next to it.
         bottom, above = -(-z * self.P // self.d), -(-(z + 1) * self.P // self.d)
         outside = max(0, bottom - low) + max(0, high + 1 - above)
         return abs(a - c) + 4 * (z * (low + high - 2 * b) + outside)
