@@ -30,15 +30,15 @@ MAX_ROUTES = 2000
 LedRoute = tuple[tuple[int, Round], ...]
 
 
-class Binomial(NamedTuple):
+class BoxFactor(NamedTuple):
     r"""
     The factor `[n + m, m]` of ``n`` particles with ``m`` quiet vertices; if ``extended``, `[-1, 0] = 1`.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.summands import Binomial
-        sage: Binomial(2, 3)
-        Binomial(n=2, m=3, extended=False)
+        sage: from sage_rsos.forrester_baxter.summands import BoxFactor
+        sage: BoxFactor(2, 3)
+        BoxFactor(n=2, m=3, extended=False)
     """
 
     n: Any
@@ -61,7 +61,7 @@ class Summand(NamedTuple):
     exponent: Any
     #: The number of scoring vertices.
     scoring: Any
-    binomials: tuple[Binomial, ...] = ()
+    binomials: tuple[BoxFactor, ...] = ()
     #: Each gives a factor `1/(q)_{length}`.
     lengths: tuple[Any, ...] = ()
     #: Pairs (length, start) for factors `(-q^{start}; q)_{length}`.
@@ -84,7 +84,7 @@ class Summand(NamedTuple):
         return Summand(
             change(self.exponent),
             change(self.scoring),
-            tuple(Binomial(change(n), change(m), extended) for n, m, extended in self.binomials),
+            tuple(BoxFactor(change(n), change(m), extended) for n, m, extended in self.binomials),
             tuple(map(change, self.lengths)),
             tuple((change(length), start) for length, start in self.numerators),
             tuple(map(change, self.equations)),
@@ -200,7 +200,7 @@ def _summand(route: LedRoute, variables: Sequence[Any], size: Any) -> Summand:
         size = kept
     for (removed, kept, first, sign), next_scoring, (_, next_way) in zip(steps, [*scoring[1:], zero], route[1:]):
         particles = (removed - next_scoring - abs(first - next_way.first_label())) / 2  # n
-        binomials.append(Binomial(particles, kept))
+        binomials.append(BoxFactor(particles, kept))
         if sign < 0:
             exponent -= particles * kept
     return Summand(exponent, scoring[0], tuple(binomials))
@@ -215,12 +215,12 @@ def _absorbed(short: Summand, long: Summand, variables: Sequence[Any], size: Any
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.summands import Binomial, Summand, _absorbed
+        sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand, _absorbed
         sage: M, size = polygens(QQ, "M, size"); zero = 0*M
-        sage: short = Summand(zero, zero, (Binomial(size, zero),))
-        sage: long = Summand(M^2, M, (Binomial(size - M, 2*M), Binomial(M - 1, zero)))
+        sage: short = Summand(zero, zero, (BoxFactor(size, zero),))
+        sage: long = Summand(M^2, M, (BoxFactor(size - M, 2*M), BoxFactor(M - 1, zero)))
         sage: _absorbed(short, long, [M], size).binomials[1]
-        Binomial(n=M - 1, m=0, extended=True)
+        BoxFactor(n=M - 1, m=0, extended=True)
     """
     j, binomials = len(short.binomials), list(long.binomials)
     point = long.at(dict.fromkeys(variables[j - 1 :] if j else [size, *variables], 0))
@@ -312,9 +312,9 @@ def in_the_limit(summand: Summand, size: Any) -> Summand:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.summands import Binomial, Summand, in_the_limit
+        sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand, in_the_limit
         sage: M, size = polygens(QQ, "M, size")
-        sage: in_the_limit(Summand(M^2, 2*M, (Binomial(M, size - 2*M),)), size).lengths
+        sage: in_the_limit(Summand(M^2, 2*M, (BoxFactor(M, size - 2*M),)), size).lengths
         (M,)
     """
     finite, lengths = [], []

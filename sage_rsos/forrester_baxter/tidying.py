@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sage_rsos.forrester_baxter.summands import Binomial, Summand
+from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
 from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.qseries.sums.forms import ring_of
@@ -22,10 +22,10 @@ def _without_ones(summand: Summand) -> Summand:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.summands import Binomial, Summand
+        sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
         sage: from sage_rsos.forrester_baxter.tidying import _without_ones
         sage: M, size = polygens(QQ, "M, size")
-        sage: _without_ones(Summand(M^2, M, (Binomial(M - 2, 0*M, True),))).inequalities
+        sage: _without_ones(Summand(M^2, M, (BoxFactor(M - 2, 0*M, True),))).inequalities
         (M - 1,)
     """
     binomials, equations, inequalities = [], [*summand.equations], [*summand.inequalities]
@@ -53,13 +53,13 @@ def size_on_top(summand: Summand, size: Any) -> Summand:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.summands import Binomial, Summand
+        sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
         sage: from sage_rsos.forrester_baxter.tidying import size_on_top
         sage: M, size = polygens(QQ, "M, size")
-        sage: size_on_top(Summand(M^2, M, (Binomial(M, size - 2*M),)), size).binomials
-        (Binomial(n=-2*M + size, m=M, extended=False),)
+        sage: size_on_top(Summand(M^2, M, (BoxFactor(M, size - 2*M),)), size).binomials
+        (BoxFactor(n=-2*M + size, m=M, extended=False),)
     """
-    turned = (Binomial(b.m, b.n) if b.m.degree(size) > 0 and not b.extended else b for b in summand.binomials)
+    turned = (BoxFactor(b.m, b.n) if b.m.degree(size) > 0 and not b.extended else b for b in summand.binomials)
     return summand._replace(binomials=tuple(turned))
 
 
@@ -69,10 +69,10 @@ def _bounds(summand: Summand) -> Iterator[Any]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.summands import Binomial, Summand
+        sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
         sage: from sage_rsos.forrester_baxter.tidying import _bounds
         sage: M, size = polygens(QQ, "M, size")
-        sage: list(_bounds(Summand(M^2, M, (Binomial(M - 1, size, True),))))
+        sage: list(_bounds(Summand(M^2, M, (BoxFactor(M - 1, size, True),))))
         [M, size]
     """
     yield from summand.lengths
@@ -141,10 +141,10 @@ def _factors(summand: Summand) -> list[Pochhammer | GaussianBinomial]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.summands import Binomial, Summand
+        sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
         sage: from sage_rsos.forrester_baxter.tidying import _factors
         sage: M, size = polygens(QQ, "M, size")
-        sage: _factors(Summand(M^2, M, (Binomial(size - 2*M, M),), (2*M,), ((M, 1/2),)))
+        sage: _factors(Summand(M^2, M, (BoxFactor(size - 2*M, M),), (2*M,), ((M, 1/2),)))
         [(-q^(1/2); q)_M, 1 / (q)_(2*M), [-M + size, M]]
     """
     factors: list[Pochhammer | GaussianBinomial] = []
@@ -160,10 +160,10 @@ def written(summand: Summand, size: Any, denominator: int, parameter: str | None
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.summands import Binomial, Summand
+        sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
         sage: from sage_rsos.forrester_baxter.tidying import written
         sage: M, N, size = polygens(QQ, "M, N, size")
-        sage: written(Summand(M^2, M, (Binomial(9 - 2*M, M),)), size, 1)
+        sage: written(Summand(M^2, M, (BoxFactor(9 - 2*M, M),)), size, 1)
         Sum over M >= 0 of q^(M^2) * [-M + 9, M]
     """
     used: set[Any] = set()

@@ -21,7 +21,7 @@ from sage_rsos.forrester_baxter.fused.sums import fermionic_limit
 from sage_rsos.forrester_baxter.rule import BandRule
 from sage_rsos.lattice.transfer import configuration_sum
 from sage_rsos.models import bosonic
-from sage_rsos.models.labels import Coset, Module
+from sage_rsos.models.labels import Coset, Labels
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, spread
 from sage_rsos.rsos import formulas
 from sage_rsos.rsos.operators.blocks import operator_sum
@@ -30,10 +30,10 @@ from sage_rsos.rsos.walk_sums import limit_walk_sum
 
 Character = tuple[Rational, Polynomial]
 #: The sum over the endless paths of a module, to a precision, with or without a progress bar.
-PathSum = Callable[[Coset, Module, int, bool], Polynomial]
+PathSum = Callable[[Coset, Labels, int, bool], Polynomial]
 
 
-def _over_lowest(path_sum: PathSum, coset: Coset, module: Module, prec: int, progress: bool) -> Character:
+def _over_lowest(path_sum: PathSum, coset: Coset, module: Labels, prec: int, progress: bool) -> Character:
     r"""
     Return the character from a sum over paths, which is probed at growing precisions for its lowest power.
 
@@ -42,8 +42,8 @@ def _over_lowest(path_sum: PathSum, coset: Coset, module: Module, prec: int, pro
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _over_lowest, _walks
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _over_lowest(_walks, Coset(3, 4, 1), Module(1, 3, (0,)), 5, False)
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _over_lowest(_walks, Coset(3, 4, 1), Labels(1, 3, (0,)), 5, False)
         (1/2, 2*t^4 + t^3 + t^2 + t + 1)
     """
     (r, s, sectors), n = module, coset.n
@@ -59,15 +59,15 @@ def _over_lowest(path_sum: PathSum, coset: Coset, module: Module, prec: int, pro
     return ground + QQ((lowest, root)), POLYNOMIALS(series.list()[lowest::step])
 
 
-def _bosonic(coset: Coset, module: Module, prec: int, progress: bool) -> Character:
+def _bosonic(coset: Coset, module: Labels, prec: int, progress: bool) -> Character:
     r"""
     Return the character as an alternating sum; the minimal models have shorter forms than the general one.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _bosonic
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _bosonic(Coset(2, 5, 1), Module(1, 2, (1,)), 5, False)
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _bosonic(Coset(2, 5, 1), Labels(1, 2, (1,)), 5, False)
         (-1/5, 2*t^4 + t^3 + t^2 + t + 1)
     """
     (p, P, n), (r, s, sectors) = coset, module
@@ -82,7 +82,7 @@ def _bosonic(coset: Coset, module: Module, prec: int, progress: bool) -> Charact
     return coset.conformal_weight(module), series
 
 
-def _enough(coset: Coset, module: Module, prec: int) -> int:
+def _enough(coset: Coset, module: Labels, prec: int) -> int:
     r"""
     Return a length at which the sum over the paths of a module has reached its limit below the precision.
 
@@ -92,8 +92,8 @@ def _enough(coset: Coset, module: Module, prec: int) -> int:
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _enough
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _enough(Coset(2, 8, 2), Module(1, 1, (0,)), 10)
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _enough(Coset(2, 8, 2), Labels(1, 1, (0,)), 10)
         13
     """
     if coset.d == 1:
@@ -102,15 +102,15 @@ def _enough(coset: Coset, module: Module, prec: int) -> int:
     return (2 * prec + farthest - 2) // coset.n + 2
 
 
-def _transfer(coset: Coset, module: Module, prec: int, progress: bool) -> Polynomial:
+def _transfer(coset: Coset, module: Labels, prec: int, progress: bool) -> Polynomial:
     r"""
     Return the sum over the paths by the transfer matrix.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _transfer
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _transfer(Coset(3, 5, 2), Module(1, 1, (0, 2)), 8, False)
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _transfer(Coset(3, 5, 2), Labels(1, 1, (0, 2)), 8, False)
         2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
     """
     (r, s, sectors), length = module, _enough(coset, module, prec)
@@ -118,30 +118,30 @@ def _transfer(coset: Coset, module: Module, prec: int, progress: bool) -> Polyno
     return sum((configuration_sum(rule, length, s, coset.end(r, v, length), prec, progress) for v in sectors), ZERO)
 
 
-def _walks(coset: Coset, module: Module, prec: int, progress: bool) -> Polynomial:
+def _walks(coset: Coset, module: Labels, prec: int, progress: bool) -> Polynomial:
     r"""
     Return the sum over the RSOS paths as one over pairs of walks.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _walks
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _walks(Coset(3, 5, 2), Module(1, 1, (2,)), 8, False)
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _walks(Coset(3, 5, 2), Labels(1, 1, (2,)), 8, False)
         2*t^7 + t^5 + t^3
     """
     r, s, sectors = module
     return sum((limit_walk_sum(coset.rsos_rule(), s, r - 1, v, prec, progress) for v in sectors), ZERO)
 
 
-def _particles(coset: Coset, module: Module, prec: int, progress: bool) -> Polynomial:
+def _particles(coset: Coset, module: Labels, prec: int, progress: bool) -> Polynomial:
     r"""
     Return the sum over the paths as one over their particles; for RSOS paths of fusion 2 these are the paper's.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _particles
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _particles(Coset(3, 5, 2), Module(1, 1, (2,)), 8, False)
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _particles(Coset(3, 5, 2), Labels(1, 1, (2,)), 8, False)
         2*t^7 + t^5 + t^3
     """
     (p, P, n), (r, s, sectors) = coset, module
@@ -159,15 +159,15 @@ def _particles(coset: Coset, module: Module, prec: int, progress: bool) -> Polyn
     return spread(series.list()[odd::2], 2, odd)
 
 
-def _schilling(coset: Coset, module: Module, prec: int, progress: bool) -> Polynomial:
+def _schilling(coset: Coset, module: Labels, prec: int, progress: bool) -> Polynomial:
     r"""
     Return the sum over the RSOS paths by expanding the general fermionic sum, in the variables that matter.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _schilling
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _schilling(Coset(3, 5, 2), Module(1, 1, (2,)), 8, False)
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _schilling(Coset(3, 5, 2), Labels(1, 1, (2,)), 8, False)
         2*t^7 + t^5 + t^3
     """
     (r, s, sectors), rule, total = module, coset.rsos_rule(), ZERO
@@ -177,61 +177,61 @@ def _schilling(coset: Coset, module: Module, prec: int, progress: bool) -> Polyn
     return total
 
 
-def _from_the_floor(path_sum: PathSum, coset: Coset, module: Module, prec: int, progress: bool) -> Character:
+def _from_the_floor(path_sum: PathSum, coset: Coset, module: Labels, prec: int, progress: bool) -> Character:
     r"""
     Return the character from the one of a module's two labels that is nearer the floor, as its sum is shorter.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _from_the_floor, _particles
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _from_the_floor(_particles, Coset(7, 9, 2), Module(6, 8, (2,)), 4, False)
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _from_the_floor(_particles, Coset(7, 9, 2), Labels(6, 8, (2,)), 4, False)
         (0, t^3 + t^2 + 1)
     """
     lower = min(module, coset.twin(module), key=lambda labels: labels.r + labels.s)
     return _over_lowest(path_sum, coset, lower, prec, progress)
 
 
-def _operators(coset: Coset, module: Module, prec: int, progress: bool) -> Character:
+def _operators(coset: Coset, module: Labels, prec: int, progress: bool) -> Character:
     r"""
     Return the character of the superconformal vacuum, as the sum over the blocks of its operator strings.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _operators
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _operators(Coset(3, 5, 2), Module(1, 1, (0, 2)), 6, False)
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _operators(Coset(3, 5, 2), Labels(1, 1, (0, 2)), 6, False)
         (0, t^5 + t^4 + t^3 + 1)
     """
     return QQ.zero(), operator_sum(coset.p - 2, prec, progress)
 
 
-def _is_unitary(coset: Coset, module: Module) -> bool:
+def _is_unitary(coset: Coset, module: Labels) -> bool:
     r"""
     Return whether the coset has RSOS paths.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _is_unitary
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _is_unitary(Coset(2, 5, 1), Module(1, 1, (0,)))
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _is_unitary(Coset(2, 5, 1), Labels(1, 1, (0,)))
         False
     """
     return coset.d == 1
 
 
-def _is_papers_vacuum(coset: Coset, module: Module) -> bool:
+def _is_papers_vacuum(coset: Coset, module: Labels) -> bool:
     r"""
     Return whether the module is the whole vacuum of a unitary superconformal model.
 
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import _is_papers_vacuum
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: _is_papers_vacuum(Coset(3, 5, 2), Module(2, 4, (0, 2)))
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: _is_papers_vacuum(Coset(3, 5, 2), Labels(2, 4, (0, 2)))
         True
     """
-    return (coset.n, coset.d) == (2, 1) and Module(1, 1, tuple(coset.sectors(1, 1))) in (module, coset.twin(module))
+    return (coset.n, coset.d) == (2, 1) and Labels(1, 1, tuple(coset.sectors(1, 1))) in (module, coset.twin(module))
 
 
 class Algorithm(NamedTuple):
@@ -241,13 +241,13 @@ class Algorithm(NamedTuple):
     EXAMPLES::
 
         sage: from sage_rsos.models.algorithms import ALGORITHMS
-        sage: from sage_rsos.models.labels import Coset, Module
-        sage: [name for name, row in ALGORITHMS.items() if row.applies(Coset(2, 8, 2), Module(1, 2, (1,)))]
+        sage: from sage_rsos.models.labels import Coset, Labels
+        sage: [name for name, row in ALGORITHMS.items() if row.applies(Coset(2, 8, 2), Labels(1, 2, (1,)))]
         ['bosonic', 'paths', 'fermionic']
     """
 
-    character: Callable[[Coset, Module, int, bool], Character]
-    applies: Callable[[Coset, Module], bool] = lambda coset, module: True
+    character: Callable[[Coset, Labels, int, bool], Character]
+    applies: Callable[[Coset, Labels], bool] = lambda coset, module: True
 
 
 #: The default, which is the fastest, comes first.

@@ -16,7 +16,7 @@ from sage.rings.rational_field import QQ
 from sage_rsos.forrester_baxter.paths import ForresterBaxterPaths
 from sage_rsos.models.algorithms import ALGORITHMS, Character
 from sage_rsos.models.kac_table import KacTable
-from sage_rsos.models.labels import Coset, Module
+from sage_rsos.models.labels import Coset, Labels
 from sage_rsos.models.sums import Form, character_sum, finite_sum
 from sage_rsos.qseries.polynomials import inflated, shifted
 from sage_rsos.qseries.puiseux import QExpansion, q_expansion
@@ -249,7 +249,7 @@ class CosetModel(StoredValue):
         p, P, n = self._coset
         return QQ((3 * n, n + 2)) - QQ((6 * n, p * P))
 
-    def _sector(self, r: Any, s: Any, sector: Any) -> Module:
+    def _sector(self, r: Any, s: Any, sector: Any) -> Labels:
         r"""
         Return the labels of one sector, checked; by default it is the lowest.
 
@@ -257,7 +257,7 @@ class CosetModel(StoredValue):
 
             sage: from sage_rsos import CosetModel
             sage: CosetModel(2, 3)._sector(1, 5, None)
-            Module(r=1, s=5, sectors=(2,))
+            Labels(r=1, s=5, sectors=(2,))
             sage: CosetModel(2, 3)._sector(1, 1, 1)
             Traceback (most recent call last):
             ...
@@ -266,13 +266,13 @@ class CosetModel(StoredValue):
         p, P, n = self._coset
         r, s = integer(r, "the label r", 1, p - 1), integer(s, "the label s", 1, P - 1)
         if sector is None:
-            return Module(r, s, (self._coset.lowest_sector(r, s),))
+            return Labels(r, s, (self._coset.lowest_sector(r, s),))
         sector, allowed = integer(sector, "the sector", 0, n), self._coset.sectors(r, s)
         if sector not in allowed:
             raise ValueError(f"the sector of ({r}, {s}) must be one of {show(list(allowed))}, not {sector}")
-        return Module(r, s, (sector,))
+        return Labels(r, s, (sector,))
 
-    def _module(self, r: Any, s: Any, sector: Any) -> Module:
+    def _module(self, r: Any, s: Any, sector: Any) -> Labels:
         r"""
         Return the module that the labels name in this model, checked. In a coset that is one sector.
 
@@ -280,7 +280,7 @@ class CosetModel(StoredValue):
 
             sage: from sage_rsos import CosetModel
             sage: CosetModel(2, 2)._module(1, 1, None)
-            Module(r=1, s=1, sectors=(0,))
+            Labels(r=1, s=1, sectors=(0,))
         """
         return self._sector(r, s, sector)
 
@@ -388,7 +388,7 @@ class CosetModel(StoredValue):
             return RSOSPaths(p - 2, length, start=s, end=end, fusion=n)
         return ForresterBaxterPaths(p, P, length, start=s, end=end, fusion=n)
 
-    def _run(self, algorithm: Any, module: Module, prec: int, progress: bool) -> Character:
+    def _run(self, algorithm: Any, module: Labels, prec: int, progress: bool) -> Character:
         r"""
         Return the conformal weight and the character of a module, by a row of the table of algorithms.
 

@@ -17,15 +17,15 @@ from sage_rsos.models.bosonic import branching_depth
 from sage_rsos.rsos.rule import RSOSRule
 
 
-class Module(NamedTuple):
+class Labels(NamedTuple):
     r"""
     The labels of a module: one sector, or the sectors 0 and 2 that a Neveu-Schwarz module joins.
 
     EXAMPLES::
 
-        sage: from sage_rsos.models.labels import Module
-        sage: Module(1, 1, (0, 2))
-        Module(r=1, s=1, sectors=(0, 2))
+        sage: from sage_rsos.models.labels import Labels
+        sage: Labels(1, 1, (0, 2))
+        Labels(r=1, s=1, sectors=(0, 2))
     """
 
     r: int
@@ -111,18 +111,18 @@ class Coset(NamedTuple):
         """
         return min((s - r) % (2 * self.n), (r - s) % (2 * self.n))
 
-    def twin(self, module: Module) -> Module:
+    def twin(self, module: Labels) -> Labels:
         r"""
         Return the other labels of the same module.
 
         EXAMPLES::
 
-            sage: from sage_rsos.models.labels import Coset, Module
-            sage: Coset(4, 7, 3).twin(Module(1, 1, (0,))), Coset(3, 7, 2).twin(Module(1, 1, (0,)))
-            (Module(r=3, s=6, sectors=(3,)), Module(r=2, s=6, sectors=(0,)))
+            sage: from sage_rsos.models.labels import Coset, Labels
+            sage: Coset(4, 7, 3).twin(Labels(1, 1, (0,))), Coset(3, 7, 2).twin(Labels(1, 1, (0,)))
+            (Labels(r=3, s=6, sectors=(3,)), Labels(r=2, s=6, sectors=(0,)))
         """
         sectors = sorted(self.n - sector if self.d % 2 else sector for sector in module.sectors)
-        return Module(self.p - module.r, self.P - module.s, tuple(sectors))
+        return Labels(self.p - module.r, self.P - module.s, tuple(sectors))
 
     def affine_weight(self, r: int, s: int, sector: int) -> Rational:
         r"""
@@ -164,14 +164,14 @@ class Coset(NamedTuple):
         """
         return self.affine_weight(r, s, sector) - QQ((r + sector - s, 4))
 
-    def conformal_weight(self, module: Module) -> Rational:
+    def conformal_weight(self, module: Labels) -> Rational:
         r"""
         Return the conformal weight of a module.
 
         EXAMPLES::
 
-            sage: from sage_rsos.models.labels import Coset, Module
-            sage: Coset(3, 5, 2).conformal_weight(Module(1, 1, (2,)))
+            sage: from sage_rsos.models.labels import Coset, Labels
+            sage: Coset(3, 5, 2).conformal_weight(Labels(1, 1, (2,)))
             3/2
         """
         r, s, sectors = module

@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.forrester_baxter.fused.rule import fused_pair
 from sage_rsos.models.coset import CosetModel
-from sage_rsos.models.labels import Module
+from sage_rsos.models.labels import Labels
 from sage_rsos.models.sums import Form
 from sage_rsos.rsos import formulas
 from sage_rsos.util import arguments
@@ -194,7 +194,7 @@ class SuperMinimalModel(MinimalModel):
     _root = 2
     _forms: ClassVar[dict[str, Form]] = {"fermionic": formulas.paper_sum, "schilling": formulas.schilling_sum}
 
-    def _module(self, r: Any, s: Any, sector: Any) -> Module:
+    def _module(self, r: Any, s: Any, sector: Any) -> Labels:
         r"""
         Return the module that the labels name, checked; with no sector it joins all that they have.
 
@@ -202,7 +202,7 @@ class SuperMinimalModel(MinimalModel):
 
             sage: from sage_rsos import SuperMinimalModel
             sage: SuperMinimalModel(2)._module(1, 1, None)
-            Module(r=1, s=1, sectors=(0, 2))
+            Labels(r=1, s=1, sectors=(0, 2))
         """
         module = self._sector(r, s, sector)
         return module._replace(sectors=tuple(self._coset.sectors(module.r, module.s))) if sector is None else module

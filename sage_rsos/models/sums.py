@@ -12,7 +12,7 @@ from typing import Any
 
 from sage_rsos.forrester_baxter import formulas as band_formulas
 from sage_rsos.forrester_baxter.formulas import added
-from sage_rsos.models.labels import Coset, Module
+from sage_rsos.models.labels import Coset, Labels
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.rsos import formulas
 from sage_rsos.rsos.formulas import LENGTH
@@ -22,15 +22,15 @@ from sage_rsos.rsos.particles.frames import frames, strips_of
 Form = Callable[..., FermionicSum]
 
 
-def character_sum(coset: Coset, module: Module, denominator: int, form: Form, z: str | None) -> Any:
+def character_sum(coset: Coset, module: Labels, denominator: int, form: Form, z: str | None) -> Any:
     r"""
     Return a formula in `q^{1/denominator}` for the character of a module; ``form`` and ``z`` are for a unitary one.
 
     EXAMPLES::
 
-        sage: from sage_rsos.models.labels import Coset, Module
+        sage: from sage_rsos.models.labels import Coset, Labels
         sage: from sage_rsos.models.sums import character_sum
-        sage: character_sum(Coset(2, 5, 1), Module(1, 2, (1,)), 1, None, None)
+        sage: character_sum(Coset(2, 5, 1), Labels(1, 2, (1,)), 1, None, None)
         Sum over M1 >= 0 of q^(M1^2) / (q)_M1
     """
     r, s, sectors = module
