@@ -80,7 +80,7 @@ def finite_sum(
         sage: from sage_rsos.models.labels import Coset
         sage: from sage_rsos.models.sums import finite_sum
         sage: finite_sum(Coset(2, 5, 1), 2, {0: (2, 3), 1: (2, 3)}, "L", None, None)
-        Sum over M1 >= 0; L + 1 = 0 mod 2 of q^(M1^2) * [-M1 + L - 1, M1]
+        Sum over M1 >= 0 of q^(M1^2) * [-M1 + L - 1, M1] if L + 1 = 0 mod 2
     """
     p, P, n = coset
     denominator = 2 if coset.d == 1 else n

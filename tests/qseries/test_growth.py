@@ -31,7 +31,31 @@ def assert_charge(F, expected):
 def test_cosets(k, fusion):
     """Goddard, Kent and Olive: the charge of su(2) at the level k is 3k/(k + 2)."""
     expected = sum(QQ(3 * x) / (abs(x) + 2) for x in (k, fusion, -k - fusion))
-    assert_charge(CosetModel(k, fusion).fermionic_sum(), expected)
+    model = CosetModel(k, fusion)
+    for r, s in {(1, 1), (2, 2), (k + 1, 3)}:
+        assert_charge(model.fermionic_sum(r, s), expected)
+
+
+@pytest.mark.parametrize("p, d, fusion", [(3, 2, 2), (5, 2, 2), (2, 3, 2), (5, 3, 2), (3, 2, 3), (4, 3, 3)])
+def test_cosets_of_a_fractional_level(p, d, fusion):
+    """At the level p/d - 2, the effective charge of su(2) is 3 - 6/(pd)."""
+    expected = QQ(3 * fusion) / (fusion + 2) - QQ(6) / (p * d) + QQ(6) / ((p + fusion * d) * d)
+    for r, s in ((1, 1), (1, 2), (p - 1, 3)):
+        assert_charge(CosetModel(QQ(p) / d - 2, fusion).fermionic_sum(r, s), expected)
+
+
+@pytest.mark.parametrize("p, P", [(2, 5), (3, 5), (4, 5), (3, 7), (5, 7), (3, 8), (5, 8)])
+def test_every_virasoro_module(p, P):
+    model = VirasoroMinimalModel(p, P)
+    for r, s in model.kac_table():
+        assert_charge(model.fermionic_sum(r, s), 1 - QQ(6) / (p * P))
+
+
+@pytest.mark.parametrize("p, P", [(2, 8), (2, 12), (3, 7), (3, 11)])
+def test_every_non_unitary_superconformal_module(p, P):
+    model = SuperMinimalModel(p, P)
+    for r, s in model.kac_table():
+        assert_charge(model.fermionic_sum(r, s), QQ(3) / 2 - QQ(12) / (p * P))
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 8])
@@ -39,7 +63,7 @@ def test_every_superconformal_module_in_both_forms(k):
     model = SuperMinimalModel(k)
     for r, s in list(model.kac_table())[: 2 if k > 3 else None]:
         for form in ("fermionic", "schilling"):
-            assert_charge(model.fermionic_sum(form, r=r, s=s), QQ(3) / 2 - QQ(12) / ((k + 2) * (k + 4)))
+            assert_charge(model.fermionic_sum(r, s, algorithm=form), QQ(3) / 2 - QQ(12) / ((k + 2) * (k + 4)))
 
 
 @pytest.mark.parametrize("p, P", [(p, P) for P in range(4, 12) for p in range(2, P) if gcd(p, P) == 1])

@@ -108,6 +108,12 @@ def test_schurs_recurrence():
         (lambda F: F(z=2), "z must become"),
         (lambda F: F(z=1 + q), "z must become"),
         (lambda F: F(z=1 / z)(z=0), "negative powers of z"),
+        (lambda F: F.replace(z=n / 2)(z=-q), "may be no integer"),
+        (lambda F: F.replace(inequalities=[n >= 1]), "write n - 1"),
+        (lambda F: F.replace(equations=[SR(n) == 1]), "write n - 1"),
+        (lambda F: F.replace(coefficient=1 / n), "polynomial"),
+        (lambda F: M * F, "as its coefficient"),
+        (lambda F: F + F(L=1).q_expansion(5), "expand the sum"),
         (lambda F: F.shift(n), "summed over"),
         (lambda F: F / (1 - q), "divisor"),
         (lambda F: F**-1, "power of a sum"),
@@ -152,6 +158,7 @@ def test_a_value_of_z(seed):
 def test_the_equation_of_rogers_and_ramanujan():
     F = FermionicSum(n**2, z=n)
     assert table(F - F(z=q * z) - z * q * F(z=q**2 * z), 40) == {}
+    assert table(F.replace(z=n / 2)(z=q), 9) == table(FermionicSum(n**2 + n / 2), 9)
     assert F(z=1) == FermionicSum(n**2) and F(z=SR("q^L")) == FermionicSum(n**2 + L * n, parameters="L")
 
 

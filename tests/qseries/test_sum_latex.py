@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 from IPython.core.formatters import DisplayFormatter
-from sage.all import QQ, CartanMatrix, Infinity, floor, latex, polygens
+from sage.all import QQ, CartanMatrix, Infinity, ceil, floor, latex, polygens
 
 import sage_rsos as s
 from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, Trinomial
@@ -32,8 +32,19 @@ n, m, L = polygens(QQ, "n, m, L")
         (dict(factors=[GaussianBinomial(m / 2 - 1, 0)]), r"{n \geq 0 \\ m \geq 2 \\ m \text{ even}}} q^{n^{2}}$"),
         (dict(factors=[GaussianBinomial(m + n - 1, n, extended=True)]), r"-1 \\ 0 \end{bmatrix} = 1"),
         (dict(factors=[Pochhammer(n / 2 - 1, sign=-1)]), r"{n \geq 2 \\ n \text{ even}}"),
+        (
+            dict(inequalities=[L - n], congruences=[(L + 1, 2)], parameters=[L]),
+            r"\chi(L \text{ odd}) \sum_{0 \leq n \leq L}",
+        ),
+        (dict(inequalities=[L - n - m], parameters=[L]), r"n + m \leq L"),
+        (dict(inequalities=[n - 1], parameters=[n]), r"$\chi(n \geq 1) q^{n^{2}}$"),
+        (dict(congruences=[(3, 2)]), "$0$"),
+        (dict(sign=ceil(n / 2)), r"(-1)^{\lfloor (n + 1)/2 \rfloor}"),
+        (dict(sign=n + 1, coefficient=-2 * n - 1, factors=[]), r"$\sum_{n \geq 0} (-1)^{n} (2 n + 1) q"),
+        (dict(factors=[GaussianBinomial(4, n)] * 2), r"\end{bmatrix}_{q}^{2}$"),
+        (dict(factors=[Pochhammer(Infinity)]), r"$\frac{1}{(q)_{\infty}} \sum"),
         (dict(equations=[n + 2 * m - L], parameters=[L]), "n + 2 m = L"),
-        (dict(inequalities=[n - 1, 5 - m]), r"n \geq 1 \\ m \geq 0 \\ m \leq 5"),
+        (dict(inequalities=[n - 1, 5 - m]), r"{n \geq 1 \\ 0 \leq m \leq 5}"),
         (dict(linear=n / 2, quadratic=3 * n**2 / 2, constant=QQ(1) / 24), "q^{n(3 n + 1)/2 + 1/24}"),
         (dict(sign=n + 2 * m + 1), r"-\sum_{n, m \geq 0} \frac{(-1)^{n} q"),
         (dict(coefficient=2 * n + 1, factors=[]), "(2 n + 1) q^{n^{2}}"),
@@ -41,13 +52,13 @@ n, m, L = polygens(QQ, "n, m, L")
         (dict(factors=[Pochhammer(Infinity, a, 5) for a in (1, 4)]), r"(q, q^{4}; q^{5})_{\infty}"),
         (
             dict(factors=[Pochhammer(1, n, z=1)], bilateral=True),
-            r"\sum_{n \in \mathbb{Z}} \frac{q^{n^{2}}}{(1 - z q^{n})}",
+            r"\sum_{n \in \mathbb{Z}} \frac{q^{n^{2}}}{1 - z q^{n}}",
         ),
         (dict(factors=[Trinomial(L, 2 * n + 1, 1)], parameters=[L]), "T_{1}(L, 2 n + 1)"),
     ],
 )
 def test_as_an_author_writes(options, expected):
-    assert expected in f"{latex(FermionicSum(**{'quadratic': n**2, **options}))}$"
+    assert expected in f"${latex(FermionicSum(**{'quadratic': n**2, **options}))}$"
 
 
 def test_a_notebook_typesets_sums():
@@ -79,6 +90,7 @@ def formulas():
     found += [s.VirasoroMinimalModel(5, 8).fermionic_sum(length=9), s.CosetModel(3, 4).fermionic_sum()]
     found += [s.ParafermionModel(9).fermionic_sum(), FermionicSum(~CartanMatrix("E8"))]
     found += [sum(FermionicSum([[a]]) / a for a in range(1, 12)), found[2] - 3 * found[3] + 1]
+    found += [s.SuperMinimalModel(2, 8).fermionic_sum(1, 3, length=L), s.VirasoroMinimalModel(5, 7).fermionic_sum(2, 3)]
     return found + [random_sum(rng) for _ in range(40)] + [random_sum(rng) - random_sum(rng) / 2 for _ in range(8)]
 
 

@@ -200,7 +200,7 @@ class Region:
         r"""
         Find bounds for every variable; with ``limit=None`` only the inequalities can give them.
 
-        A message divides the form by ``scale``.
+        The argument ``scale`` has no effect, and is kept for callers that pass it.
 
         TESTS::
 
@@ -209,7 +209,7 @@ class Region:
             Traceback (most recent call last):
             ...
             sage_rsos.qseries.sums.bounds.UnboundedSumError: cannot bound the sum: its exponent must grow
-            in every direction of summation, but the quadratic form falls to -1 on directions of size 1
+            in every direction of summation, but its quadratic part is negative in some direction
         """
         self._limit: Any = limit
         self._size = size = len(form) - 1
@@ -220,7 +220,7 @@ class Region:
         self._chains = [_lower_bounds(form, orthant, rows) for orthant in kinds]
         if self.is_empty() or all(self._is_bounded(i) for i in range(1, size + 1)):
             return
-        total = self._total_bound(form, rows, scale)
+        total = self._total_bound(form, rows)
         for i in range(1, size + 1):
             self._rows[i].append((total, *[-1] * i))
 
@@ -253,7 +253,7 @@ class Region:
                 return True
         return False
 
-    def _total_bound(self, form: Sequence[Row], rows: list[Row], scale: int) -> int:
+    def _total_bound(self, form: Sequence[Row], rows: list[Row]) -> int:
         r"""
         Return a bound on the sum of all the variables.
 
@@ -264,7 +264,7 @@ class Region:
         EXAMPLES::
 
             sage: from sage_rsos.qseries.sums.bounds import Region
-            sage: Region([[0, 0], [0, 1]], [], 10)._total_bound([[0, 0], [0, 1]], [], 1)
+            sage: Region([[0, 0], [0, 1]], [], 10)._total_bound([[0, 0], [0, 1]], [])
             6
         """
         orthant = [[int(i == j) for j in range(self._size + 1)] for i in range(1, self._size + 1)]
@@ -289,7 +289,7 @@ class Region:
         if square < 0 or (square == 0 and cross <= 0):
             raise UnboundedSumError(
                 "cannot bound the sum: its exponent must grow in every direction of summation, "
-                f"but the quadratic form falls to {a / scale} on directions of size 1"
+                f"but its quadratic part is {'negative' if square < 0 else '0'} in some direction"
             )
         if square == 0:
             return reach + max(0, -constant // (2 * cross) + 1)

@@ -31,7 +31,7 @@ from sage_rsos.qseries.sums.forms import (
 from sage_rsos.qseries.sums.operands import Monomial
 from sage_rsos.qseries.sums.plain import Formula, Symbol, least_denominator, mapped_factor, powers_of
 from sage_rsos.qseries.sums.reading import Reader, listed_names, matrix_form, used_names
-from sage_rsos.qseries.sums.written import Written, expression, parameter_names, used_columns
+from sage_rsos.qseries.sums.written import Written, expression, fixed_columns, parameter_names, used_columns
 from sage_rsos.util.arguments import integer, sequence, show
 from sage_rsos.util.limits import MAX_PREC
 
@@ -307,10 +307,8 @@ def replaced_arguments(written: Written, changes: dict[str, Any]) -> dict[str, A
         names = [renamed.get(name, f"{name}_unused" if name in new else name) for name in written.names]
         written = written._replace(names=tuple(names))
     parameters = checked_parameters(changes.get("parameters", parameter_names(written)))
-    fixed = {i for i, name in enumerate(written.names, 1) if name in parameters}
-    for column, argument in enumerate(written.floors, len(written.names) + 1):
-        if all(i in fixed for i, c in enumerate(argument) if i and c):
-            fixed.add(column)
+    numbers = tuple(i for i, name in enumerate(written.names, 1) if name in parameters)
+    fixed = fixed_columns(written._replace(parameters=numbers))
     by_degree: list[list[Any]] = [[], [], []]
     for indices, c in quadratic_monomials(written.formula.exponent):
         by_degree[sum(i not in fixed for i in indices)].append((indices, c))

@@ -92,11 +92,11 @@ def check_convergence(formula: Formula) -> None:
         Traceback (most recent call last):
         ...
         ValueError: cannot bound the sum: its exponent must grow in every direction of summation, but
-        the quadratic form falls to -1 on directions of size 1
+        its quadratic part is negative in some direction
     """
     for piece in _ordered(formula, denominator_of(powers_of(formula)), None):
         try:
-            Region(piece.form, piece.inequalities, 0, piece.scale)
+            Region(piece.form, piece.inequalities, 0)
             return
         except UnboundedSumError as error:  # the bounds depend on the order
             failure = error

@@ -163,7 +163,7 @@ class Expansion:
         """
         self._piece, self._bytes = piece, 0.0
         limit = None if prec is None else prec * piece.scale
-        self._region = Region(piece.form, piece.inequalities, limit, piece.scale)
+        self._region = Region(piece.form, piece.inequalities, limit)
         self._due: list[list[Factor]] = [[] for _ in piece.form]
         for factor in piece.factors:  # a constant factor waits until the end, when few partial sums are left
             self._due[_last(*(row for row, _ in factor.rows)) or -1].append(factor)

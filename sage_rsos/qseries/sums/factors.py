@@ -4,6 +4,7 @@ The factors of a fermionic sum
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -67,6 +68,8 @@ def _frozen(form: Any, name: str) -> Any:
         return form
     if isinstance(form, LISTS):
         return tuple(c if is_expression(c) else rational(c, "a coefficient") for c in form)
+    if not isinstance(form, (numbers.Real, str)):
+        raise TypeError(f"{name} must be a number or a linear form, not {show(form)}")
     return rational(form, name)
 
 

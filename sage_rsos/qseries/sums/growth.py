@@ -168,5 +168,5 @@ def effective_central_charge(formulas: list[Formula]) -> Any:
     if growth is None:
         raise ValueError(f"{_REFUSAL} this one has no term")
     if growth.sign < 1:
-        raise ValueError(f"{_REFUSAL} some of its largest terms may be negative")
+        raise ValueError(f"{_REFUSAL} some of its largest terms, or monomials of its coefficient, may be negative")
     return RealField(_BITS)(6 * growth.rate / pi**2 if growth.rate > 1e-12 else 0)

@@ -108,7 +108,7 @@ def _layout(piece: Piece, prec: int) -> tuple[list[Any], int, int] | None:
         # With no negative cross term, and each variable lightest at 0, nothing needs bounding in advance.
         if i and (min(row[1:]) < 0 or row[i] == 0 or row[i] + 2 * row[0] < 0):
             positive = False
-    region = None if positive else Region(form, piece.inequalities, limit, scale)
+    region = None if positive else Region(form, piece.inequalities, limit)
     levels: list[Any] = [{first[1:]: [first[0], (1,)]}] if positive or not region.is_empty() else [{}]  # type: ignore[union-attr]
     terms = 1
     for i in range(1, size):

@@ -7,18 +7,27 @@ The result is a formula for math mode. It needs the packages ``amsmath`` and ``a
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
 from itertools import zip_longest
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
 from sage_rsos.qseries.sums.advice import can_be_negative, drops_nothing
-from sage_rsos.qseries.sums.forms import UNIT, Affine, cleared, combined, monomials_of, quadratic_monomials, unit_form
+from sage_rsos.qseries.sums.forms import (
+    Affine,
+    cleared,
+    combined,
+    denominator_of,
+    monomials_of,
+    quadratic_monomials,
+    unit_form,
+)
 from sage_rsos.qseries.sums.notation import LONG_EXPONENT, Notation, power, width
-from sage_rsos.qseries.sums.plain import Binomial, Symbol, forms_of, support
+from sage_rsos.qseries.sums.plain import Binomial, Symbol, all_forms_of, conditions_of, forms_of, support
 from sage_rsos.qseries.sums.points import is_whole
-from sage_rsos.qseries.sums.written import Written
+from sage_rsos.qseries.sums.written import Written, fixed_columns, is_fixed
 
 #: Of the 345 points in a line of an article, these are used; the rest is for an indent or an equation number.
 LINE = 318
@@ -136,28 +145,54 @@ def _listed(symbols: Sequence[str]) -> list[str]:
     return [f"{word}," for word in words[:-1]] + words[-1:]
 
 
-def _relation(row: Affine, is_equation: bool, notation: Notation) -> str:
+def _relation(row: Affine, is_equation: bool, leading: Collection[int], notation: Notation) -> str:
     r"""
-    Return ``row = 0`` or ``row >= 0`` in integers, with the negative variables on the other side.
+    Return ``row = 0`` or ``row >= 0`` with no negative variable, and with a ``leading`` one on the left if it has one.
 
     EXAMPLES::
 
         sage: from sage_rsos.qseries.sums.layout import _relation
         sage: from sage_rsos.qseries.sums.notation import Notation
-        sage: print(*(_relation(row, False, Notation("mn")) for row in [(-1, 1, -1), (5, -1/2, 0)]), sep="; ")
-        m \geq n + 1; m \leq 10
+        sage: print(*(_relation((-1, 1, -1), False, [i], Notation("mn")) for i in (1, 2)), sep="; ")
+        m \geq n + 1; n \leq m - 1
     """
-    row, sign = cleared(row)[0], r"\geq"
-    if max(row[1:], default=0) <= 0 and any(row[1:]):
+    sign = r"\geq"
+    if not any(row[i] > 0 for i in leading):
         row, sign = combined((-1, row)), r"\leq"
     left = (0, *(max(c, 0) for c in row[1:]))
     sides = [notation.short(monomials_of(side), 75, True) for side in (left, combined((1, left), (-1, row)))]
     return f"{sides[0]} {'=' if is_equation else sign} {sides[1]}"
 
 
-def _conditions(written: Written, notation: Notation) -> list[list[str]]:
+def _range(
+    i: int, is_bilateral: bool, rows: list[Affine], fixed: Collection[int], notation: Notation
+) -> tuple[str, str]:
     r"""
-    Return the range of a sum and its conditions, each as words between which a row may end.
+    Return what stands before and after variable ``i`` in its range, and remove from ``rows`` the inequalities so shown.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.layout import _range
+        sage: from sage_rsos.qseries.sums.notation import Notation
+        sage: print(*_range(1, False, [(-1, 1, 0), (0, -1, 1)], {0, 2}, Notation("nL")), sep="n")
+        1 \leq n \leq L
+    """
+    low, high = None if is_bilateral else "0", None
+    alone = [row for row in rows if is_fixed(row, {i, *fixed})]
+    for row in [row for row in alone if row[i] == 1 and (is_bilateral or (row[0] <= 0 and is_fixed(row, {0, i})))][:1]:
+        low = notation.short(monomials_of(combined((1, unit_form(i, len(row))), (-1, row))), 40, True)
+        rows.remove(row)
+    for row in [row for row in alone if row[i] == -1 and low is not None][:1]:
+        high = notation.short(monomials_of(combined((1, unit_form(i, len(row))), (1, row))), 50, True)
+        rows.remove(row)
+    if high is not None:
+        return rf"{low} \leq ", rf" \leq {high}"
+    return "", r" \in \mathbb{Z}" if low is None else rf" \geq {low}"
+
+
+def _conditions(written: Written, on_variables: bool, notation: Notation) -> list[list[str]]:
+    r"""
+    Return the conditions on the variables, or those on the parameters alone, each as words between which a row may end.
 
     EXAMPLES::
 
@@ -165,42 +200,56 @@ def _conditions(written: Written, notation: Notation) -> list[list[str]]:
         sage: from sage_rsos.qseries.sums.layout import _conditions
         sage: from sage_rsos.qseries.sums.notation import Notation
         sage: F = FermionicSum([[1]], congruences=[([1, 1], 2), ([1, -2], 3)], inequalities=[[1, -3]])
-        sage: print("; ".join(" ".join(words) for words in _conditions(F.written(), Notation("n"))))
+        sage: print("; ".join(" ".join(words) for words in _conditions(F.written(), True, Notation("n"))))
         n \geq 3; n \text{ odd}; n \equiv 2 \pmod{3}
     """
-    size, found = len(written.formula.sign), []
-    inequalities = [
-        row for row in dict.fromkeys(cleared(row)[0] for row in written.inequalities) if any(row[1:]) or row[0] < 0
-    ]
-    ranges: dict[str, list[str]] = {}
-    for i in written.summed:
-        bilateral = i in written.formula.bilateral
-        text = r"\in \mathbb{Z}" if bilateral else r"\geq 0"
-        for row in inequalities:
-            if row[1:] == unit_form(i, size)[1:] and (bilateral or row[0] <= 0):
-                inequalities.remove(row)
-                text = rf"\geq {QQ(-row[0]).ceil()}"
-                break
-        ranges.setdefault(text, []).append(notation.symbols[i])
+    fixed = fixed_columns(written)
+    leading = [i for i in range(1, len(written.formula.sign)) if (i not in fixed) == on_variables]
+
+    def is_wanted(row: Affine) -> bool:
+        return any(row[1:]) and is_fixed(row, fixed) != on_variables
+
+    inequalities = list(dict.fromkeys(cleared(row)[0] for row in written.inequalities if is_wanted(row)))
+    # The variables and forms that stand between the same words are listed together.
+    together: dict[tuple[str, str], list[str]] = {}
+    for i in written.summed if on_variables else ():
+        around = _range(i, i in written.formula.bilateral, inequalities, fixed, notation)
+        together.setdefault(around, []).append(notation.symbols[i])
     others = []
     for row, modulus in written.congruences:
         (constant, *linear), scale = cleared(row)
         modulus *= scale
-        if modulus == 2:
-            linear = [c % 2 for c in linear]
         residue = -constant % modulus
-        if residue == 0 and all(c % modulus == 0 for c in linear):
-            continue
-        form = notation.short(monomials_of((0, *linear)), 75, True)
-        if modulus != 2:
-            others.append([rf"{form} \equiv {residue} \pmod{{{modulus}}}"])
-        elif form not in ranges.setdefault(r"\text{ odd}" if residue else r"\text{ even}", []):
-            ranges[r"\text{ odd}" if residue else r"\text{ even}"].append(form)
-    for text, symbols in ranges.items():
-        *words, last = _listed(symbols)
-        found.append([*words, f"{last} {text}"])
-    found += others + [[_relation(row, True, notation)] for row in written.equations if any(row)]
-    return found + [[_relation(row, False, notation)] for row in inequalities]
+        if is_wanted(row) and any(c % modulus for c in linear):
+            form = notation.short(monomials_of((0, *(c % 2 if modulus == 2 else c for c in linear))), 75, True)
+            if modulus == 2:
+                together.setdefault(("", r" \text{ odd}" if residue else r" \text{ even}"), []).append(form)
+            else:
+                others.append(rf"{form} \equiv {residue} \pmod{{{modulus}}}")
+    found = []
+    for (before, after), symbols in together.items():
+        words = _listed(list(dict.fromkeys(symbols)))
+        words[0] = before + words[0]
+        found.append([*words[:-1], words[-1] + after])
+    others += [_relation(cleared(row)[0], True, leading, notation) for row in written.equations if is_wanted(row)]
+    return found + [[text] for text in others + [_relation(row, False, leading, notation) for row in inequalities]]
+
+
+def _is_plainly_zero(written: Written) -> bool:
+    r"""
+    Return whether a sum has the coefficient 0, or a condition that is false whatever its variables are.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.layout import _is_plainly_zero
+        sage: _is_plainly_zero(FermionicSum([[1]], congruences=[([2, 1], 2)]).written())
+        True
+    """
+    wholes, rows = conditions_of(written.formula)
+    if any(denominator_of(row[1:]) == 1 and denominator_of(row) > 1 for row in wholes):
+        return True
+    return not written.coefficient or any(row[0] < 0 and not any(row[1:]) for row in rows)
 
 
 def _summation_sign(written: Written, notation: Notation) -> list[Box]:
@@ -215,7 +264,7 @@ def _summation_sign(written: Written, notation: Notation) -> list[Box]:
         sage: print(_summation_sign(FermionicSum([[1]]).written(), Notation("n"))[0][0])
         \sum_{n \geq 0}
     """
-    rows = [" ".join(row) for words in _conditions(written, notation) for row in _rows(words, UNDER_SUM, True)]
+    rows = [" ".join(row) for words in _conditions(written, True, notation) for row in _rows(words, UNDER_SUM, True)]
     if not rows:
         return []
     stacked = r" \\ ".join(rows)
@@ -252,9 +301,37 @@ def _symbols(factors: Sequence[Any], notation: Notation) -> tuple[list[str], lis
     return above, [notation.symbols_of(group) for group in together if group[0].power < 0]
 
 
+def _product(words: list[str], factors: Sequence[Any], room: float, notation: Notation) -> list[Box]:
+    r"""
+    Return the product of ``words`` and ``factors``: fractions at most ``room`` wide, and then binomials and trinomials.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.layout import _product
+        sage: from sage_rsos.qseries.sums.notation import Notation
+        sage: print(_product(["z"], FermionicSum([[1]]).formula().factors, 100, Notation("n"))[0][0])
+        \frac{z}{(q)_{n}}
+    """
+    above, below = _symbols(factors, notation)
+    boxes = []
+    for top, bottom in zip_longest(_rows(words + above, room), _rows(below, room), fillvalue=list[str]()):
+        numerator, denominator = " ".join(top) or "1", " ".join(bottom)
+        if len(bottom) == 1 and denominator.endswith(")") and denominator.count("(1 ") == 1:
+            denominator = denominator[1:-1]  # a lone 1 - q^n needs no parentheses
+        text = rf"\frac{{{numerator}}}{{{denominator}}}" if bottom else numerator
+        boxes.append((text, 4 + max(width(numerator), width(denominator))))
+    for f, times in Counter(f for f in factors if not isinstance(f, Symbol)).items():
+        text, points = notation.bracket(f)
+        boxes.append((power(text, times), points + 8 if times > 1 else points))
+    return boxes
+
+
 def _boxes(c: Any, written: Written, letters: dict[Any, str]) -> tuple[bool, list[Box]]:
     r"""
     Return whether a multiple of a sum has a minus sign, and its parts between which a line may end.
+
+    A condition on the parameters is a factor `\chi`, which is 1 if it holds and 0 if not.
 
     EXAMPLES::
 
@@ -266,34 +343,37 @@ def _boxes(c: Any, written: Written, letters: dict[Any, str]) -> tuple[bool, lis
     """
     written = _as_printed(written)
     formula, notation = written.formula, Notation(written.names, written.floors, letters)
-    sign, words = formula.sign, []
+    sign, coefficient, fixed = formula.sign, written.coefficient, fixed_columns(written)
     if all(type(a) is int for a in sign):
         c, sign = -c if sign[0] % 2 else c, (0, *(a % 2 for a in sign[1:]))
-    if [indices for indices, _ in written.coefficient] in ([], [()]):
-        c *= sum(a for _, a in written.coefficient)
-    elif written.coefficient != UNIT:
-        text = notation.short(written.coefficient)
-        words.append(text if len(written.coefficient) == 1 and not re.search("[-/]", text) else f"({text})")
-    head = _summation_sign(written, notation)
-    words.insert(0, power("(-1)", notation.affine(sign, True)))
-    words.append(power("z", notation.affine(formula.z, True)))
-    words.append(power("q", notation.short(quadratic_monomials(formula.exponent), LONG_EXPONENT, True)))
-    above, below = _symbols(formula.factors, notation)
-    above = [word for word in words if word != "1"] + above
-    size = abs(QQ(c))
+    if len(coefficient) == 1 or all(a < 0 for _, a in coefficient):
+        common = coefficient[0][1] if len(coefficient) == 1 else -1
+        c, coefficient = c * common, tuple((indices, QQ(a) / common) for indices, a in coefficient)
+    polynomial = notation.short(coefficient)
+    words = [
+        power("(-1)", notation.affine(sign, True)),
+        polynomial if len(coefficient) == 1 or polynomial in letters.values() else f"({polynomial})",
+        power("z", notation.affine(formula.z, True)),
+        power("q", notation.short(quadratic_monomials(formula.exponent), LONG_EXPONENT, True)),
+    ]
+    size, before = abs(QQ(c)), []
     if size != 1:
         text = str(size) if size.denominator() == 1 else rf"\frac{{{size.numerator()}}}{{{size.denominator()}}}"
-        head.insert(0, (text, 4 + max(width(str(size.numerator())), width(str(size.denominator())))))
-    # The first fraction shares its line with the summation sign.
-    room, boxes = LINE - max(INDENT, 14 + sum(points for _, points in head)), []
-    for top, bottom in zip_longest(_rows(above, room), _rows(below, room), fillvalue=list[str]()):
-        numerator, denominator = " ".join(top) or "1", " ".join(bottom)
-        text = rf"\frac{{{numerator}}}{{{denominator}}}" if bottom else numerator
-        boxes.append((text, 4 + max(width(numerator), width(denominator))))
-    boxes += [notation.bracket(f) for f in formula.factors if not isinstance(f, Symbol)]
-    if not boxes and (size == 1 or len(head) > 1):
-        boxes.append(("1", 5))
-    return c < 0, head + boxes
+        before.append((text, 4 + max(width(str(size.numerator())), width(str(size.denominator())))))
+    for text in (
+        rf"\chi({' '.join(row)})" for words in _conditions(written, False, notation) for row in _rows(words, 200)
+    ):
+        before.append((text, width(text)))
+    # The factors that do not change from term to term stand before the summation sign.
+    outside = [f for f in formula.factors if written.summed and all(is_fixed(row, fixed) for row in all_forms_of(f))]
+    summation = _summation_sign(written, notation)
+    before += _product([], outside, LINE - INDENT, notation) + summation
+    room = LINE - max([INDENT, *(14 + points for _, points in summation)])
+    inside = [f for f in formula.factors if f not in outside]
+    after = _product([word for word in words if word != "1"], inside, room, notation)
+    if not after and (summation or not before):
+        after.append(("1", 5))
+    return c < 0, before + after
 
 
 def sum_latex(terms: Sequence[tuple[Any, Written]]) -> str:
@@ -307,6 +387,7 @@ def sum_latex(terms: Sequence[tuple[Any, Written]]) -> str:
         sage: print(sum_latex([(-2, FermionicSum([], 0, 1).written()), (1/2, FermionicSum([[1]]).written())]))
         -2 q + \frac{1}{2} \sum_{n \geq 0} \frac{q^{n^{2}}}{(q)_{n}}
     """
+    terms = [(c, written) for c, written in terms if not _is_plainly_zero(written)]
     # The variables of every term are entered as letters for a moment, so that no letter is one of them.
     taken = {(symbol, ""): symbol for _, written in terms for symbol in Notation(written.names).symbols}
     letters: dict[Any, str] = dict(taken)

@@ -223,7 +223,7 @@ class Notation:
         length = r"\infty" if f.length is None else self.affine(f.length, True)
         if length == "1":
             words = [f"(1 + {a[1:]})" if a.startswith("-") else f"(1 - {a})" for a in arguments]
-            return " ".join(power(word, abs(f.power)) for word in words)
+            return " ".join(power(word.replace("(1 + 1)", "2"), abs(f.power)) for word in words)
         base = ("-" if f.base_sign < 0 else "") + power("q", f.step)
         inside = "q" if arguments == ["q"] and base == "q" else f"{', '.join(arguments)}; {base}"
         return power(f"({inside})_{{{length}}}", abs(f.power))

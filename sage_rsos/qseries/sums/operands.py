@@ -150,4 +150,7 @@ def monomials(value: Any, parameters: Collection[str]) -> list[Monomial] | None:
     except (AttributeError, TypeError, ValueError):
         return None
     allowed = {"q", "z", "-1", *parameters}
-    return found if all(set(monomial.powers) <= allowed for monomial in found) else None
+    if not all(set(monomial.powers) <= allowed for monomial in found):
+        return None
+    # From the lowest degree up, as series are written; a power that depends on parameters counts as 1.
+    return sorted(found, key=lambda term: sum(1 if isinstance(p, Expression) else p for p in term.powers.values()))

@@ -9,35 +9,42 @@ from typing import Any
 from sage_rsos.qseries.sums.definition import settings_of
 from sage_rsos.qseries.sums.factors import power_text, product_text
 from sage_rsos.qseries.sums.forms import monomials_of, quadratic_monomials
-from sage_rsos.qseries.sums.written import Written, expression
+from sage_rsos.qseries.sums.written import Written, expression, fixed_columns, is_fixed
 
 
 def _parts(written: Written) -> tuple[list[str], str]:
     r"""
-    Return the conditions of a sum and its general term.
+    Return the conditions on the variables of a sum, and its general term with any conditions on the parameters.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.qseries.sums.printing import _parts
-        sage: _parts(FermionicSum([[1]], congruences=[([1], 2)]).written())
-        (['n >= 0', 'n = 0 mod 2'], 'q^(n^2) / (q)_n')
+        sage: _parts(FermionicSum([[1]], congruences=[([1], 2)], inequalities=[SR("L")], parameters="L").written())
+        (['n >= 0', 'n = 0 mod 2'], 'q^(n^2) / (q)_n if L >= 0')
     """
     settings, formula, conditions = settings_of(written), written.formula, []
     for relation, bilateral in ((">= 0", False), ("in ZZ", True)):
         chosen = [written.names[i - 1] for i in written.summed if (i in formula.bilateral) == bilateral]
         if chosen:
             conditions.append(f"{', '.join(chosen)} {relation}")
-    conditions += [f"{form} = 0 mod {m}" for form, m in settings["congruences"]]
+    stated = [(row, f"{expression(written, monomials_of(row))} = 0 mod {m}") for row, m in written.congruences]
     for relation, rows in (("=", written.equations), (">=", written.inequalities)):
-        conditions += [f"{expression(written, monomials_of((0, *row[1:])))} {relation} {-row[0]}" for row in rows]
+        stated += [(row, f"{expression(written, monomials_of((0, *row[1:])))} {relation} {-row[0]}") for row in rows]
+    fixed, provisos = fixed_columns(written), []
+    for row, text in stated:
+        if is_fixed(row, fixed) and (any(row[1:]) or not written.summed):
+            provisos.append(text)
+        else:
+            conditions.append(text)
     powers = [("(-1)", monomials_of(formula.sign)), ("z", monomials_of(formula.z))]
     powers.append(("q", quadratic_monomials(formula.exponent)))
     words = [power_text(base, expression(written, terms)) for base, terms in powers if terms]
     if "coefficient" in settings:
         text = str(settings["coefficient"])
         words.insert(0, f"({text})" if " " in text or text.startswith("-") else text)
-    return conditions, product_text(settings["factors"], words)
+    term = product_text(settings["factors"], words)
+    return conditions, f"{term} if {' and '.join(provisos)}" if provisos else term
 
 
 def sum_text(written: Written) -> str:
@@ -71,6 +78,8 @@ def combination_text(terms: list[tuple[Any, Written]]) -> str:
         conditions, text = _parts(written)
         if conditions:
             text = f"({sum_text(written)})"
+        elif " if " in text:
+            text = f"({text})"
         if abs(c) != 1:
             text = str(abs(c)) if text == "1" else f"{abs(c)} * {text}"
         words.append(f"{'-' if c < 0 else '+'} {text}")

@@ -13,6 +13,7 @@ from operator import add
 from typing import Any
 
 from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational_field import QQ
 from sage.structure.element import Expression, Matrix
 
 from sage_rsos.qseries.sums.forms import (
@@ -22,6 +23,7 @@ from sage_rsos.qseries.sums.forms import (
     Monomials,
     Names,
     collected,
+    denominator_of,
     is_expression,
     names_of,
     number,
@@ -81,17 +83,19 @@ class Reader:
         #: What was given as a list.
         self.listed: list[str] = []
 
-    def _floor(self, argument: Any) -> int:
+    def _floor(self, argument: Any, is_ceiling: bool) -> int:
         r"""
-        Return the number of the variable that stands for the floor of a linear form.
+        Return the number of the variable that stands for the floor or the ceiling of a linear form.
 
         EXAMPLES::
 
             sage: from sage_rsos.qseries.sums.reading import Reader
-            sage: Reader(("n",))._floor(SR("n/2"))
+            sage: Reader(("n",))._floor(SR("n/2"), False)
             2
         """
         form = self.polynomial(argument, "the argument of a floor", 1)
+        if is_ceiling:  # ceil(a/d) = floor((a + d - 1)/d) for integers
+            form = collected([*form, ((), 1 - QQ((1, denominator_of(c for _, c in form))))])
         if form not in self.floors:
             self.floors.append(form)
             self.width += 1
@@ -109,13 +113,16 @@ class Reader:
             (((2, 2), 1/2),)
         """
         if not is_expression(value):
+            if not isinstance(value, (numbers.Real, str)):
+                raise TypeError(
+                    f"{name} must be a number or a polynomial of degree at most {degree}, not {show(value)}"
+                )
             return collected([((), number(value, name))])
         columns, plain = {x: i for i, x in enumerate(self.names, 1)}, value
         for rounding in _roundings(value) if isinstance(value, Expression) else ():
-            sign = 1 if str(rounding.operator()) == "floor" else -1  # ceil(x) = -floor(-x)
-            column = self._floor(sign * rounding.operands()[0])
+            column = self._floor(rounding.operands()[0], str(rounding.operator()) == "ceil")
             columns[f"floor_{column}"] = column
-            plain = plain.subs({rounding: sign * value.parent().symbol(f"floor_{column}")})
+            plain = plain.subs({rounding: value.parent().symbol(f"floor_{column}")})
         try:
             own = own_names(plain)
             items = (ring_of(own)(plain) if isinstance(plain, Expression) else plain).dict().items()
@@ -231,7 +238,14 @@ class Reader:
             sage: Reader(("n",)).conditions([[-1, 5]])
             ((5, -1),)
         """
-        return tuple(self.affine(form, "a condition") for form in sequence(forms, "the conditions"))
+        forms = sequence(forms, "the conditions")
+        for form in forms:
+            if isinstance(form, bool) or (isinstance(form, Expression) and form.is_relational()):
+                raise TypeError(
+                    f"a condition must be a linear form and no comparison, not {show(form)}; "
+                    "for n >= 1 or n == 1 write n - 1"
+                )
+        return tuple(self.affine(form, "a condition") for form in forms)
 
 
 def used_names(value: Any) -> Names:

@@ -11,7 +11,7 @@ from typing import Any
 from sage_rsos.qseries.sums.advice import can_be_negative
 from sage_rsos.qseries.sums.definition import checked_parameters
 from sage_rsos.qseries.sums.evaluation import check_convergence
-from sage_rsos.qseries.sums.forms import Names, denominator_of
+from sage_rsos.qseries.sums.forms import Names, cleared, denominator_of
 from sage_rsos.qseries.sums.operands import monomials
 from sage_rsos.qseries.sums.plain import Symbol
 from sage_rsos.qseries.sums.reading import Reader, linear_form, used_names
@@ -85,7 +85,9 @@ class Substitution:
         """
         if self._z == 0:
             symbols = [f for f in written.formula.factors if isinstance(f, Symbol)]
-            if any(f.z < 0 for f in symbols) or can_be_negative(written.formula.z, written.formula, written.floors):
+            if any(f.z < 0 for f in symbols) or can_be_negative(
+                cleared(written.formula.z)[0], written.formula, written.floors
+            ):
                 raise ValueError("z cannot be 0, as the sum may have negative powers of z")
             written = without_z(written)
         elif self._z is not None:

@@ -178,7 +178,7 @@ class Summable(StoredValue):
             Traceback (most recent call last):
             ...
             ValueError: cannot bound the sum: its exponent must grow in every direction of summation, but
-            the quadratic form falls to -1/2 on directions of size 1
+            its quadratic part is negative in some direction
         """
         formulas = numeric_formulas(self._written_terms())
         return expand(formulas, int(self.denominator()), optional_precision(prec), progress)
@@ -233,7 +233,7 @@ class Summable(StoredValue):
             Traceback (most recent call last):
             ...
             ValueError: the effective central charge needs a sum with positive terms, but some of its largest
-            terms may be negative
+            terms, or monomials of its coefficient, may be negative
         """
         return effective_central_charge(numeric_formulas(self._written_terms()))
 

@@ -14,6 +14,7 @@ from math import lcm, prod
 from typing import Any, NamedTuple
 
 from sage.functions.other import floor
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_rsos.qseries.sums.forms import (
@@ -107,6 +108,37 @@ def used_columns(formula: Formula, floors: Sequence[Affine], coefficient: Monomi
         if column in used:
             used.update(i for i, c in enumerate(argument) if i and c)
     return used
+
+
+def fixed_columns(written: Written) -> set[int]:
+    r"""
+    Return the numbers of the columns that do not change in the summation: 1, the parameters and their floors.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.written import fixed_columns
+        sage: fixed_columns(FermionicSum([[1]], sign=SR("floor(L/2)"), z=SR("floor(n/2)"), parameters="L").written())
+        {0, 2, 3}
+    """
+    fixed = {0, *written.parameters}
+    for column, argument in enumerate(written.floors, len(written.names) + 1):
+        if is_fixed(argument, fixed):
+            fixed.add(column)
+    return fixed
+
+
+def is_fixed(row: Affine, columns: Collection[int]) -> bool:
+    r"""
+    Return whether a form has only these columns.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.sums.written import is_fixed
+        sage: is_fixed((1, 0, 2), {0, 2}), is_fixed((1, 1, 2), {0, 2})
+        (True, False)
+    """
+    return all(i in columns for i, c in enumerate(row) if c)
 
 
 def expression(written: Written, terms: Monomials) -> Any:
@@ -243,7 +275,13 @@ def substituted(written: Written, values: Mapping[str, tuple[Names, Affine]], ne
     new = [*new, *(name for own, _ in values.values() for name in own)]
     written = _avoiding(written, new)
     names = dict.fromkeys([*(name for name in written.names if name not in values or name in new), *new])
-    return _in_names(written, tuple(names), {*old, *new}, values)
+    written = _in_names(written, tuple(names), {*old, *new}, values)
+    # A condition that has become true need not be shown any more.
+    return written._replace(
+        congruences=tuple((row, m) for row, m in written.congruences if any(row[1:]) or QQ(row[0]) / m not in ZZ),
+        equations=tuple(row for row in written.equations if any(row)),
+        inequalities=tuple(row for row in written.inequalities if any(row[1:]) or row[0] < 0),
+    )
 
 
 def _without_spare_names(written: Written) -> Written:
@@ -336,6 +374,10 @@ def with_z(written: Written, sign: int, power_of_q: tuple[Names, Affine], power_
     own, row = power_of_q
     written = substituted(written, {}, own)
     formula, columns = written.formula, [0, *(written.names.index(name) + 1 for name in own)]
+    root = 1 if is_whole(formula.z, *conditions_of(formula)) else denominator_of(formula.z)
+    if root > 1 and sign < 0:
+        power = expression(written, monomials_of(formula.z))
+        raise ValueError(f"z cannot take a minus sign, as its power {power} may be no integer; give the congruence")
     a = combined(*((c, unit_form(i, len(formula.z))) for c, i in zip(row, columns)))
     factors = [
         f._replace(start=combined((1, f.start), (f.z, a)), sign=f.sign * sign ** (f.z % 2), z=f.z * power_of_z)
@@ -354,7 +396,9 @@ def with_z(written: Written, sign: int, power_of_q: tuple[Names, Affine], power_
         old, m = written.formula.sign, denominator_of(written.formula.sign)
         formula = formula._replace(wholes=(*formula.wholes, old))
         written = written._replace(congruences=(*written.congruences, (combined((m, old)), m)))
-    return written._replace(formula=formula, denominator=lcm(written.denominator, denominator_of(row)))
+    return written._replace(
+        formula=formula, denominator=lcm(written.denominator, denominator_of(QQ(c) / root for c in row))
+    )
 
 
 def without_z(written: Written) -> Written:
