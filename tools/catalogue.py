@@ -15,7 +15,7 @@ from sage.structure.parent import Parent
 import sage_rsos
 
 #: Classes that are not exported, but whose instances public methods return.
-RETURNED = "ParticleCrystal ParticleCrystalElement KacTable NonUnitaryVirasoroModel NonUnitarySuperModel"
+RETURNED = "ParticleCrystal ParticleCrystalElement KacTable"
 #: Classes whose constructors are not for users.
 NOT_CALLED = RETURNED + " QExpansion StatisticError"
 
@@ -42,7 +42,7 @@ TASKS = {
         ParticleCrystal.factors""",
     "Recognize": "exponents prec period preperiod eta_quotient jacobi_product",
     "Change": """replace at_level subset graded_component shift add_bigoh truncate derivative subs sqrt __call__""",
-    "Convert": "to_* dual level_dual flatten unflatten laurent_series power_series",
+    "Convert": "to_* dual level_dual flatten unflatten split fuse laurent_series power_series",
     "Show": "pp plot tikz slider marks formula table",
 }
 
