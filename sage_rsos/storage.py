@@ -147,6 +147,20 @@ def restore(version: int, name: str, arguments: dict[str, Any], owner: Any) -> A
     return getattr(sage_rsos if owner is None else owner, name)(**_revived(arguments))
 
 
+def is_ours(cls: type) -> bool:
+    r"""
+    Return whether a class is one of the package's, and not a user's.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: from sage_rsos.storage import is_ours
+        sage: is_ours(RSOSPaths), is_ours(dict)
+        (True, False)
+    """
+    return cls.__module__.startswith("sage_rsos.")
+
+
 def class_reduction(cls: Any, arguments: dict[str, Any]) -> tuple[Any, tuple[Any, ...]]:
     r"""
     Return what ``__reduce__`` returns for a call of ``cls``; a class of the user's own is stored as Python stores it.
@@ -158,7 +172,7 @@ def class_reduction(cls: Any, arguments: dict[str, Any]) -> tuple[Any, tuple[Any
         sage: class_reduction(RSOSPaths, {"k": 3})[1], class_reduction(dict, {"k": 3})[1]
         ((1, 'RSOSPaths', {'k': 3}, None), (<class 'dict'>, (), {'k': 3}))
     """
-    if cls.__module__.startswith("sage_rsos."):
+    if is_ours(cls):
         return reduction(cls.__name__, arguments)
     return unreduce, (cls, (), arguments)
 

@@ -7,6 +7,8 @@ from math import gcd
 from hypothesis import strategies as st
 
 import sage_rsos as s
+from sage_rsos.lattice.model import PathModel
+from sage_rsos.lattice.paths import LatticePaths
 
 PAIRS = [(p, P) for P in range(3, 10) for p in range(1, P) if gcd(p, P) == 1]
 
@@ -74,6 +76,36 @@ def weighted(draw, signed=True):
     return with_boundary(draw, family.replace, family.path_model())
 
 
+class TableRule(PathModel):
+    """A user's model, with attributes that have no hash and steps in no order."""
+
+    def __init__(self, steps, energy, constant):
+        self.steps, self.energy, self.constant = steps, energy, constant
+
+    def heights(self):
+        return list(self.steps)[::-1]
+
+    def neighbours(self, x):
+        return self.steps[x][::-1]
+
+    def vertex_weight(self, i, x, y, z):
+        return i * self.energy[x, y, z] + self.constant[x, y, z]
+
+    def linear_weight(self, x, y, z):
+        return self.energy[x, y, z], self.constant[x, y, z]
+
+
+class OwnPaths(LatticePaths):
+    def __init__(self, model, length=None, start=0, end=None, weight=None):
+        super().__init__(model, length, start, end, weight)
+
+
+@st.composite
+def subclassed(draw):
+    model = TableRule(*draw(rules()))
+    return with_boundary(draw, lambda **boundary: OwnPaths(model, **boundary), model)
+
+
 #: Sets with no constraint but their boundary.
 FREE = {
     "RSOS": rsos(),
@@ -83,8 +115,9 @@ FREE = {
     "flattened": flattened(),
     "Bressoud": bressoud(),
     "weighted": weighted(),
+    "subclassed": subclassed(),
 }
-WITH_PARTICLES = [name for name in FREE if name not in ("flattened", "weighted")]
+WITH_PARTICLES = [name for name in FREE if name not in ("flattened", "weighted", "subclassed")]
 
 
 def of_length(family, length):

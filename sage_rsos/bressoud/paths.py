@@ -325,12 +325,9 @@ class BressoudPaths(GasSet):
             sage: BressoudPaths(7, 3, weight=9)._count()
             12
         """
-        if self._is_hopeless():
-            return 0
-        if self._weight is not None:
-            return self._series(self._weight + 1, self._algorithms()[0], False)[self._weight]
-        # A power of the adjacency matrix would not see the parity that an even modulus asks for.
-        return super()._count() if self._model.modulus % 2 else self._ranker().count()
+        if self._weight is None or self._is_hopeless():
+            return super()._count()
+        return self._series(self._weight + 1, self._algorithms()[0], False)[self._weight]
 
     def _codec(self) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]:
         r"""

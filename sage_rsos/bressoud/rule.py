@@ -12,7 +12,7 @@ from itertools import compress
 from math import inf
 
 from sage_rsos.lattice.heights import End, Heights
-from sage_rsos.lattice.model import PathModel
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util import arguments
 
 #: In place of a last height 0 and of all the padding after it.
@@ -20,7 +20,7 @@ FINISHED = -1
 
 
 @dataclass(frozen=True, order=True)
-class PeakRule(PathModel):
+class PeakRule(TrustedModel):
     r"""
     Steps of 1 in the strip `0..k-1`, and H edges at the height 0; a peak weighs its position.
 
@@ -221,15 +221,16 @@ class MarkedPeakRule(PeakRule):
 
     def between(self, start: int, end: End, i: int, length: int) -> Sequence[int]:
         r"""
-        Return the heights at position ``i``, as for the padded paths; only estimates use them.
+        Return the heights of the padded paths at position ``i``, and ``FINISHED``.
 
         EXAMPLES::
 
             sage: from sage_rsos.bressoud.rule import MarkedPeakRule
             sage: MarkedPeakRule(7, 3).between(0, -1, 1, 4)
-            range(0, 2)
+            range(-1, 2)
         """
-        return super().between(start, 0, i, length)
+        padded = super().between(start, 0, i, length)
+        return range(FINISHED, padded[-1] + 1) if padded else ()
 
 
 def trimmed(heights: Sequence[int]) -> Heights:

@@ -16,10 +16,10 @@ from sage.misc.lazy_import import LazyImport
 from sage_rsos.forrester_baxter.rule import coprime_pair
 from sage_rsos.gas.element import GasElement
 from sage_rsos.lattice.heights import End, Heights, heights_or_steps
-from sage_rsos.lattice.model import PathModel
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.path_set import PathSet, checked_end
 from sage_rsos.lattice.transfer import Rows, Statistic
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, show
 from sage_rsos.util.limits import MAX_LENGTH
@@ -29,7 +29,7 @@ checked_path = LazyImport("sage_rsos.forrester_baxter.path", "checked_path")
 
 
 @dataclass(frozen=True, order=True)
-class FlatRule(PathModel):
+class FlatRule(TrustedModel):
     r"""
     The flattened strip of the paths of `(p, P)` from ``start``.
 
@@ -121,7 +121,7 @@ class FlatRule(PathModel):
 
 
 @dataclass(frozen=True, order=True)
-class UnflattenedRule(PathModel):
+class UnflattenedRule(TrustedModel):
     r"""
     The Forrester-Baxter paths with the weights of their images. Flattened paths are counted through them.
 

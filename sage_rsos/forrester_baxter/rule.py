@@ -12,7 +12,7 @@ from math import gcd
 from typing import Any
 
 from sage_rsos.lattice.heights import End, has_end, last_height
-from sage_rsos.lattice.model import PathModel
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util.arguments import half, integer
 from sage_rsos.util.limits import MAX_LEVEL
 
@@ -52,7 +52,7 @@ def label(p: int, P: int, x: int, y: int) -> int:
 
 
 @dataclass(frozen=True, order=True)
-class BandRule(PathModel):
+class BandRule(TrustedModel):
     r"""
     Steps of 1 in the strip `1..P-1`; the weight depends on the ``start``.
 

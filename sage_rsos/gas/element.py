@@ -154,4 +154,4 @@ class GasElement(PathElement):
         tester, configuration, component = self._tester(**options), self._configuration(), self.component()
         tester.assertEqual(self.parent().from_plain_configuration(configuration), self)
         moves = sum(box.unit * sum(dict(configuration[0])[box.size]) for box in component.boxes)
-        tester.assertEqual(component.weight + moves, self.parent().path_model().weight(self._heights()))
+        tester.assertEqual(component.weight + moves, self._rule().weight(self._heights()))

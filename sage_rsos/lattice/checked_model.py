@@ -8,18 +8,26 @@ weights are integers. A set of paths therefore wraps any model that is not the p
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import total_ordering
+from contextlib import suppress
+from functools import cached_property, lru_cache, total_ordering
+from itertools import islice
 from math import inf, lcm
 from typing import Any
+
+from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.graph_model import lengths_within
 from sage_rsos.lattice.heights import End, Heights
 from sage_rsos.lattice.model import PathModel, clipped, strip_rule
+from sage_rsos.lattice.trusted_model import TrustedModel
+from sage_rsos.storage import is_ours
 from sage_rsos.util.arguments import integer, rational, show
 from sage_rsos.util.limits import MAX_LEVEL
 
-#: The steps are derived from so many heights, and the denominator from so many vertices at these positions.
-_HEIGHTS, _VERTICES, _POSITIONS = 10**5, 2000, (1, 2, 3, 4, 5, 6)
+#: The steps are derived from so many heights, or from fewer if the model states its ``fan``.
+_HEIGHTS, _FEWER = 10**5, 2000
+#: The denominator is derived from so many vertices at each of the first positions.
+_VERTICES, _POSITIONS = 2000, 12
 
 
 def checked_strip(heights: Any) -> Sequence[int]:
@@ -47,9 +55,11 @@ def checked_strip(heights: Any) -> Sequence[int]:
     return range(heights[0], heights[-1] + 1) if heights[-1] - heights[0] < len(heights) else heights
 
 
-def trusted(model: PathModel) -> PathModel:
+def trusted(model: PathModel, start: Any) -> TrustedModel:
     r"""
-    Return one of the package's own models as it is, and any other wrapped.
+    Return one of the package's own models as it is, and any other wrapped for its paths from ``start``.
+
+    A subclass of one of the package's models is wrapped too, since the bounds that it inherits may no longer hold.
 
     EXAMPLES::
 
@@ -57,83 +67,76 @@ def trusted(model: PathModel) -> PathModel:
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: class Mine(RSOSRule):
         ....:     pass
-        sage: type(trusted(RSOSRule(1, 2))).__name__, type(trusted(Mine(1, 2))).__name__
+        sage: type(trusted(RSOSRule(1, 2), 1)).__name__, type(trusted(Mine(1, 2), 1)).__name__
         ('RSOSRule', 'CheckedModel')
     """
     if not isinstance(model, PathModel):
         raise TypeError(f"the rule of a set of paths must be a PathModel, not {show(model)}")
-    return model if type(model).__module__.startswith("sage_rsos.") else CheckedModel(model)
+    if isinstance(model, TrustedModel) and is_ours(type(model)):
+        return model
+    return _first_equal(CheckedModel(model, integer(start, "the start", None)))
+
+
+@lru_cache(maxsize=16)
+def _first_equal(model: CheckedModel) -> CheckedModel:
+    r"""
+    Return the first of equal wrappers, so that the sets of one model share what was derived.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.checked_model import CheckedModel, _first_equal
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: _first_equal(CheckedModel(RSOSRule(3, 2), 1)) is _first_equal(CheckedModel(RSOSRule(3, 2), 1))
+        True
+    """
+    return model
 
 
 @total_ordering
-class CheckedModel(PathModel):
+class CheckedModel(TrustedModel):
     r"""
-    The paths of ``model``, of which only the heights, the neighbours and the weights are believed.
+    The paths of ``model`` from ``start``; only those bounds are believed that the user's own class states.
 
     Steps need not be symmetric or sorted, and weights may be any rational numbers.
-    Attributes that this class lacks are those of ``model``.
 
     EXAMPLES::
 
         sage: from sage_rsos.lattice.checked_model import CheckedModel
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: CheckedModel(RSOSRule(3, 2)).k
-        3
+        sage: CheckedModel(RSOSRule(3, 2), 1).jump()
+        2
     """
 
-    def __init__(self, model: PathModel) -> None:
+    def __init__(self, model: PathModel, start: int) -> None:
         r"""
-        Derive the predecessors, the longest step and the denominator.
+        Check the heights; the rest is derived when it is first needed.
 
         TESTS::
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).denominator
+            sage: CheckedModel(RSOSRule(3, 2), 1).denominator
             2
         """
-        self.model, self._strip = model, checked_strip(model.heights())
+        self._model, self._start, self._strip = model, start, checked_strip(model.heights())
         self._members = self._strip if isinstance(self._strip, range) else set(self._strip)
-        self._following = {x: self._asked(x) for x in self._strip[:_HEIGHTS]}
-        self._preceding: dict[int, list[int]] = {x: [] for x in self._following}
-        for x, following in self._following.items():
-            for y in following:
-                self._preceding.setdefault(y, []).append(x)
-        self._jump = max((abs(x - y) for x, following in self._following.items() for y in following), default=0)
-        self._fan = max(1, *map(len, self._following.values()))
-        vertices = ((x, y, z) for x in self._following for y in self.neighbours(x) for z in self.neighbours(y))
-        sample = [self._weighed(i, *vertex) for _, vertex in zip(range(_VERTICES), vertices) for i in _POSITIONS]
-        #: The model's own weights, which its denominator has already scaled, are multiplied by this.
-        self.scale = lcm(*(int(weight.denominator()) for weight in sample if type(weight) is not int))
-        self.denominator = integer(model.denominator, "the denominator", 1) * self.scale
-
-    def __getattr__(self, name: str) -> Any:
-        r"""
-        Return an attribute of the user's model.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.lattice.checked_model import CheckedModel
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).edge(0, 0, 0)
-            (1, 3)
-        """
-        if name == "model" or name.startswith("__"):
-            raise AttributeError(name)
-        return getattr(self.model, name)
+        #: The methods that a class of the user's own overrides; an attribute of the same name is none.
+        names = {name for cls in type(model).__mro__ if not is_ours(cls) for name in vars(cls)}
+        self._stated = {name for name in names & vars(PathModel).keys() if callable(getattr(model, name))}
+        self._unsigned = not self._stated.isdisjoint(["horizon", "wander"])
 
     def __eq__(self, other: object) -> bool:
         r"""
-        Return whether ``other`` is, or wraps, an equal model.
+        Return whether ``other`` wraps an equal model for the same start.
 
         EXAMPLES::
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)) == CheckedModel(RSOSRule(3, 1))
+            sage: CheckedModel(RSOSRule(3, 2), 1) == CheckedModel(RSOSRule(3, 1), 1)
             False
         """
-        return self.model == (other.model if isinstance(other, CheckedModel) else other)
+        return isinstance(other, CheckedModel) and (self._start, self._model) == (other._start, other._model)
 
     def __lt__(self, other: Any) -> bool:
         r"""
@@ -143,7 +146,7 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 1)) < CheckedModel(RSOSRule(3, 2))
+            sage: CheckedModel(RSOSRule(3, 1), 1) < CheckedModel(RSOSRule(3, 2), 1)
             True
         """
         return repr(self) < repr(other)
@@ -156,10 +159,10 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: len({CheckedModel(RSOSRule(3, 2)), CheckedModel(RSOSRule(3, 2))})
+            sage: len({CheckedModel(RSOSRule(3, 2), 1), CheckedModel(RSOSRule(3, 2), 1)})
             1
         """
-        return hash((type(self.model), self._strip[0], self._strip[-1]))
+        return hash((type(self._model), self._strip[0], self._strip[-1]))
 
     def __repr__(self) -> str:
         r"""
@@ -169,23 +172,10 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2))
+            sage: CheckedModel(RSOSRule(3, 2), 1)
             RSOSRule(k=3, n=2)
         """
-        return repr(self.model)
-
-    def _parameters(self) -> dict[str, Any]:
-        r"""
-        Return the one attribute from which the others are derived.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.lattice.checked_model import CheckedModel
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2))._parameters()
-            {'model': RSOSRule(k=3, n=2)}
-        """
-        return {"model": self.model}
+        return repr(self._model)
 
     def _asked(self, x: int) -> tuple[int, ...]:
         r"""
@@ -195,10 +185,10 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2))._asked(3)
+            sage: CheckedModel(RSOSRule(3, 2), 1)._asked(3)
             (1, 3, 5)
         """
-        following = sorted({integer(y, f"a neighbour of the height {x}", None) for y in self.model.neighbours(x)})
+        following = sorted({integer(y, f"a neighbour of the height {x}", None) for y in self._model.neighbours(x)})
         for y in following:
             if y not in self._members:
                 raise ValueError(f"the neighbour {y} of the height {x} must {strip_rule(self._strip)}")
@@ -212,13 +202,95 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2))._weighed(5, 1, 3, 3)
+            sage: CheckedModel(RSOSRule(3, 2), 1)._weighed(5, 1, 3, 3)
             5
         """
-        weight = self.model.vertex_weight(i, x, y, z)
+        weight = self._model.vertex_weight(i, x, y, z)
         if isinstance(weight, int):
             return int(weight)
         return rational(weight, f"the weight of the heights {x}, {y}, {z} at position {i}")
+
+    @cached_property
+    def _following(self) -> dict[int, tuple[int, ...]]:
+        r"""
+        The neighbours of every height, or of the lowest ones in a very tall strip.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1)._following[3]
+            (1, 3, 5)
+        """
+        return {x: self._asked(x) for x in self._strip[: _FEWER if "fan" in self._stated else _HEIGHTS]}
+
+    @cached_property
+    def _preceding(self) -> dict[int, list[int]]:
+        r"""
+        For each height, those of :attr:`_following` that it may follow.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1)._preceding[1]
+            [3]
+        """
+        found: dict[int, list[int]] = {}
+        for x, following in self._following.items():
+            for y in following:
+                found.setdefault(y, []).append(x)
+        return found
+
+    @cached_property
+    def _extent(self) -> tuple[int, int]:
+        r"""
+        The longest step, and the most neighbours.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1)._extent
+            (2, 3)
+        """
+        jump = max((abs(x - y) for x, following in self._following.items() for y in following), default=0)
+        return jump, max(1, *map(len, self._following.values()))
+
+    @cached_property
+    def scale(self) -> int:
+        r"""
+        The common denominator of the model's own weights, on the first vertices of its paths.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1).scale
+            1
+        """
+        scale, edges = 1, [(self._start, y) for y in self.neighbours(self._start)]
+        for i in range(1, _POSITIONS + 1):
+            vertices = list(islice(((x, y, z) for x, y in edges for z in self.neighbours(y)), _VERTICES))
+            for vertex in vertices:
+                with suppress(Exception):  # a short set needs no weight this far out; a long one will ask again
+                    scale = lcm(scale, int(QQ(self._weighed(i, *vertex)).denominator()))
+            edges = sorted({(y, z) for _, y, z in vertices})
+        return scale
+
+    @cached_property
+    def denominator(self) -> int:
+        r"""
+        The denominator that the model states, times :attr:`scale`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1).denominator
+            2
+        """
+        return integer(self._model.denominator, "the denominator", 1) * self.scale
 
     def heights(self) -> Sequence[int]:
         r"""
@@ -228,7 +300,7 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).heights()
+            sage: CheckedModel(RSOSRule(3, 2), 1).heights()
             range(1, 7)
         """
         return self._strip
@@ -241,14 +313,14 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).neighbours(1)
+            sage: CheckedModel(RSOSRule(3, 2), 1).neighbours(1)
             (3,)
         """
         if x in self._following:
             return self._following[x]
-        following = self._asked(x)
+        following, jump = self._asked(x), self.jump()
         for y in following:
-            integer(y, f"past the first {_HEIGHTS} heights, a neighbour of {x}", x - self._jump, x + self._jump)
+            integer(y, f"past the first {len(self._following)} heights, a neighbour of {x}", x - jump, x + jump)
         return following
 
     def predecessors(self, y: int) -> Sequence[int]:
@@ -259,12 +331,12 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).predecessors(5)
+            sage: CheckedModel(RSOSRule(3, 2), 1).predecessors(5)
             [3, 5]
         """
-        if len(self._strip) <= _HEIGHTS:
-            return self._preceding[y]
-        return [x for x in clipped(self._strip, y - self._jump, y + self._jump) if y in self.neighbours(x)]
+        if len(self._following) == len(self._strip):
+            return self._preceding.get(y, [])
+        return [x for x in clipped(self._strip, y - self.jump(), y + self.jump()) if y in self.neighbours(x)]
 
     def vertex_weight(self, i: int, x: int, y: int, z: int) -> int:
         r"""
@@ -274,7 +346,7 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).vertex_weight(5, 1, 3, 3)
+            sage: CheckedModel(RSOSRule(3, 2), 1).vertex_weight(5, 1, 3, 3)
             5
         """
         weight = self.scale * self._weighed(i, x, y, z)
@@ -282,6 +354,11 @@ class CheckedModel(PathModel):
             raise ValueError(
                 f"the weight {weight / self.denominator} of the heights {x}, {y}, {z} at position {i} must be a "
                 f"multiple of 1/{self.denominator}, as the first weights are; else state the model's denominator"
+            )
+        if weight < 0 and self._unsigned:
+            raise ValueError(
+                f"a model with a horizon or a wander must have no negative weight, "
+                f"and the heights {x}, {y}, {z} at position {i} have one"
             )
         return int(weight)
 
@@ -293,13 +370,13 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).linear_weight(1, 3, 5)
+            sage: CheckedModel(RSOSRule(3, 2), 1).linear_weight(1, 3, 5)
             (2, 0)
         """
         name = f"the linear weight of the heights {x}, {y}, {z}"
-        energy, constant = (self.scale * rational(part, name) for part in self.model.linear_weight(x, y, z))
-        for i in _POSITIONS:
-            if i * energy + constant != self.vertex_weight(i, x, y, z):
+        energy, constant = (self.scale * rational(part, name) for part in self._model.linear_weight(x, y, z))
+        for i in range(1, _POSITIONS + 1):
+            if i * energy + constant != self.scale * self._weighed(i, x, y, z):
                 raise ValueError(f"{name} must agree with vertex_weight, and does not at position {i}")
         return energy, constant
 
@@ -311,23 +388,10 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).step()
+            sage: CheckedModel(RSOSRule(3, 2), 1).step()
             2
         """
-        return integer(self.model.step(), "the step", 1)
-
-    def jump(self) -> int:
-        r"""
-        Return the greatest difference of the two heights of an edge.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.lattice.checked_model import CheckedModel
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).jump()
-            2
-        """
-        return self._jump
+        return integer(self._model.step(), "the step", 1) if callable(self._model.step) else 1
 
     def spacing(self) -> int:
         r"""
@@ -337,10 +401,23 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).spacing()
+            sage: CheckedModel(RSOSRule(3, 2), 1).spacing()
             2
         """
-        return integer(self.model.spacing(), "the spacing", 1)
+        return integer(self._model.spacing(), "the spacing", 1) if callable(self._model.spacing) else 1
+
+    def jump(self) -> int:
+        r"""
+        Return the greatest difference of the two heights of an edge.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1).jump()
+            2
+        """
+        return self._extent[0]
 
     def fan(self) -> int:
         r"""
@@ -350,62 +427,89 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).fan()
+            sage: CheckedModel(RSOSRule(3, 2), 1).fan()
             3
         """
-        return self._fan
+        return max(self._extent[1], int(self._model.fan()) if "fan" in self._stated else 1)
 
     def span(self, length: int) -> int:
         r"""
-        Return a low guess at the number of coefficients in a sum; the transfer matrix finds the true one.
+        Return the stated number of coefficients in a sum, or 1; the transfer matrix finds the true one.
 
         EXAMPLES::
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).span(10)
+            sage: CheckedModel(RSOSRule(3, 2), 1).span(10)
             1
         """
-        return 1
+        return int(self._model.span(length)) if "span" in self._stated else 1
 
     def is_signed(self) -> bool:
         r"""
-        Return ``True``: no sample can show that no weight is negative.
+        Return whether a weight may be negative; no sample could show that none is.
 
         EXAMPLES::
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).is_signed()
+            sage: CheckedModel(RSOSRule(3, 2), 1).is_signed()
             True
         """
-        return True
+        return not self._unsigned
 
     def least_to_come(self, i: int, x: int, y: int, end: End) -> float:
         r"""
-        Return no bound, unless the model states a ``horizon``: such a model has no negative weight.
+        Return 0 if no weight is negative, and else no bound.
 
         EXAMPLES::
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).least_to_come(1, 1, 3, 1)
-            0
+            sage: CheckedModel(RSOSRule(3, 2), 1).least_to_come(1, 1, 3, 1)
+            -inf
         """
-        return -inf if self.model.horizon(1) is None else 0
+        return 0 if self._unsigned else -inf
 
-    def steady(self, prec: int) -> int | None:
+    def horizon(self, prec: int) -> int | None:
         r"""
-        Return the horizon that the user's model states, if any; only a set with a weight and no length needs it.
+        Return the stated horizon, if any.
 
         EXAMPLES::
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).steady(10)
-            11
+            sage: CheckedModel(RSOSRule(3, 2), 1).horizon(10) is None
+            True
         """
-        return self.model.steady(-(-prec // self.scale))
+        found = self._model.horizon(-(-prec // self.scale)) if "horizon" in self._stated else None
+        return None if found is None else int(found)
+
+    def wander(self, prec: int, length: int) -> int:
+        r"""
+        Return the stated bound on the climb of a light path, or else the length.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1).wander(10, 50)
+            50
+        """
+        return int(self._model.wander(-(-prec // self.scale), length)) if "wander" in self._stated else length
+
+    def heaviest(self, length: int) -> float:
+        r"""
+        Return the stated bound on the scaled weight, or else ``inf``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1).heaviest(10)
+            inf
+        """
+        return self.scale * self._model.heaviest(length) if "heaviest" in self._stated else inf
 
     def lengths(self, start: int, end: End) -> list[int] | None:
         r"""
@@ -415,12 +519,40 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).lengths(1, 2)
+            sage: CheckedModel(RSOSRule(3, 2), 1).lengths(1, 2)
             []
         """
-        if len(self._strip) > _HEIGHTS:
-            return self.model.lengths(start, end)
-        return lengths_within(self, self._strip, start, end)
+        if len(self._following) == len(self._strip):
+            return lengths_within(self, self._strip, start, end)
+        return None if self._model.is_reachable(start, end) else []
+
+    def check_height(self, x: int, place: str) -> None:
+        r"""
+        Raise an error unless ``x`` lies in the strip, in the words of the user's model if it has its own.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1).check_height(1, "at the end")
+        """
+        if "check_height" in self._stated:
+            self._model.check_height(x, place)
+        super().check_height(x, place)
+
+    def check_edge(self, x: int, y: int, place: str) -> None:
+        r"""
+        Raise an error unless ``y`` may follow ``x``, in the words of the user's model if it has its own.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1).check_edge(1, 3, "at the end")
+        """
+        if "check_edge" in self._stated:
+            self._model.check_edge(x, y, place)
+        super().check_edge(x, y, place)
 
     def check(self, heights: Heights) -> None:
         r"""
@@ -430,8 +562,8 @@ class CheckedModel(PathModel):
 
             sage: from sage_rsos.lattice.checked_model import CheckedModel
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: CheckedModel(RSOSRule(3, 2)).check((1, 3, 1))
+            sage: CheckedModel(RSOSRule(3, 2), 1).check((1, 3, 1))
         """
-        if type(self.model).check is not PathModel.check:
-            self.model.check(heights)
+        if "check" in self._stated:
+            self._model.check(heights)
         super().check(heights)

@@ -62,6 +62,19 @@ class PathElement(Drawable, WeightedElement):
             'a*_2 a_1'
         """
 
+    def _rule(self) -> Any:
+        r"""
+        Return the model of the parent, checked if it is a user's.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import OperatorString
+            sage: OperatorString("a*_2 a_1")._rule()
+            RSOSRule(k=1, n=2)
+        """
+        parent = self.parent()
+        return getattr(parent, "checked_model", parent.path_model)()
+
     def _key(self) -> tuple[Any, ...]:
         r"""
         Return what equality depends on: the family, the model and the data.
@@ -73,7 +86,7 @@ class PathElement(Drawable, WeightedElement):
             sage: PathElement._key(RSOSPath([1, 3, 1]))
             ('RSOSPath', RSOSRule(k=0, n=2), (1, 3, 1))
         """
-        return self.parent().Element.__name__, self.parent().path_model(), self._data
+        return self.parent().Element.__name__, self._rule(), self._data
 
     def _scaled_weight(self) -> int:
         r"""
@@ -85,7 +98,7 @@ class PathElement(Drawable, WeightedElement):
             sage: RSOSPath([1, 3, 3, 1])._scaled_weight()
             3
         """
-        return self.parent().path_model().weight(self._heights())
+        return self._rule().weight(self._heights())
 
     def diagram(self, marks: Collection[str] = ()) -> Diagram:
         r"""
@@ -101,7 +114,7 @@ class PathElement(Drawable, WeightedElement):
             sage: RSOSPath([1, 3, 3, 1]).diagram(["weights"]).dots
             [(1, 'half'), (2, 'half')]
         """
-        model, heights = self.parent().path_model(), self._heights()
+        model, heights = self._rule(), self._heights()
         diagram = Diagram(heights, model.step(), model.heights()[0], model.spacing())
         if "weights" in marks:
             diagram.dots = [(i, "full") for i, weight in enumerate(model.vertex_weights(heights), 1) if weight]
@@ -132,7 +145,7 @@ class PathElement(Drawable, WeightedElement):
             sage: p.weight(), p.to_operator_string().weight(), p.to_particle_configuration().weight()
             (3/2, 3/2, 3/2)
         """
-        return unscaled(self._scaled_weight(), self.parent().path_model().denominator)
+        return unscaled(self._scaled_weight(), self._rule().denominator)
 
     def vertex_sum(self, statistic: Any) -> Integer:
         r"""
@@ -175,7 +188,7 @@ class PathElement(Drawable, WeightedElement):
             1 | / \
             a*_2 a_1
         """
-        return text.draw(self._heights(), self.parent().path_model().step(), unicode) + "\n" + self._line(unicode)
+        return text.draw(self._heights(), self._rule().step(), unicode) + "\n" + self._line(unicode)
 
     def _picture(self, settings: dict[str, Any]) -> picture.Picture:
         r"""

@@ -11,7 +11,7 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from sage_rsos.lattice.heights import End
-from sage_rsos.lattice.model import PathModel
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util.limits import check_cost
 
 
@@ -35,7 +35,7 @@ def _closure(sources: Iterable[int], around: Callable[[int], Iterable[int]], ins
     return found
 
 
-def lengths_within(model: PathModel, window: Sequence[int], start: int, end: End) -> list[int] | None:
+def lengths_within(model: TrustedModel, window: Sequence[int], start: int, end: End) -> list[int] | None:
     r"""
     Return the lengths of the paths that keep to the heights of ``window``, or ``None`` if they are infinitely many.
 

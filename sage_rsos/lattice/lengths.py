@@ -15,8 +15,9 @@ from operator import add, or_
 from typing import Any
 
 from sage_rsos.lattice.heights import End, has_end
-from sage_rsos.lattice.model import ENDLESS, PathModel
+from sage_rsos.lattice.model import ENDLESS
 from sage_rsos.lattice.trellis import Edge, check_layers
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.qseries.polynomials import ONE, shifted
 from sage_rsos.util.limits import MAX_LENGTH, check_cost
 
@@ -25,7 +26,7 @@ _PATIENCE = 300
 
 
 def _layers(
-    model: PathModel, start: int, end: End, limit: int, one: Any, moved: Callable[..., Any], join: Callable[..., Any]
+    model: TrustedModel, start: int, end: End, limit: int, one: Any, moved: Callable[..., Any], join: Callable[..., Any]
 ) -> Iterator[dict[Edge, Any]]:
     r"""
     Iterate over the lengths 1, 2, ...: for each last edge, the series of the paths that may stay below ``limit``.
@@ -53,7 +54,7 @@ def _layers(
                     layer[y, z] = join(layer[y, z], term) if (y, z) in layer else term
 
 
-def counts_of_weight(model: PathModel, start: int, end: End, weight: int) -> Iterator[Any]:
+def counts_of_weight(model: TrustedModel, start: int, end: End, weight: int) -> Iterator[Any]:
     r"""
     Iterate over the numbers of paths of a scaled weight and of the lengths 0, 1, 2, ...; no weight is negative.
 
@@ -83,7 +84,7 @@ def _is_within(small: dict[Edge, int], large: dict[Edge, int]) -> bool:
     return all(bits & large.get(edge, 0) == bits for edge, bits in small.items())
 
 
-def _can_idle(model: PathModel, edge: Edge) -> bool:
+def _can_idle(model: TrustedModel, edge: Edge) -> bool:
     r"""
     Return whether a path can go back and forth along ``edge`` for ever, and gain no weight.
 
@@ -103,7 +104,7 @@ def _can_idle(model: PathModel, edge: Edge) -> bool:
         return False
 
 
-def light_lengths(model: PathModel, start: int, end: End, weights: range, job: str) -> list[int] | None:
+def light_lengths(model: TrustedModel, start: int, end: End, weights: range, job: str) -> list[int] | None:
     r"""
     Return the lengths that have a path with a scaled weight in ``weights``, or ``None`` if they are infinitely many.
 

@@ -61,8 +61,8 @@ class PathModel:
     The rule of a family of paths.
 
     A subclass gives :meth:`heights`, :meth:`neighbours` and :meth:`vertex_weight`. Two rules are equal if they
-    have the same class and attributes, which must not change. The package's own rules sharpen the other methods for
-    speed; those of any other rule are derived or checked by :class:`~sage_rsos.lattice.checked_model.CheckedModel`.
+    have the same class and attributes, which must not change. The other methods are bounds and
+    messages. A set believes those that a subclass overrides, and derives the rest.
 
     EXAMPLES::
 
@@ -77,8 +77,6 @@ class PathModel:
     denominator: Any = 1
     #: Two paths with the same start, length and last edge differ in weight by a multiple of this.
     stride: Any = 1
-    #: Which edges are forbidden at a position depends on its residue modulo this.
-    period: Any = 1
 
     def __init_subclass__(cls) -> None:
         r"""
@@ -204,18 +202,6 @@ class PathModel:
         """
         raise ValueError(f"{self} must give linear_weight, to say that its weights are linear in the position")
 
-    def predecessors(self, y: int) -> Sequence[int]:
-        r"""
-        Return the heights that ``y`` may follow; in the package's strips they are its neighbours.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: list(RSOSRule(3, 2).predecessors(1))
-            [3]
-        """
-        return self.neighbours(y)
-
     def vertex_weights(self, heights: Heights) -> Iterator[int]:
         r"""
         Iterate over the scaled weights of the inner vertices of a path.
@@ -251,18 +237,6 @@ class PathModel:
             1
         """
         return 1
-
-    def jump(self) -> int:
-        r"""
-        Return the greatest difference of the two heights of an edge.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: RSOSRule(3, 2).jump()
-            2
-        """
-        return self.step()
 
     def spacing(self) -> int:
         r"""
@@ -327,7 +301,7 @@ class PathModel:
             raise ValueError("a path needs at least one height, and [] has none")
         arguments.length(len(heights) - 1)
         strip, around = self.heights(), cache(self.neighbours)
-        for i, x in enumerate(heights):
+        for i, x in enumerate(map(int, heights)):  # a range is slow to find any other kind of number
             if x not in strip:
                 self.check_height(x, f"at position {i}")
             if i and x not in around(heights[i - 1]):
@@ -345,20 +319,6 @@ class PathModel:
         """
         return True
 
-    def lengths(self, start: int, end: End) -> list[int] | None:
-        r"""
-        Return the lengths of the paths from ``start`` to ``end``, or ``None`` if there are infinitely many.
-
-        In the package's strips a path can always go back and forth.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: RSOSRule(3, 2).lengths(1, 5), RSOSRule(3, 2).lengths(1, 2)
-            (None, [])
-        """
-        return None if self.is_reachable(start, end) else []
-
     def reach(self, start: int, steps: int) -> Sequence[int]:
         r"""
         Return an increasing sequence that holds every height ``steps`` steps from ``start``.
@@ -370,22 +330,8 @@ class PathModel:
             sage: PathModel.reach(RSOSRule(9, 2), 1, 3)
             range(1, 8)
         """
-        distance = steps * self.jump()
+        distance = steps * self.step()
         return clipped(self.heights(), start - distance, start + distance)
-
-    def heights_at(self, start: int, i: int) -> Sequence[int]:
-        r"""
-        Return :meth:`reach`, less the heights that the rule forbids at the position ``i``.
-
-        A rule that forbids some must exclude them in :meth:`least_to_come` too.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: list(RSOSRule(3, 2).heights_at(1, 2))
-            [1, 3, 5]
-        """
-        return self.reach(start, i)
 
     def between(self, start: int, end: End, i: int, length: int) -> Sequence[int]:
         r"""
@@ -436,32 +382,6 @@ class PathModel:
         """
         return max(len(self.neighbours(x)) for x in self.heights())
 
-    def is_signed(self) -> bool:
-        r"""
-        Return whether a vertex may have a negative weight.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: RSOSRule(3, 2).is_signed()
-            False
-        """
-        return False
-
-    def least_to_come(self, i: int, x: int, y: int, end: End) -> float:
-        r"""
-        Return a lower bound on the scaled weight from position ``i`` on, for a path that has come from ``x`` to ``y``.
-
-        A search for light paths drops those that this makes too heavy. The bound ``inf`` forbids the edge.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: RSOSRule(3, 2).least_to_come(1, 1, 3, 1)
-            0
-        """
-        return 0
-
     def heaviest(self, length: int) -> float:
         r"""
         Return a bound on the scaled weight of a path of this length.
@@ -490,6 +410,8 @@ class PathModel:
         r"""
         Return a length from which two more edges change no configuration sum below ``prec``, if there is one.
 
+        A model that overrides this or :meth:`wander` promises that no weight is negative.
+
         EXAMPLES::
 
             sage: from sage_rsos.lattice.model import PathModel
@@ -498,18 +420,6 @@ class PathModel:
             (None, 11)
         """
         return None
-
-    def steady(self, prec: int) -> int | None:
-        r"""
-        Return a position from which each vertex always has one weight, or always at least ``prec``; or ``None``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: RSOSRule(3, 2).steady(10)
-            11
-        """
-        return self.horizon(prec)
 
     def wander(self, prec: int, length: int) -> int:
         r"""

@@ -140,7 +140,7 @@ class LatticePath(PathElement):
             3 |  / \
             1 | /   \
         """
-        return text.draw(self._data, self.parent().path_model().step(), unicode)
+        return text.draw(self._data, self._rule().step(), unicode)
 
     def heights(self) -> list[Integer]:
         r"""
@@ -176,7 +176,7 @@ class LatticePath(PathElement):
             sage: RSOSPath([1, 3, 3, 1]).steps(), RSOSPath([1, 4, 3], fusion=3).steps()
             ('UHD', '+3 -1')
         """
-        return format_steps(self._data, self.parent().path_model().step())
+        return format_steps(self._data, self._rule().step())
 
     def vertex_weights(self) -> list[Any]:
         r"""
@@ -188,6 +188,6 @@ class LatticePath(PathElement):
             sage: RSOSPath([1, 3, 5, 5, 3, 1]).vertex_weights()
             [0, 1, 1, 3/2, 4, 0]
         """
-        model = self.parent().path_model()
+        model = self._rule()
         weights = [0, *model.vertex_weights(self._data), 0][: len(self._data)]
         return [unscaled(weight, model.denominator) for weight in weights]

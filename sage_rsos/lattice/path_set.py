@@ -91,7 +91,7 @@ class PathSet(RankedSet):
     _known_algorithms: tuple[str, ...] = ("transfer", "enumeration")
     _graded_by = "length"
 
-    def __init__(self, model: PathModel, length: int | None, start: int, end: End, weight: int | None) -> None:
+    def __init__(self, model: PathModel, length: int | None, start: int, end: End, weight: Any = None) -> None:
         r"""
         Decide whether the set is infinite; the weight arrives multiplied by the model's denominator.
 
@@ -100,12 +100,14 @@ class PathSet(RankedSet):
             sage: from sage_rsos import RSOSPaths
             sage: TestSuite(RSOSPaths(2, 6)).run()
         """
-        model = trusted(model)
-        if isinstance(model, CheckedModel):  # a user's family, whose arguments nobody has checked
+        #: The model as it was given, and as the algorithms see it.
+        self._model: Any = model
+        self._trusted = checked = trusted(model, start)
+        if isinstance(checked, CheckedModel):  # a user's family, whose arguments nobody has checked
             length = None if length is None else arguments.length(length)
-            start, end = checked_height(model, start, "the start"), checked_end(model, end)
-            weight = None if weight is None else scaled(weight, model.scale, "the weight", None)
-        self._model, self._denominator = model, model.denominator
+            start, end = checked_height(checked, start, "the start"), checked_end(checked, end)
+            weight = None if weight is None else scaled(weight, checked.scale, "the weight", None)
+        self._denominator = checked.denominator
         self._length, self._start, self._end, self._weight = length, start, end, weight
         #: The lengths that can have an element, or ``None`` if they are infinitely many.
         self._lengths = self._possible_lengths()
@@ -136,13 +138,13 @@ class PathSet(RankedSet):
         """
         if self._length is not None:
             return [self._length]
-        lengths = self._model.lengths(self._start, self._end)
+        lengths = self._trusted.lengths(self._start, self._end)
         if self._weight is None:
             return lengths
         if lengths is not None:
             return [length for length in lengths if self._count_at(length)]
         job = f"a set of the weight {show(unscaled(self._weight, self._denominator))}"
-        return light_lengths(self._model, self._start, self._end, range(self._weight, self._weight + 1), job)
+        return light_lengths(self._trusted, self._start, self._end, range(self._weight, self._weight + 1), job)
 
     def _summed_lengths(self, prec: int | None) -> list[int]:
         r"""
@@ -162,7 +164,7 @@ class PathSet(RankedSet):
         bound = 8  # a low bound refuses most sets, and at once
         while self._weight is None:
             bound = min(2 * bound, prec)
-            found = light_lengths(self._model, self._start, self._end, range(bound), f"the series of {self}")
+            found = light_lengths(self._trusted, self._start, self._end, range(bound), f"the series of {self}")
             if found is None or bound == prec:
                 break
         if found is None:
@@ -195,6 +197,18 @@ class PathSet(RankedSet):
             RSOSRule(k=3, n=2)
         """
         return self._model
+
+    def checked_model(self) -> Any:
+        r"""
+        Return :meth:`path_model` with its weights as integers over its ``denominator``, as the elements need it.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3).checked_model().denominator
+            2
+        """
+        return self._trusted if isinstance(self._trusted, CheckedModel) else self.path_model()
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -284,11 +298,11 @@ class PathSet(RankedSet):
             sage: RSOSPaths(3, end=2)._is_hopeless(), RSOSPaths(3, weight=1)._is_hopeless()
             (True, False)
         """
-        if not self._model.is_reachable(self._start, self._end):
+        if not self._trusted.is_reachable(self._start, self._end):
             return True
         if self._length is None:
             return False
-        too_heavy = self._weight is not None and self._weight > self._model.heaviest(self._length)
+        too_heavy = self._weight is not None and self._weight > self._trusted.heaviest(self._length)
         return too_heavy or (self._length == 0 and isinstance(self._end, tuple))
 
     def _check_boundary(self, heights: Heights) -> None:
@@ -332,7 +346,7 @@ class PathSet(RankedSet):
             sage: RSOSPaths(2, weight=6)._count_at(6)
             3
         """
-        shape = (self._model, length, self._start, self._end)
+        shape = (self._trusted, length, self._start, self._end)
         if self._weight is None:
             return count_paths(*shape)
         lowest, series = laurent_sum(*shape, self._weight + 1)
@@ -363,10 +377,10 @@ class PathSet(RankedSet):
             sage: [next(grades) for _ in range(5)]
             [(0, 1), (1, 0), (2, 1), (3, 1), (4, 3)]
         """
-        shape, longest = (self._model, self._start, self._end), self._longest()
+        shape, longest = (self._trusted, self._start, self._end), self._longest()
         if self._weight is None:
             counts = counts_by_length(*shape)
-        elif self._model.steady(self._weight + 1) is None:
+        elif self._trusted.steady(self._weight + 1) is None:
             counts = map(self._count_at, count())
         else:
             counts = counts_of_weight(*shape, self._weight)
@@ -382,7 +396,7 @@ class PathSet(RankedSet):
             sage: int(RSOSPaths(1)._rank_bits())
             1000020
         """
-        return MAX_LENGTH * log2(self._model.fan()) + MAX_LENGTH.bit_length()
+        return MAX_LENGTH * log2(self._trusted.fan()) + MAX_LENGTH.bit_length()
 
     def _ranker(self) -> Any:
         r"""
@@ -394,7 +408,7 @@ class PathSet(RankedSet):
             sage: RSOSPaths(2, 6)._ranker().count()
             11
         """
-        shape = (self._model, self._length, self._start, self._end)
+        shape = (self._trusted, self._length, self._start, self._end)
         if self._weight is None:
             return shared_ranker(PathRanker, *shape)
         return shared_ranker(WeightedPathRanker, *shape, self._weight)
@@ -449,7 +463,7 @@ class PathSet(RankedSet):
         """
         if self._is_hopeless():
             return ZERO
-        formula = partial(self._formulas()[algorithm], self._model)
+        formula = partial(self._formulas()[algorithm], self._trusted if algorithm == "transfer" else self._model)
         terms = [formula(length, self._start, self._end, prec, progress) for length in self._summed_lengths(prec)]
         return sum(terms[1:], terms[0]) if terms else ZERO
 
@@ -475,7 +489,7 @@ class PathSet(RankedSet):
             sage: RSOSPaths(2, 4)._drawn(1000.0r)
             [1, 3, 5, 3, 1]
         """
-        found = samplers(self._model, tuple(self._summed_lengths(None)), self._start, self._end, log_t)
+        found = samplers(self._trusted, tuple(self._summed_lengths(None)), self._start, self._end, log_t)
         if not found:
             return None
         return self._element_of(choose(found, [sampler.mass for sampler in found], log_t).draw())
@@ -502,7 +516,7 @@ class PathSet(RankedSet):
             sage: RSOSPaths(1, 3)._statistic_sums(lambda x, y, z: y, None, False)
             [{3: (6, [1])}]
         """
-        shapes = ((self._model, length, self._start, self._end) for length in self._summed_lengths(prec))
+        shapes = ((self._trusted, length, self._start, self._end) for length in self._summed_lengths(prec))
         return [rows for shape in shapes for rows in statistic_sums(*shape, prec, statistic, progress)]
 
     generating_series = generating_series
@@ -521,7 +535,7 @@ class PathSet(RankedSet):
             ValueError: the end must be 1 in this set, not 3
         """
         heights = x.plain_data() if isinstance(x, LatticePath) else integers(x, "the heights")
-        self._model.check(heights)
+        self._trusted.check(heights)
         self._check_boundary(heights)
         self._check_constraints(self.element_class(self, heights))
         return heights
@@ -558,8 +572,8 @@ class PathSet(RankedSet):
             sage: P.from_steps("UHD"), P.from_steps("u h d"), P.from_steps(["NE", "H", "SE"])
             ([1, 3, 3, 1], [1, 3, 3, 1], [1, 3, 3, 1])
         """
-        heights = parse_steps(steps, self._first_height(), self._model.step())
-        floor = self.path_model().heights()[0]
+        heights = parse_steps(steps, self._first_height(), self._trusted.step())
+        floor = self.checked_model().heights()[0]
         for i, x in enumerate(heights):
             if x < floor:
                 raise ValueError(f"the steps reach the height {x} at position {i}, but it must be at least {floor}")

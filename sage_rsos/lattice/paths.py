@@ -66,14 +66,49 @@ class LatticePaths(PathSet):
             given.update(value if kind is Parameter.VAR_KEYWORD else {name: value})
         given = {name: tuple(value) if isinstance(value, list) else value for name, value in given.items()}
         family = super().__classcall__(cls, **given)
-        vars(family)["_given"] = given
-        weight = given.get("weight")
-        as_typed = weight is not None and "__classcall_private__" not in vars(cls)
-        if as_typed and family.arguments()["weight"] != arguments.rational(weight, "the weight"):
-            raise ValueError(
-                f"{cls.__name__} must multiply the weight {show(weight)} by the denominator that its model states"
-            )
+        # A class that normalizes or lists its own arguments needs no help with them.
+        if "__classcall_private__" not in vars(cls) and cls.arguments is LatticePaths.arguments:
+            vars(family)["_given"] = given
         return family
+
+    def replace(self, **changes: Any) -> Any:
+        r"""
+        Return the set with some arguments of its constructor changed; the constructor must keep the weight.
+
+        INPUT:
+
+        - ``changes`` -- arguments of the constructor, by name; ``None`` lifts a constraint
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.paths import LatticePaths
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: LatticePaths(RSOSRule(3, 2), 4, 1, 1, None).replace(weight=2)
+            Traceback (most recent call last):
+            ...
+            ValueError: LatticePaths must multiply the weight 2 by the denominator that its model states
+        """
+        family, weight = super().replace(**changes), {**self.arguments(), **changes}.get("weight")
+        if weight is not None and family.arguments()["weight"] != arguments.rational(weight, "the weight"):
+            name = self._constructor().__name__
+            raise ValueError(f"{name} must multiply the weight {show(weight)} by the denominator that its model states")
+        return family
+
+    def __reduce__(self) -> Any:
+        r"""
+        Return the stored form, after a check that the arguments rebuild the set.
+
+        TESTS::
+
+            sage: from sage_rsos.lattice.paths import LatticePaths
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: dumps(LatticePaths(RSOSRule(3, 2), 4, 1, 1, 4))
+            Traceback (most recent call last):
+            ...
+            ValueError: LatticePaths must multiply the weight 2 by the denominator that its model states
+        """
+        self.replace()
+        return super().__reduce__()
 
     def arguments(self) -> dict[str, Any]:
         r"""

@@ -16,8 +16,8 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from sage_rsos.lattice.heights import End, has_end, last_height
-from sage_rsos.lattice.model import PathModel
 from sage_rsos.lattice.trellis import Edge, light_layers
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.qseries.polynomials import ONE, shifted
 from sage_rsos.ranking.automata import Move, Ranker, Table
 from sage_rsos.util.arguments import unscaled
@@ -25,7 +25,7 @@ from sage_rsos.util.interrupts import immediate_interrupts
 from sage_rsos.util.limits import check_cost
 
 
-def _row_bytes(model: PathModel, length: int, start: int) -> float:
+def _row_bytes(model: TrustedModel, length: int, start: int) -> float:
     r"""
     Estimate the mean size of the counts of all heights at one position.
 
@@ -59,7 +59,7 @@ def _advance(around: Callable[[int], Sequence[int]], row: dict[int, Any]) -> dic
     return new
 
 
-def counts_by_length(model: PathModel, start: int, end: End) -> Iterator[Any]:
+def counts_by_length(model: TrustedModel, start: int, end: End) -> Iterator[Any]:
     r"""
     Iterate over the numbers of paths of length 0, 1, 2, ...
 
@@ -80,7 +80,7 @@ def counts_by_length(model: PathModel, start: int, end: End) -> Iterator[Any]:
         row = _advance(around, row)
 
 
-def count_paths(model: PathModel, length: int, start: int, end: End) -> Any:
+def count_paths(model: TrustedModel, length: int, start: int, end: End) -> Any:
     r"""
     Return the number of paths.
 
@@ -91,6 +91,8 @@ def count_paths(model: PathModel, length: int, start: int, end: End) -> Any:
         sage: count_paths(RSOSRule(3, 2), 12, 1, 1)
         1782
     """
+    if model.period > 1:  # the steps depend on the position
+        return PathRanker(model, length, start, end).count()
     strip = model.heights()
     size = len(strip)
     if length > 10 * size**2:  # a power of the adjacency matrix is then cheaper
@@ -117,7 +119,7 @@ class PathRanker(Ranker):
         6
     """
 
-    def __init__(self, model: PathModel, length: int, start: int, end: End) -> None:
+    def __init__(self, model: TrustedModel, length: int, start: int, end: End) -> None:
         r"""
         Count the ways to the end from every vertex.
 
@@ -197,7 +199,7 @@ class WeightedPathRanker(Ranker):
         [(1, 3, 1, 3, 3, 3, 1), (1, 3, 5, 3, 1, 3, 1)]
     """
 
-    def __init__(self, model: PathModel, length: int, start: int, end: End, weight: int) -> None:
+    def __init__(self, model: TrustedModel, length: int, start: int, end: End, weight: int) -> None:
         r"""
         Count the ways to the end from every edge, as a polynomial whose exponent is the excess.
 

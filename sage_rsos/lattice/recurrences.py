@@ -31,7 +31,7 @@ def transfer_system(self: Any) -> TransferSystem:
         sage: sorted(RSOSPaths(2).transfer_system().series(4).items())
         [(0, 1), (2, 1), (4, 1)]
     """
-    given, model, end = self.arguments(), self._model, self._end
+    given, model, end = self.arguments(), self._trusted, self._end
     for name in ("length", "max_length", "weight", "content"):
         if given.get(name) is not None:
             raise ValueError(f"a recurrence needs the paths of every length, but {self} has a fixed {name}")

@@ -11,17 +11,19 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import accumulate
-from math import exp, log
+from math import exp, inf, log
 from typing import Any
 
 from sage.misc.randstate import current_randstate
 
 from sage_rsos.lattice.heights import End, Heights, has_end
-from sage_rsos.lattice.model import PathModel
 from sage_rsos.lattice.trellis import Edge, check_layers, light_layers
+from sage_rsos.lattice.trusted_model import TrustedModel
 
 #: The pair `(w, r)` stands for the number `t^w e^r`.
 Mass = tuple[int, float]
+#: A power of `t` this far from the dominant one is negligible, and would not fit into a float.
+_HUGE = 10**300
 
 
 def _shares(masses: Sequence[Mass], log_t: float) -> tuple[Mass, list[float]]:
@@ -34,8 +36,10 @@ def _shares(masses: Sequence[Mass], log_t: float) -> tuple[Mass, list[float]]:
         sage: _shares([(10^30, 0.0r), (10^30, 0.0r), (10^30 + 1, 0.0r)], -1000.0r)[1]
         [1.0, 1.0, 0.0]
     """
+    if log_t == 0:
+        masses = [(0, rest) for _, rest in masses]
     power = min(masses)[0] if log_t < 0 else max(masses)[0]
-    logs = [(weight - power) * log_t + rest for weight, rest in masses]
+    logs = [(weight - power) * log_t + rest if abs(weight - power) < _HUGE else -inf for weight, rest in masses]
     top = max(logs)
     shares = [exp(value - top) for value in logs]
     return (power, top + log(sum(shares))), shares
@@ -71,7 +75,7 @@ class PathSampler:
         1782.0
     """
 
-    def __init__(self, model: PathModel, length: int, start: int, end: End, log_t: float) -> None:
+    def __init__(self, model: TrustedModel, length: int, start: int, end: End, log_t: float) -> None:
         r"""
         Find the mass of the ways from each edge to the end.
 
@@ -105,7 +109,7 @@ class PathSampler:
 
             sage: from sage_rsos.lattice.sampling import PathSampler
             sage: from sage_rsos.rsos.rule import RSOSRule
-            sage: PathSampler(RSOSRule(3, 2), 3, 1, 1, 0.0r)._ways(1, (1, 3))
+            sage: PathSampler(RSOSRule(3, 2), 3, 1, 1, 1.0r)._ways(1, (1, 3))
             ([(3, 3)], [(3, 0.0)])
         """
         (x, y), layer = edge, self._layers[i]
@@ -138,7 +142,7 @@ class PathSampler:
 
 
 @lru_cache(maxsize=1)
-def samplers(model: PathModel, lengths: tuple[int, ...], start: int, end: End, log_t: float) -> list[Any]:
+def samplers(model: TrustedModel, lengths: tuple[int, ...], start: int, end: End, log_t: float) -> list[Any]:
     r"""
     Return the samplers of those lengths that have a path. They are large, so only the last answer is kept.
 

@@ -25,7 +25,7 @@ from sage_rsos.qseries.rings import power_series, variable_name
 from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.util import arguments
 from sage_rsos.util.interrupts import defers_interrupts
-from sage_rsos.util.limits import check_cost
+from sage_rsos.util.limits import MAX_LISTED, check_cost
 
 _IN_Z = PolynomialRing(ZZ, "z")
 
@@ -133,7 +133,8 @@ def generating_series(
 
     - ``progress`` -- (default: ``False``) whether to show a progress bar
     - ``z`` -- (optional) a function of three successive heights, whose values are integers or booleans. The power
-      of `z` is then its sum over the inner vertices. This needs ``"transfer"`` or ``"enumeration"``
+      of `z` is then its sum over the inner vertices. This needs ``"transfer"`` or ``"enumeration"``;
+      with a fixed content, which is not local, only the second applies
 
     OUTPUT: a power series, or a Laurent series if some element has a negative weight.
     With ``z`` its coefficients are polynomials, or Laurent polynomials if they must be.
@@ -160,6 +161,8 @@ def generating_series(
         statistic = checked_statistic(z)
         usable = [name for name in self._algorithms() if name in ("transfer", "enumeration")]
         if arguments.algorithm(algorithm, usable, self._known_algorithms, f"{self} with z") == "enumeration":
+            if "transfer" not in usable and not self._infinite:
+                arguments.integer(self.cardinality(), "z needs to list a fixed content, so its size", 0, MAX_LISTED)
             pairs = ((int(x.weight() * denominator), int(x.vertex_sum(z))) for x in self._listed(prec, progress))
             return series_in_z(rows_of(pairs), prec, denominator)
         if weight is None:
@@ -167,14 +170,14 @@ def generating_series(
         found = [] if self._is_hopeless() else self._statistic_sums(statistic, weight + 1, progress)
         return series_in_z([{weight: rows[weight]} for rows in found if weight in rows], prec, denominator)
     algorithm = self._chosen(algorithm, prec)
-    if not self._model.is_signed() or algorithm not in ("transfer", "enumeration"):
+    if not self._trusted.is_signed() or algorithm not in ("transfer", "enumeration"):
         return RankedSet.generating_series(self, prec, algorithm, progress)
     if algorithm == "enumeration":
         counts = Counter(int(x.weight() * denominator) for x in self._listed(prec, progress))
     elif weight is not None:
         counts = Counter({weight: self.cardinality()})
     else:
-        shapes = ((self._model, length, self._start, self._end) for length in self._summed_lengths(prec))
+        shapes = ((self._trusted, length, self._start, self._end) for length in self._summed_lengths(prec))
         return signed_series([laurent_sum(*shape, prec, progress) for shape in shapes], prec, denominator)
     lowest = min(counts, default=0)
     check_cost("this series", memory=16 * (max(counts, default=0) - lowest))

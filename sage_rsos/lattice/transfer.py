@@ -17,8 +17,8 @@ from math import log2
 from sage.rings.integer import Integer
 
 from sage_rsos.lattice.heights import End, has_end
-from sage_rsos.lattice.model import PathModel
 from sage_rsos.lattice.trellis import Edge, Layer, Weigher, check_layers, light_layers, negated, weights_to_come
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.qseries.limbs import LimbVector, Recipe
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, shifted, spread
 from sage_rsos.util.limits import check_cost
@@ -30,7 +30,7 @@ Statistic = Callable[[int, int, int], int]
 Rows = dict[int, tuple[int, list[int]]]
 
 
-def _check_coefficients(model: PathModel, length: int, coefficients: int, prec: int | None) -> None:
+def _check_coefficients(model: TrustedModel, length: int, coefficients: int, prec: int | None) -> None:
     r"""
     Refuse a transfer matrix whose states hold so many coefficients together.
 
@@ -50,7 +50,7 @@ def _check_coefficients(model: PathModel, length: int, coefficients: int, prec: 
     check_cost(f"the configuration sum of length {length}", 16 * words, words / 4 * min(model.fan(), 16) * length)
 
 
-def _check_estimate(model: PathModel, length: int, start: int, end: End, prec: int | None, pruned: bool) -> None:
+def _check_estimate(model: TrustedModel, length: int, start: int, end: End, prec: int | None, pruned: bool) -> None:
     r"""
     Refuse at once what the model's estimates put past the limits; a ``pruned`` trellis may be very narrow.
 
@@ -72,7 +72,7 @@ def _check_estimate(model: PathModel, length: int, start: int, end: End, prec: i
 
 
 def _plan(
-    to_come: list[Layer], model: PathModel, weigh: Weigher, stride: int, limit: int | None
+    to_come: list[Layer], model: TrustedModel, weigh: Weigher, stride: int, limit: int | None
 ) -> tuple[list[list[Recipe]], Layer]:
     r"""
     Return, for each vertex, the sums that give the next series; and the lowest power at each last edge.
@@ -111,7 +111,7 @@ def _plan(
 
 
 def _transfer(
-    to_come: list[Layer], model: PathModel, weigh: Weigher, stride: int, limit: int | None, progress: bool
+    to_come: list[Layer], model: TrustedModel, weigh: Weigher, stride: int, limit: int | None, progress: bool
 ) -> dict[Edge, tuple[int, list[int]]]:
     r"""
     Return the sum below ``limit`` for each last edge: its lowest power, and its coefficients a stride apart.
@@ -132,7 +132,7 @@ def _transfer(
 
 
 def laurent_sum(
-    model: PathModel, length: int, start: int, end: End, prec: int | None, progress: bool = False
+    model: TrustedModel, length: int, start: int, end: End, prec: int | None, progress: bool = False
 ) -> tuple[int, Polynomial]:
     r"""
     Return `(v, f)` with `v \le 0`, such that the sum over the paths is `t^v f` below `t^{prec}`.
@@ -161,7 +161,7 @@ def laurent_sum(
 
 
 def configuration_sum(
-    model: PathModel, length: int, start: int, end: End, prec: int | None, progress: bool = False
+    model: TrustedModel, length: int, start: int, end: End, prec: int | None, progress: bool = False
 ) -> Polynomial:
     r"""
     Return the sum over paths of no negative weight, with their scaled weights as exponents, truncated.
@@ -182,7 +182,7 @@ def configuration_sum(
 
 
 def dual_sum(
-    model: PathModel, length: int, start: int, end: End, prec: int | None, progress: bool = False
+    model: TrustedModel, length: int, start: int, end: End, prec: int | None, progress: bool = False
 ) -> Polynomial:
     r"""
     Return the sum under `q \to 1/q`, over its lowest power, in steps of the model's stride; it has one last edge.
@@ -207,7 +207,7 @@ def dual_sum(
 
 
 def statistic_sums(
-    model: PathModel, length: int, start: int, end: End, prec: int | None, statistic: Statistic, progress: bool
+    model: TrustedModel, length: int, start: int, end: End, prec: int | None, statistic: Statistic, progress: bool
 ) -> list[Rows]:
     r"""
     Return the sum of `t^w z^s` over the paths, for each last edge; `s` adds up ``statistic`` over the inner vertices.

@@ -14,7 +14,8 @@ from functools import cache
 from math import gcd, inf
 
 from sage_rsos.lattice.heights import End, has_end
-from sage_rsos.lattice.model import PathModel
+from sage_rsos.lattice.model import clipped
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util.limits import check_cost
 
 Edge = tuple[int, int]
@@ -42,7 +43,7 @@ def check_layers(job: str, edges: int, layers: int, fan: int) -> None:
     check_cost(job, EDGE_BYTES * edges * layers, EDGE_OPERATIONS * edges * layers * min(fan, edges))
 
 
-def light_layers(model: PathModel, length: int, start: int, end: End, limit: int | None) -> tuple[list[Layer], int]:
+def light_layers(model: TrustedModel, length: int, start: int, end: End, limit: int | None) -> tuple[list[Layer], int]:
     r"""
     Return the layers of the paths that may weigh less than ``limit``, with the least weight before each edge.
 
@@ -62,14 +63,17 @@ def light_layers(model: PathModel, length: int, start: int, end: End, limit: int
     bound, fan = inf if limit is None else limit, model.fan()
     layers = [{(start, y): 0 for y in around(start) if to_come(1, start, y, end) < bound}]
     stride = widest = 0
+    # In a wide or tall strip it pays to leave out the heights that are too far from the end.
+    is_large = end is not None and (fan > 16 or len(model.heights()) > 100)
     for i in range(1, length):
-        # In a wide strip the end may leave far fewer heights than a vertex has neighbours.
-        few = model.between(start, end, i + 1, length) if fan > 16 else None
+        few = model.between(start, end, i + 1, length) if is_large else None
         arrivals: Layer = {}
         for (x, y), before in layers[-1].items():
             following = around(y)
             if few is not None and len(few) < len(following):
                 following = [z for z in few if z in following]
+            elif few and following and not few[0] <= following[0] <= following[-1] <= few[-1]:
+                following = clipped(following, few[0], few[-1])
             for z in following:
                 weight = before + weigh(i, x, y, z)
                 known = arrivals.setdefault((y, z), weight)
@@ -77,7 +81,11 @@ def light_layers(model: PathModel, length: int, start: int, end: End, limit: int
                     stride = gcd(stride, known - weight)
                     if weight < known:
                         arrivals[y, z] = weight
-        layer = {edge: weight for edge, weight in arrivals.items() if weight + to_come(i + 1, *edge, end) < bound}
+        layer = {
+            (y, z): weight
+            for (y, z), weight in arrivals.items()
+            if to_come(i + 1, y, z, end) < (inf if limit is None else limit - weight)
+        }
         # The layers of long light paths repeat, and can then share their memory.
         layers.append(layers[-2] if i > 1 and layer == layers[-2] else layer)
         if len(layer) > widest:
@@ -86,7 +94,7 @@ def light_layers(model: PathModel, length: int, start: int, end: End, limit: int
     return layers, stride or 1
 
 
-def weights_to_come(layers: list[Layer], model: PathModel, end: End, weigh: Weigher) -> list[Layer]:
+def weights_to_come(layers: list[Layer], model: TrustedModel, end: End, weigh: Weigher) -> list[Layer]:
     r"""
     Return the edges of the layers that lead to the end, with the least sum of ``weigh`` on the way.
 

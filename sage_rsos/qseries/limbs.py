@@ -375,7 +375,7 @@ class LimbVector:
         group = min(width, _SHORT // longest + 1)
         starts = range(0, width, group)
         threads = min(len(starts), _cores(), _MAX_THREADS) if longest >= _THREADED else 1
-        pieces = range(0, size, max(_CHUNK, 1) if width < 64 else size or 1)
+        pieces = range(0, size, _CHUNK if width < 64 else size or 1)
 
         def step(thread: int) -> None:
             self._spaces[thread + 1].run(batch, old, new[:width], starts[thread::threads], group)

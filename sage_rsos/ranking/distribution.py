@@ -168,6 +168,10 @@ def tally(parent: Any, statistic: Any, executor: Any, progress: bool) -> dict[An
     """
     if isinstance(statistic, str) and callable(getattr(parent.Element, statistic, None)):
         statistic = methodcaller(statistic)
+    if isinstance(statistic, str):
+        raise TypeError(
+            f"the statistic must be a function or the name of a method, not {show(statistic)}, which no element has"
+        )
     if not callable(statistic):
         raise TypeError(f"the statistic must be a function or the name of a method, not {show(statistic)}")
     size = int(parent.cardinality())

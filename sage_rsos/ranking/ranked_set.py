@@ -493,8 +493,8 @@ class RankedSet(CheckedParent):
         INPUT:
 
         - ``q`` -- (optional) a positive real number. An element of weight `w` is then drawn with probability
-          proportional to `q^w`, in floating point and in time linear in the length. By default the
-          distribution is uniform, exactly
+          proportional to `q^w`, in floating point. The time is the length times the number of edges of the
+          strip that a path can reach. By default the distribution is uniform, exactly
 
         EXAMPLES::
 
@@ -506,7 +506,7 @@ class RankedSet(CheckedParent):
         """
         log_q = None if q is None else arguments.logarithm(q, "q")
         if self._infinite:
-            raise NotImplementedError(f"{self} is infinite, so it has no uniform distribution; take a graded_component")
+            raise NotImplementedError(f"{self} is infinite, so no element can be drawn from it; take a finite subset")
         if log_q is not None and self._weight is None:
             element = self._drawn(log_q / self._denominator)
         else:
@@ -519,7 +519,7 @@ class RankedSet(CheckedParent):
         r"""
         Return an element with probability proportional to `t` to its scaled weight, or ``None`` if there is none.
 
-        This default suits the sets that a free weight leaves finite only if they have one element.
+        A set that is graded by weight, and is finite although its weight is free, has at most one element.
 
         EXAMPLES::
 
@@ -541,8 +541,8 @@ class RankedSet(CheckedParent):
           to run ranges of ranks on
         - ``progress`` -- (default: ``False``) whether to show a progress bar
 
-        The statistics ``"weight"`` and ``"content"`` are counted, and no element is made. For any other,
-        memory does not grow with the set. If the executor breaks, the ranges
+        The statistic ``"weight"`` is counted, and so is ``"content"`` where there are particles; no element is made.
+        For any other, memory does not grow with the set. If the executor breaks, the ranges
         left are tallied in this process, with a warning. An exception in the
         statistic comes back as a :class:`~sage_rsos.StatisticError`.
 
@@ -573,7 +573,12 @@ class RankedSet(CheckedParent):
             return None
         if self._weight is not None:
             return {} if self.is_empty() else {unscaled(self._weight, self._denominator): self.cardinality()}
-        series = self.generating_series(progress=progress)
+        try:
+            series = self.generating_series(progress=progress)
+        except ValueError:  # a few weights may lie too far apart for a series
+            if self.cardinality() > MAX_LISTED:
+                raise
+            return None
         return {unscaled(int(e), self._denominator): c for e, c in zip(series.exponents(), series.coefficients())}
 
     def _fastest(self, prec: int | None) -> str:

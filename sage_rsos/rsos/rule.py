@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from math import isqrt
 
 from sage_rsos.lattice.heights import End, Heights, last_height
-from sage_rsos.lattice.model import PathModel
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util.arguments import show
 
 
 @dataclass(frozen=True, order=True)
-class RSOSRule(PathModel):
+class RSOSRule(TrustedModel):
     r"""
     The path model of level ``k`` and fusion ``n``; its weights are doubled, so they are powers of `t`.
 

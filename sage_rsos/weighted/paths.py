@@ -111,18 +111,22 @@ class WeightedPaths(PathSet):
     INPUT:
 
     - ``steps`` -- a list of the differences `h_{i+1} - h_i` that are allowed; or a dictionary
-      ``{height: list of the next heights}``; or a ``Graph`` or ``DiGraph`` whose vertices are integers
+      ``{height: list of the next heights}``; or a ``Graph`` or ``DiGraph`` whose vertices are integers. Labels
+      of edges are ignored, so a double bond of a Dynkin diagram is one edge
     - ``length`` -- (optional) the number of edges; without it the set is graded by length
     - ``heights`` -- (default: `0, 1, 2, \dots`) for a list of differences: a collection of integers, or ``ZZ``
     - ``start`` -- (default: 0) the first height
     - ``end`` -- (default: 0) the last height, the pair of the last two heights, or ``None`` for any
     - ``weight`` -- (optional) a rational number
     - ``energy``, ``constant`` -- (default: 0) functions of three heights whose values are rational numbers of
-      either sign, or booleans; or dictionaries with the keys ``(a, b, c)``
+      either sign, or booleans; or dictionaries with every vertex ``(a, b, c)`` as a key
 
     The two functions are tabulated at once, so the set can be hashed, saved and sent to other processes.
-    A list of differences on more than 1000 heights is tabulated as far from the start as the length reaches,
-    or for 1000 heights if there is no length. A weight outside the table is an error.
+    A list of differences on more than 1000 heights is tabulated for 250 heights each way from the start; or for the
+    heights that the length allows, if those go farther or the functions fail on the others. A job that needs a weight
+    outside the table is an error. There is one assumption: with no length, if no weight in the table is negative,
+    a series or a fixed weight takes it that none beyond is.
+    The variable of the series is `q^{1/d}`, for the common denominator `d` of the table.
 
     Paths are ranked by length, and then lexicographically.
 
@@ -175,10 +179,10 @@ class WeightedPaths(PathSet):
         """
         length = None if length is None else arguments.length(length)
         is_rule = isinstance(steps, WeightedRule)
-        rule = steps if is_rule else WeightedRule(parse_steps(steps, heights), energy, constant, start, length)
+        rule = steps if is_rule else WeightedRule(parse_steps(steps, heights), energy, constant, start, end, length)
         start, end = checked_height(rule, start, "the start"), checked_end(rule, end)
         weight = None if weight is None else scaled(weight, rule.denominator, "the weight", None)
-        return super().__classcall__(cls, rule, length, start, end, weight)
+        return super().__classcall__(cls, rule.for_paths(start, end, length), length, start, end, weight)
 
     def __init__(self, rule: WeightedRule, length: int | None, start: int, end: End, weight: int | None) -> None:
         r"""

@@ -8,9 +8,10 @@ from itertools import product
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from instances import rules
+from instances import OwnPaths as Paths
+from instances import TableRule, rules
 from oracle import assert_series
-from sage.all import QQ, ZZ, Graphics, TestSuite, ascii_art, dumps, loads
+from sage.all import QQ, ZZ, Graphics, Infinity, TestSuite, ascii_art, dumps, loads
 
 from sage_rsos.lattice.model import PathModel
 from sage_rsos.lattice.path import LatticePath
@@ -77,43 +78,32 @@ def test_sages_own_laws():
     assert MotzkinPaths(2).graded_component(5) is MotzkinPaths(2, 5) is loads(dumps(MotzkinPaths(2, length=5)))
 
 
-class TableRule(PathModel):
-    """An ordinary class with attributes that have no hash; its weight is not linear in the position."""
-
-    def __init__(self, steps, energy, constant):
-        self.steps, self.energy, self.constant = steps, energy, constant
-
-    def heights(self):
-        return list(self.steps)[::-1]
+class SquareRule(TableRule):
+    """Its weight is not linear in the position, and its heights are Sage's integers."""
 
     def neighbours(self, x):
-        return [ZZ(y) for y in reversed(self.steps[x])]
+        return [ZZ(y) for y in super().neighbours(x)]
 
     def vertex_weight(self, i, x, y, z):
         return i * i * self.energy[x, y, z] + self.constant[x, y, z]
 
 
-class Paths(LatticePaths):
-    def __init__(self, model, length=None, start=0, end=None, weight=None):
-        super().__init__(model, length, start, end, weight)
-
-
 @settings(max_examples=80)
 @given(rule=rules(), length=st.integers(0, 5))
 def test_random_models(rule, length):
-    model, start = TableRule(*rule), min(rule[0])
+    model, start = SquareRule(*rule), min(rule[0])
     walks = ((start, *rest) for rest in product(sorted(rule[0]), repeat=length))
     expected = [w for w in walks if all(y in rule[0][x] for x, y in zip(w, w[1:]))]
     weights = [QQ(Fraction(sum(map(model.vertex_weight, range(1, length), w, w[1:], w[2:])))) for w in expected]
     P = Paths(model, length, start)
     assert [tuple(p) for p in P] == expected and [p.weight() for p in P] == weights
     assert P.cardinality() == len(expected) and P.distribution("weight") == Counter(weights)
-    d, series = P.path_model().denominator, P.generating_series(4)
+    d, series = P.checked_model().denominator, P.generating_series(4)
     assert series.prec() == 4
     assert dict(zip(series.exponents(), series.coefficients())) == Counter(w * d for w in weights if w * d < 4)
     for weight in weights[:2]:
         assert [tuple(p) for p in P.subset(weight=weight)] == [w for w, own in zip(expected, weights) if own == weight]
-    assert P is Paths(TableRule(*rule), length, start) and P.list() == Paths(model, None, start).subset(length).list()
+    assert P is Paths(SquareRule(*rule), length, start) and P.list() == Paths(model, None, start).subset(length).list()
 
 
 class Simple(PathModel):
@@ -142,6 +132,83 @@ def test_lukasiewicz_paths():
     assert P.generating_series().variable() == "t"
 
 
+def as_in_the_first_release(rule, *fields):
+    class Family(LatticePaths):
+        Element = MotzkinPath
+
+        def __init__(self, top, length=None, start=0, end=0, weight=None, **others):
+            super().__init__(rule(top, **others), length, start, end, weight)
+
+        def arguments(self):
+            return dict(super().arguments(), **{name: getattr(self._model, name) for name in ("top", *fields)})
+
+    return Family
+
+
+def test_a_model_may_call_its_fields_anything():
+    @dataclass(frozen=True)
+    class Rule(AreaRule):
+        jump: int
+        period: int
+        scale: int
+        model: int
+        step: int = 5
+
+        def vertex_weight(self, i, x, y, z):
+            return self.scale * y * (i % self.period)
+
+    P = as_in_the_first_release(Rule, "jump", "period", "scale", "model")(2, jump=7, period=3, scale=3, model=1)
+    assert_series(P.graded_component(3).generating_series(), [1, 0, 0, 1, 0, 0, 1, 0, 0, 1])
+    assert isinstance(P.path_model(), Rule) and P.from_steps("UHD").steps() == "UHD"
+
+
+def test_only_real_vertices_decide_the_variable():
+    weights = (0, 1, 5, 2)
+    P = Paths(Simple(1, (-1, 1), lambda i, y: weights[i] * y), 4, end=0)
+    assert_series(P.generating_series(), [0, 0, 0, 1])
+    assert Paths(Simple(3, (-1, 1), lambda i, y: QQ(i - y) / 2), 4).generating_series().variable() == "q"
+
+
+def test_a_constructor_that_normalizes_its_arguments():
+    class Family(LatticePaths):
+        @staticmethod
+        def __classcall_private__(cls, top, length=None, start=0, end=0, weight=None):
+            return super().__classcall__(cls, AreaRule(int(top)), length, start, end, weight)
+
+        def arguments(self):
+            return dict(super().arguments(), top=self._model.top)
+
+    assert Family(2).graded_component(3).cardinality() == 4
+
+
+class WithHorizon(Simple):
+    def horizon(self, prec):
+        return prec + 20
+
+    def check_edge(self, x, y, place):
+        raise ValueError("my own words")
+
+
+def test_stated_bounds_are_used():
+    model = WithHorizon(10, (-1, 0, 1), lambda i, y: i * y)
+    assert_series(
+        Paths(model, 10**6, end=0).generating_series(6),
+        Paths(Simple(*vars(model).values()), 8, end=0).generating_series(),
+        6,
+    )
+    assert Paths(model, end=0, weight=3).cardinality() is Infinity
+    with pytest.raises(ValueError, match="my own words"):
+        Paths(model, 1)([0, 2])
+    with pytest.raises(ValueError, match="must have no negative weight"):
+        Paths(WithHorizon(1, (-1, 0, 1), lambda i, y: y * (i - 4)), 6).generating_series(8)
+
+
+def test_weights_too_far_apart_for_a_series():
+    P = Paths(Simple(1, (-1, 0, 1), lambda i, y: y * 100**i), 9, end=0)
+    assert P.distribution("weight") == Counter(p.weight() for p in P) and P.cardinality() == 256
+    assert P.replace(length=200).random_element(q=0.5).weight() == 0
+
+
 class Outside(Simple):
     def neighbours(self, x):
         return [x - 1, x + 1]
@@ -155,13 +222,13 @@ class Scaled(Simple):
     "job, error, message",
     [
         (lambda: Paths(Outside(2, ()), 4), ValueError, "neighbour -1 of the height 0 must lie in the strip 0..2"),
-        (lambda: Paths(Simple(2, (0,), lambda i, y: None), 4), TypeError, "heights 0, 0, 0 at position 1"),
-        (lambda: Paths(Simple(0, (0,), lambda i, y: 1 / QQ(i)), 9).generating_series(), ValueError, "position 7"),
+        (lambda: Paths(Simple(2, (0,), lambda i, y: None), 4)[0].weight(), TypeError, "heights 0, 0, 0 at position 1"),
+        (lambda: Paths(Simple(0, (0,), lambda i, y: 1 / QQ(i)), 14).generating_series(), ValueError, "position 13"),
         (lambda: Paths(Simple(2, (0,)), -1), ValueError, "the length"),
         (lambda: Paths(Simple(2, (0,)), 4, start=3), ValueError, "the start"),
         (lambda: Paths(Simple(2, (0, 1)), weight=1), ValueError, "needs a length too"),
         (lambda: Paths(Simple(2, (0, 1))).transfer_system(), ValueError, "must give linear_weight"),
-        (lambda: Paths(Scaled(2, (0, 1), max), 4, weight=2), ValueError, "must multiply the weight 2"),
+        (lambda: Paths(Scaled(2, (0, 1), max), 4).subset(weight=2), ValueError, "must multiply the weight 2"),
         (lambda: Paths(type("Bare", (PathModel,), {})(), 4), NotImplementedError, "heights"),
         (lambda: Paths("rule", 4), TypeError, "must be a PathModel"),
     ],

@@ -29,7 +29,7 @@ def listed(elements, statistic, denominator, prec):
 
 
 def denominator(P):
-    return P.path_model().denominator
+    return P.checked_model().denominator
 
 
 @pytest.mark.parametrize("name", FREE)
@@ -48,14 +48,15 @@ def test_z_counts_a_statistic(name, data, random, prec):
         assert series.prec() == (Infinity if prec is None else prec)
 
 
-@pytest.mark.parametrize("modulus, i", [(4, 1), (4, 2), (5, 2), (6, 1), (6, 3), (7, 2)])
+@pytest.mark.parametrize("modulus, i", [(4, 1), (4, 2), (5, 2), (6, 1), (6, 3), (7, 2), (301, 149)])
 def test_z_sees_no_padding_of_bressoud_paths(modulus, i):
     B = s.BressoudPaths(modulus, i)
     light = [x for weight in range(11) for x in B.graded_component(weight)]
     for statistic in (lambda a, b, c: b == c, lambda a, b, c: 1, lambda a, b, c: a - 2 * c):
         series = B.generating_series(11, z=statistic)
         assert terms(series) == listed(light, statistic, 1, 11) and series.prec() == 11
-    assert B.generating_series(11, z=lambda a, b, c: a < b > c) == B.fermionic_sum(z="peaks").expand(11)
+    if modulus < 10:
+        assert B.generating_series(11, z=lambda a, b, c: a < b > c) == B.fermionic_sum(z="peaks").expand(11)
 
 
 def test_narayana_numbers():

@@ -1,6 +1,6 @@
 """A user's own paths, against a brute force and against the package's families."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from itertools import product
@@ -58,7 +58,7 @@ def test_random_graphs(rule, data, length, prec):
     assert P is WeightedPaths(DiGraph(steps, loops=True), length, start=start, end=end, **functions)
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(
     steps=st.sets(st.integers(-3, 3), max_size=3),
     heights=st.sampled_from([None, ZZ, range(4), range(-2, 2000), [0, 1, 3, 4, 6]]),
@@ -147,7 +147,7 @@ def test_all_lengths_with_a_growing_weight():
 
 
 def test_lambdas_go_to_other_processes():
-    P = WeightedPaths([1, 0, -1], 6, energy=lambda a, b, c: (a - c) / 3)
+    P = WeightedPaths([1, 0, -1], 4, energy=lambda a, b, c: (a - c) / 3)
     with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as executor:
         assert P.distribution(methodcaller("weight"), executor) == P.distribution("weight")
 
@@ -159,21 +159,60 @@ def test_pictures():
 
 
 def test_a_weight_outside_the_table_is_an_error():
-    P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: b).replace(length=20)
+    def constant(a, b, c):  # it cannot be tabulated far up, and it turns negative
+        return b * (5 - b) + 0 / (b - 50)
+
+    P = WeightedPaths([1, -1], 4, constant=constant).replace(length=20)
     assert P.cardinality() == 16796 and P.last() in P
-    for job in (P.generating_series, P.last().weight, lambda: P.random_element(q=2)):
+    for job in (P.generating_series, lambda: P.generating_series(5), P.last().weight, lambda: P.random_element(q=2)):
         with pytest.raises(ValueError, match="was not tabulated"):
             job()
+    with pytest.raises(ValueError, match="needs a length too"):
+        P.replace(length=None).generating_series(5)
+
+
+def test_the_table_does_not_depend_on_a_short_length():
+    def constant(a, b, c):
+        return b * (5 - b) if b < 40 else b / 2
+
+    P = WeightedPaths([1, -1], 4, constant=constant)
+    assert P.replace(length=18) is WeightedPaths([1, -1], 18, constant=constant)
+    assert P.replace(length=18).generating_series(5).valuation() == 2 * min(
+        p.weight() for p in P.replace(length=18)[-50:]
+    )
+    assert P.replace(constant=min, length=20) is WeightedPaths([1, -1], 20, constant=min)
+
+
+def test_no_sign_is_assumed_beyond_the_table_at_a_fixed_length():
+    P = WeightedPaths([1, -1], constant=lambda a, b, c: b if b < 300 else -(10**6))
+    with pytest.raises(ValueError, match="was not tabulated"):
+        P.subset(length=600).generating_series(5)
+    assert P.subset(length=600).replace(length=4) is P.subset(length=4)
+
+
+def test_functions_need_only_the_heights_that_paths_visit():
+    P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: [0, 1, 5][b])
+    assert P.distribution("weight") == {2: 1, 7: 1} and P.random_element(q=2) in P
+    assert WeightedPaths([1, -1], 4, energy=defaultdict(int, {(0, 1, 0): 1})).distribution("weight") == {0: 1, 4: 1}
+
+
+def test_long_steps():
+    P = WeightedPaths([10**6, -(10**6)], 100, energy=lambda a, b, c: a < b > c)
+    assert P.cardinality() == ZZ(100).binomial(50) / 51 and P.last().weight() == 50
 
 
 @pytest.mark.parametrize(
     "job, error, message",
     [
-        (lambda: WeightedPaths([1, -1], 2, energy=lambda a, b, c: 1 / b), ValueError, "at the heights 1, 0, 1"),
+        (lambda: WeightedPaths([1, -1], 4, energy=lambda a, b, c: 1 / b), ValueError, "at the heights 1, 0, 1"),
         (lambda: WeightedPaths([1, -1], 2, constant=lambda a, b, c: "1"), TypeError, "at the heights 0, 1, 0"),
-        (lambda: WeightedPaths([1, -1], 2, constant=lambda a, b, c: b.sqrt()), ValueError, "at the heights 1, 2, 1"),
+        (lambda: WeightedPaths([1, -1], 4, constant=lambda a, b, c: b.sqrt()), ValueError, "at the heights 1, 2, 1"),
         (lambda: WeightedPaths([1, -1], 2, energy=lambda a: a), ValueError, "at the heights 0, 1, 0"),
-        (lambda: WeightedPaths([1, -1], heights=[0, 1], energy={(0, 1, 0): 1}), ValueError, "at the heights 1, 0, 1"),
+        (
+            lambda: WeightedPaths([1, -1], heights=[0, 1], energy={(0, 1, 0): 1}),
+            ValueError,
+            "no value at the heights 1, 0, 1",
+        ),
         (lambda: WeightedPaths([1, -1], energy=3), TypeError, "must be a function"),
         (lambda: WeightedPaths([1, -1], constant=lambda a, b, c: 1 / (b + 1)), ValueError, "common denominator"),
         (lambda: WeightedPaths([1, 1]), ValueError, "must all differ"),

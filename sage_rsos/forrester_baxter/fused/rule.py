@@ -26,7 +26,7 @@ from typing import Any
 
 from sage_rsos.forrester_baxter.rule import BandRule, coprime_pair
 from sage_rsos.lattice.heights import End, has_end
-from sage_rsos.lattice.model import PathModel
+from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util.arguments import integer, unscaled
 from sage_rsos.util.limits import MAX_LEVEL
@@ -58,7 +58,7 @@ def fused_pair(p: Any, P: Any, n: int, least: int = 1) -> tuple[int, int]:
 
 
 @dataclass(frozen=True, order=True)
-class FusedRule(PathModel):
+class FusedRule(TrustedModel):
     r"""
     The paths of the pair `(p, P)` and the fusion ``n``; a weight is held times `n`, and depends on the ``start``.
 
