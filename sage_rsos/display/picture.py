@@ -30,7 +30,7 @@ _WIDEST = 50
 _PAGE = 32
 #: The colours of the charges 1/2, 1, 3/2, ..., after Okabe and Ito's, which colour-blind readers can tell apart.
 #: They are nine, an odd number, so that the whole charges 1 to 9 differ too.
-PALETTE = ("CC79A7", "009E73", "D55E00", "6A3D9A", "0072B2", "B08000", "3A9AD0", "C01840", "8C510A")
+PALETTE = ("CC79A7", "009E73", "D55E00", "6A3D9A", "0072B2", "9A9200", "3A9AD0", "C01840", "8C510A")
 _NO_PARTICLE = "black edges belong to no particle"
 
 

@@ -133,8 +133,8 @@ def _labels(picture: Picture, font: float, least: float) -> list[Any]:
         look = {"color": f"#{colours[charge]}" if charge else colour, "fontsize": round(factor * font), "zorder": 7}
         if kind == "edge":
             look.update(background_color="white", fontsize=round(max(factor * font, least)))
-        elif label.startswith(r"\frac"):  # its digits are set smaller
-            look.update(fontsize=round(1.25 * factor * font))
+        elif label.startswith(r"\frac"):  # Matplotlib sets this kind too small and too tight
+            label, look["fontsize"] = label.replace("frac", "dfrac"), round(0.85 * factor * font)
         parts.append(text(f"${label}$", point, **look))
     return parts
 

@@ -158,6 +158,10 @@ def test_each_particle_has_the_colour_of_its_charge():
 def test_an_edge_of_no_particle_is_explained():
     p = sage_rsos.BressoudPath([0, 0, 1, 0], 5)
     assert "no particle" in p.tikz() and "no particle" not in p.tikz(particles=False)
+    assert not any(x._picture(dict(particles=True)).remark for n in (1, 2) for x in RSOSPaths(4, 8, fusion=n))
+    for x in sage_rsos.BressoudPaths(9, 2, weight=8):
+        owned = {i for left, right, _ in x.diagram(["particles"]).stretches for i in range(left, right)}
+        assert x.length() - len(owned) == x.steps().count("H") + x[0]
     assert any("no particle" in getattr(part, "string", "") for part in p.plot())
 
 
