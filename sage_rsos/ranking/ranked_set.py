@@ -26,7 +26,7 @@ from sage.structure.parent import Parent
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.ranking import laws
-from sage_rsos.ranking.distribution import checked_executor, tally
+from sage_rsos.ranking.distribution import distribution
 from sage_rsos.ranking.exhibited import plot, slider, tikz
 from sage_rsos.ranking.grading import graded_component, grading, grading_set, subset
 from sage_rsos.ranking.parent import CheckedParent
@@ -64,6 +64,7 @@ class RankedSet(CheckedParent):
     grading_set, grading = grading_set, grading
     graded_component, subset = graded_component, subset
     plot, tikz, slider = plot, tikz, slider
+    distribution = distribution
 
     @abstract_method
     def _count(self) -> Any:
@@ -528,36 +529,6 @@ class RankedSet(CheckedParent):
             1
         """
         return next(iter(self), None)
-
-    def distribution(self, statistic: Any, executor: Any = None, progress: bool = False) -> dict[Any, Integer]:
-        r"""
-        Return ``{value: count}`` for the values of ``statistic`` on all the elements.
-
-        INPUT:
-
-        - ``statistic`` -- a function of an element, or the name of a method; a
-          value that is a list is tallied as a tuple, and a dictionary as the tuple of its items
-        - ``executor`` -- (optional) a :class:`concurrent.futures.Executor` or a Dask ``Client``,
-          to run ranges of ranks on
-        - ``progress`` -- (default: ``False``) whether to show a progress bar
-
-        The statistic ``"weight"`` is counted, and so is ``"content"`` where there are particles; no element is made.
-        For any other, memory does not grow with the set. If the executor breaks, the ranges
-        left are tallied in this process, with a warning. An exception in the
-        statistic comes back as a :class:`~sage_rsos.StatisticError`.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(2, 6).distribution("weight")
-            {0: 1, 2: 1, 3: 1, 4: 2, 5: 1, 6: 3, 7: 1, 8: 1}
-            sage: RSOSPaths(3, 8).distribution(lambda p: len(p.complexes()))
-            {1: 32, 2: 28, 3: 9, 4: 1}
-        """
-        self._require_finite("a distribution")
-        executor = checked_executor(executor)
-        counted = self._counted(statistic, progress) if isinstance(statistic, str) else None
-        return tally(self, statistic, executor, progress) if counted is None else counted
 
     def _counted(self, statistic: str, progress: bool) -> dict[Any, Integer] | None:
         r"""
