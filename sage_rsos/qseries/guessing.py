@@ -9,6 +9,7 @@ from math import gcd, lcm
 from typing import Any
 
 from cypari2.gen import Gen
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.puiseux_series_ring_element import PuiseuxSeries
@@ -18,8 +19,8 @@ from sage.structure.element import Element
 from sage_rsos.qseries.euler_transform import finite_product_exponents, product_exponents
 from sage_rsos.qseries.products import ProductForm
 from sage_rsos.qseries.puiseux import SERIES
-from sage_rsos.qseries.sums.combination import Summable
 from sage_rsos.qseries.sums.forms import LISTS, number
+from sage_rsos.qseries.sums.summable import Summable
 from sage_rsos.util.arguments import integer, rational, show
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_PREC
@@ -76,7 +77,7 @@ def _expanded(F: Summable, prec: Any) -> Any:
     """
     f = F.expand(prec)
     steps = [int(e - f.valuation()) for e in f.exponents()]
-    return f if gcd(int(F.denominator()), *steps) == 1 else F.q_expansion(prec)
+    return f if f and gcd(int(F.denominator()), *steps) == 1 else F.q_expansion(prec)
 
 
 @defers_interrupts
@@ -92,7 +93,8 @@ def product_form(f: Any, prec: Any = None) -> ProductForm:
     - ``f`` -- a power, Laurent, Puiseux, lazy or PARI series, a polynomial, a list of
       coefficients or a :class:`~sage_rsos.FermionicSum`, with rational coefficients
     - ``prec`` -- (default: that of ``f``, or 100 for a lazy series or a sum) a lower precision to use.
-      For a sum with a prefactor such as `q^{11/60}`, it counts whole powers of `q` past the prefactor.
+      For a sum it counts powers of the variable of ``expand``; but if those would show no term, or
+      skip powers as the prefactor `q^{11/60}` makes them do, it is the ``prec`` of ``q_expansion``.
 
     OUTPUT: a :class:`~sage_rsos.ProductForm`
 
@@ -115,6 +117,9 @@ def product_form(f: Any, prec: Any = None) -> ProductForm:
         if prec > min(known, MAX_PREC) or (prec not in ZZ and not isinstance(f, (PuiseuxSeries, ProductForm))):
             raise ValueError(f"the precision must be an integer, at most {min(known, MAX_PREC)}, not {show(prec)}")
         known = prec
+    if terms and isinstance(terms[0][1], (*SERIES, FractionFieldElement)):
+        names = ", ".join(terms[0][1].parent().variable_names())
+        raise TypeError(f"a coefficient must be a number, but these have the variable {names}; give it a value first")
     terms = [(QQ(e), value) for e, c in terms if e < known and (value := rational(c, "a coefficient"))]
     if not terms:
         raise ValueError(f"a product is not zero, but {show(f)} is zero to precision {known}")

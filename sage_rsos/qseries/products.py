@@ -93,18 +93,6 @@ class ProductForm(StoredValue):
             allowed = "left out of an exact product" if exact else f"above {last} and at most {self._full_prec}"
             raise ValueError(f"the precision must be {allowed}, not {show(prec)}")
 
-    def __hash__(self) -> int:
-        r"""
-        Return a hash that agrees with equality, however long the exponents are.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import ProductForm
-            sage: hash(ProductForm([10^5000], "q")) == hash(ProductForm([10^5000 / 1], "q"))
-            True
-        """
-        return hash((self._exponents, self._variable, self._coefficient, self._valuation))
-
     def arguments(self) -> dict[str, Any]:
         r"""
         Return the arguments of the constructor.
@@ -275,7 +263,8 @@ class ProductForm(StoredValue):
         - ``prec`` -- (default: as far as the product is known) the precision; past what is known the
           period is taken to go on. An exact product that is no polynomial has 20 whole powers by default.
 
-        OUTPUT: a power or Laurent series, or a Puiseux series if a power or the precision is fractional
+        OUTPUT: a power or Laurent series, or a Puiseux series if the product has a fractional power or
+        is known to a fractional precision
 
         EXAMPLES::
 

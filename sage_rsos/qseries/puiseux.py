@@ -29,6 +29,7 @@ from sage.structure.coerce_exceptions import CoercionException
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
+from sage.symbolic.ring import SR
 
 from sage_rsos.qseries.puiseux_element import QExpansion
 from sage_rsos.util.arguments import integer, rational, sequence, show
@@ -313,6 +314,8 @@ class _OverBase(ConstructionFunctor):
             sage: _OverBase(False)._apply_functor(ZZ)
             Puiseux Series Ring in q over Integer Ring
         """
+        if base is SR:
+            raise CoercionException("the coefficients cannot be symbolic")
         if "q" in map(str, getattr(base, "gens", tuple)()):  # Sage 9.5 would make the coefficients polynomials in q
             raise CoercionException(f"the coefficients cannot have the variable q, as those of {base} do")
         return QExpansionRing(base, self.factored)
@@ -331,6 +334,11 @@ def _coefficients(rows: list[list[Any]]) -> tuple[Any, list[Any]]:
     if rows and all(len(row) == 2 and isinstance(row[1], tuple) and len(row[1]) == 2 for row in rows):
         ring = PolynomialRing(QQ, "z")
         return ring.fraction_field(), [ring(above) / ring(below) for _, (above, below) in rows]
+    if polynomials := [row[1] for row in rows if isinstance(row[1], (*SERIES, MPolynomial))]:
+        raise TypeError(
+            f"a coefficient must be a number, not {show(polynomials[0])}; "
+            "give triples (exponent, coefficient, power of z)"
+        )
     values = [rational(row[1], "a coefficient") for row in rows]
     base = ZZ if all(c in ZZ for c in values) else QQ
     if all(len(row) == 2 for row in rows):
@@ -397,7 +405,7 @@ def to_puiseux(f: Any, shift: Any = 0) -> QExpansion:
 
     INPUT:
 
-    - ``f`` -- a power or Laurent series in ``q``, or in ``t`` `= q^{1/2}`, ``t3`` `= q^{1/3}`, ...
+    - ``f`` -- a polynomial or a series in ``q``, or in ``t`` `= q^{1/2}`, ``t3`` `= q^{1/3}`, ...
     - ``shift`` -- (default: 0) a rational number
 
     A model's or a sum's ``q_expansion`` finds the shift itself, and prints it as a prefactor.
@@ -411,6 +419,6 @@ def to_puiseux(f: Any, shift: Any = 0) -> QExpansion:
         sage: to_puiseux(m.character(prec=5), -m.central_charge()/24)
         q^(-7/240) + q^(353/240) + q^(473/240) + O(q^(593/240))
     """
-    if not isinstance(f, (PowerSeries, LaurentSeries)):
-        raise TypeError(f"to_puiseux needs a power series, not {show(f)}")
+    if not isinstance(f, SERIES):
+        raise TypeError(f"to_puiseux needs a power series or a polynomial, not {show(f)}")
     return q_expansion(f, rational(shift, "the shift"), False)

@@ -13,6 +13,7 @@ from functools import cached_property
 from typing import Any
 
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -20,6 +21,8 @@ from sage.rings.puiseux_series_ring_element import PuiseuxSeries
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression, RingElement, coercion_model, parent
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
+from sage.symbolic.operators import add_vararg
+from sage.symbolic.ring import SR
 
 from sage_rsos.qseries.truncated import Truncated, added, coefficient_power, divided, multiplied, raised
 from sage_rsos.qseries.typesetting import series_text
@@ -42,6 +45,49 @@ def _with_inverse(base: Any, c: Any) -> Any:
     return coercion_model.common_parent(base, QQ) if c in QQ else base.fraction_field()
 
 
+def _from_symbolic(ring: Any, x: Expression) -> Any:
+    r"""
+    Return a symbolic sum of rational multiples of powers of ``q`` as an exact series.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import puiseux_series
+        sage: puiseux_series({0: 1}, 2) * SR.var("q")^(1/2)  # indirect doctest
+        q^(1/2)*(1 + O(q^2))
+    """
+    q, terms = SR.symbol("q"), []
+    x = x.expand()
+    try:
+        for part in x.operands() if x.operator() is add_vararg else [x]:
+            c = QQ(part.subs({q: 1}))
+            e = QQ(part.derivative(q).subs({q: 1}) / c) if c else QQ.zero()
+            if not (part - c * q**e).is_trivial_zero():
+                raise TypeError
+            terms.append((e, c))
+    except (TypeError, ValueError, ZeroDivisionError):
+        raise TypeError(
+            f"a symbolic operand must be a sum of rational multiples of powers of q, not {show(x)}"
+        ) from None
+    return ring.change_ring(ZZ if all(c in ZZ for _, c in terms) else QQ).from_terms(sorted(terms), Infinity)
+
+
+def _from_fraction(f: Any, x: Any) -> Any:
+    r"""
+    Return a rational function of `q` as a series, to a precision that loses nothing beside the series ``f``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import puiseux_series
+        sage: (puiseux_series({0: 1}, 40) + 1 / (1 - polygen(ZZ, "q"))).prec()  # indirect doctest
+        40
+    """
+    above, below = (f.parent().zero() + part for part in (x.numerator(), x.denominator()))
+    if above and f.prec() is not Infinity:
+        known = max(f.precision_relative(), f.prec() - above.valuation() + below.valuation())
+        above = above.add_bigoh(above.valuation() + known + 1)
+    return above / below
+
+
 def _in_one_ring(name: str) -> Any:
     r"""
     Return the inherited operator ``name``, after a step that brings both operands to one ring of this package.
@@ -59,7 +105,16 @@ def _in_one_ring(name: str) -> Any:
 
     def operator(self: Any, other: Any) -> Any:
         ring = self.parent()
-        if isinstance(other, PuiseuxSeries) and ring.reads(other.parent()) and not isinstance(other, QExpansion):
+        if isinstance(other, Expression):
+            try:
+                other = _from_symbolic(ring, other)
+            except TypeError:
+                if name not in ("__eq__", "__ne__"):
+                    raise
+                return name == "__ne__"
+        elif isinstance(other, FractionFieldElement) and ring.reads(other.parent()):
+            other = _from_fraction(self, other)
+        elif isinstance(other, PuiseuxSeries) and ring.reads(other.parent()) and not isinstance(other, QExpansion):
             other = ring.change_ring(other.base_ring())(other)
         elif name == "__truediv__" and isinstance(other, RingElement):
             self, other = coercion_model.canonical_coercion(self, other)
@@ -76,7 +131,8 @@ class QExpansion(PuiseuxSeries):
 
     The methods ``q_expansion`` and the function :func:`~sage_rsos.to_puiseux` return these. They mix with
     Sage's polynomials and series in ``q``, in ``t`` `= q^{1/2}`, in ``t3`` `= q^{1/3}` and so on.
-    Where exact data give a series without end, as in `1/(1 - q)`, 20 whole powers of `q` are computed.
+    Where exact data give a series without end, as in `1/(1 - q)`, 20 whole powers of `q` are computed;
+    so too for a rational function on the left of ``+``, ``-`` or ``/``.
 
     EXAMPLES::
 
@@ -236,11 +292,11 @@ class QExpansion(PuiseuxSeries):
 
     def derivative(self, order: Any = 1) -> QExpansion:
         r"""
-        Return the derivative with respect to `q`.
+        Return the derivative with respect to `q`, or to a variable of the coefficients.
 
         INPUT:
 
-        - ``order`` -- (default: 1) how many times to differentiate; the variable `q` itself stands for 1
+        - ``order`` -- (default: 1) how many times to differentiate with respect to `q`; or a variable
 
         EXAMPLES::
 
@@ -249,6 +305,8 @@ class QExpansion(PuiseuxSeries):
             1/2*q^(-1/2) + 2*q + O(q^2)
         """
         terms, prec = self._data
+        if str(order) in map(str, self.base_ring().gens()) and str(order).isidentifier():
+            return self._new([(e, c.derivative(self.base_ring()(str(order)))) for e, c in terms], prec)
         for _ in range(1 if str(order) == "q" else integer(order, "the order of a derivative", 0, 1000)):
             terms, prec = [(e - 1, e * c) for e, c in terms if e], prec - 1
         return self._new(terms, prec, coercion_model.common_parent(self.base_ring(), QQ))
@@ -289,10 +347,15 @@ class QExpansion(PuiseuxSeries):
 
     def __call__(self, x: Any = None, **values: Any) -> Any:
         r"""
-        Return the series with ``x`` in place of `q`; keywords are those of :meth:`subs`.
+        Return the series with ``x`` in place of `q`.
 
         At a number this is the value of the known terms. A series must start at a positive power
         of `q`, unless ``self`` is exact.
+
+        INPUT:
+
+        - ``x`` -- (optional) a number, or a polynomial or a series in a root of `q`
+        - ``values`` -- keywords, as for :meth:`subs`
 
         EXAMPLES::
 
@@ -307,9 +370,7 @@ class QExpansion(PuiseuxSeries):
         if x is None or values:
             return self.subs(None if x is None else {"q": x}, **values)
         if isinstance(x, Expression) and [str(name) for name in x.variables()] == ["q"]:
-            pairs = x.expand().coefficients(x.variables()[0])
-            terms = [(rational(e, "an exponent"), rational(c, "a coefficient")) for c, e in pairs]
-            x = self._new(terms, Infinity, coercion_model.common_parent(self.base_ring(), QQ))
+            x = _from_symbolic(self.parent(), x)
         if self.parent().reads(parent(x)):
             return self._composed(self.parent().zero() + x)
         if not isinstance(x, numbers.Number) and not (isinstance(x, Expression) and not x.variables()):
@@ -347,7 +408,7 @@ class QExpansion(PuiseuxSeries):
                 .from_terms([(e * v, c * coefficient_power(a, e)) for e, c in terms], prec)
             )
         low = terms[0][0]
-        if x:
+        if x and known is not Infinity:
             x = x.add_bigoh(v + (known - low) * v)
         # Horner's rule for q^low * u(q^(1/root)).
         y, total, last = x ** QQ((1, root)), x.parent().zero(), terms[-1][0]
@@ -375,11 +436,17 @@ class QExpansion(PuiseuxSeries):
         f, x, base = self, values.pop("q", None), self.base_ring()
         values = {name: value for name, value in values.items() if name in map(str, base.gens())}
         for name, value in values.items():
-            if self.parent().reads(parent(value)) or "q" in map(str, getattr(value, "variables", tuple)()):
-                raise ValueError(
-                    f"the precision is not known once {name} is {show(value)}; "
-                    f"substitute in the sum before you expand it, as in F({name}=q*{name})"
-                )
+            if self.parent().reads(parent(value)):
+                value = self.parent().zero() + value
+                if value.prec() is Infinity and not any(value.exponents()):
+                    values[name] = value[0]
+                    continue
+            elif not isinstance(value, Expression) or "q" not in map(str, value.variables()):
+                continue
+            raise ValueError(
+                f"the precision is not known once {name} is {show(values[name])}; "
+                f"substitute in the sum before you expand it, as in F({name}=q*{name})"
+            )
         if values:
             terms = [(e, c.subs(**values)) for e, c in self.terms()]
             base = coercion_model.common_parent(base.base_ring(), *(c for _, c in terms))
@@ -427,11 +494,25 @@ class QExpansion(PuiseuxSeries):
             sage: puiseux_series({1/2: 1}).order()
             Traceback (most recent call last):
             ...
-            NotImplementedError: a Puiseux series has no order or size, and no test for primes or squares
+            NotImplementedError: a Puiseux series has no order, and no test for primes or squares
         """
-        raise NotImplementedError("a Puiseux series has no order or size, and no test for primes or squares")
+        raise NotImplementedError("a Puiseux series has no order, and no test for primes or squares")
 
-    abs = additive_order = is_prime = is_square = multiplicative_order = order
+    def abs(self) -> Any:
+        r"""
+        Raise the error by which Sage's matrices know that there is no absolute value.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import puiseux_series
+            sage: puiseux_series({1/2: 1}).abs()
+            Traceback (most recent call last):
+            ...
+            TypeError: a Puiseux series has no absolute value
+        """
+        raise TypeError("a Puiseux series has no absolute value")
+
+    additive_order = is_prime = is_square = multiplicative_order = order
 
     def _add_(self, other: Any) -> QExpansion:
         r"""
@@ -502,7 +583,33 @@ class QExpansion(PuiseuxSeries):
     __add__, __radd__, __sub__, __rsub__ = map(_in_one_ring, ("__add__", "__radd__", "__sub__", "__rsub__"))
     __mul__, __rmul__, __eq__, __ne__ = map(_in_one_ring, ("__mul__", "__rmul__", "__eq__", "__ne__"))
     __truediv__, __rtruediv__ = map(_in_one_ring, ("__truediv__", "__rtruediv__"))
-    __hash__ = PuiseuxSeries.__hash__
+
+    def __hash__(self) -> int:
+        r"""
+        Return a hash of the terms, which for a constant is that of the number.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import puiseux_series
+            sage: hash(puiseux_series({0: 5})) == hash(5)
+            True
+        """
+        terms = self.terms() or [(0, 0)]
+        return hash(terms[0][1] if [e for e, _ in terms] == [0] else tuple(terms))
+
+    def _acted_upon_(self, other: Any, self_on_left: bool) -> QExpansion | None:
+        r"""
+        Return the product with a rational function of `q`, which Sage would first cut off at 20 terms.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import puiseux_series
+            sage: (1 / (1 - polygen(QQ, "q")) * puiseux_series({0: 1}, 40)).prec()  # indirect doctest
+            40
+        """
+        if isinstance(other, FractionFieldElement) and self.parent().reads(other.parent()):
+            return self * other
+        return None
 
     def _richcmp_(self, other: Any, op: int) -> Any:
         r"""

@@ -45,9 +45,9 @@ def q_power(exponent: Any, use_latex: bool, base: str = "q") -> str:
         sage: q_power(1/2, False), q_power(1, False), q_power(0, False), q_power(12, True)
         ('q^(1/2)', 'q', '1', 'q^{12}')
     """
-    if exponent in (0, 1):
-        return base if exponent else "1"
     text = typeset(exponent, use_latex)
+    if text in ("0", "1"):  # to compare a symbolic exponent itself would start Maxima
+        return base if text == "1" else "1"
     if use_latex:
         return f"{base}^{{{text}}}"
     return f"{base}^{text}" if text.isalnum() else f"{base}^({text})"

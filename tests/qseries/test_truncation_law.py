@@ -18,6 +18,7 @@ from sage.all import (
     PuiseuxSeriesRing,
     dumps,
     loads,
+    matrix,
     polygen,
 )
 from sage.rings.puiseux_series_ring_element import PuiseuxSeries
@@ -220,6 +221,32 @@ def test_other_things_that_mention_q():
     assert data((f * (1 + polygen(ZZ, "z"))).subs(z=2)) == data(3 * f)
     with pytest.raises(ValueError, match="precision"):
         (f * polygen(ZZ, "z")).subs(z=Q)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_exact_operands_cost_no_precision(seed):
+    f, q = instance(random.Random(seed), 1), polygen(QQ, "q")
+    assert data((1 + Q**2)(f)) == data(1 + f**2) and data((1 / Q)(f)) == data(1 / f) and data((Q**0)(f)) == data(Q**0)
+    f = series(f.terms(), 40)
+    assert data(f * (q / (1 - q))) == data((q / (1 - q)) * f) == data(f * q / (1 - q)) == data(f / ((1 - q) / q))
+    assert (f + 1 / (1 - q)).prec() == 40
+    assert data(f * (2 - SR.var("q") ** HALF)) == data(f * (2 - Q**HALF))
+    for operand in (SR(2).sqrt(), SR.var("q").exp(), SR.var("y")):
+        assert f != operand
+        with pytest.raises(TypeError, match="symbolic"):
+            f * operand
+
+
+def test_matrices_and_the_counting_variable():
+    f, g = (instance(random.Random(seed), 1, whole=True).change_ring(QQ) for seed in (1, 2))
+    M = matrix([[f, 0], [g, g]])
+    assert (~M)[0, 0] == 1 / f and (~M)[1, 0] == -1 / f
+    r, z = series([(0, 1, 0), (1, 3, 2)], 2), ZZ["q, z"].gen(1)
+    assert r.subs(z=1 / z)[1] == 3 / z**2 and data(r.derivative(z)) == ({1: 6 * polygen(ZZ, "z")}, 2)
+    with pytest.raises(TypeError, match="variable z"):
+        product_form(r)
+    assert data(to_puiseux(1 + polygen(QQ, "t"), 1)) == data(Q + Q ** QQ("3/2")) and to_puiseux(f, 1) == f * Q
+    assert product_form(FermionicSum([[1]]).shift(40), 30).period() == 5
 
 
 def test_exact_series_stay_exact_where_they_can():
