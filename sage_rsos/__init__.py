@@ -35,6 +35,10 @@ from sage_rsos.forrester_baxter.paths import ForresterBaxterPaths
 from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.minimal import SuperMinimalModel, VirasoroMinimalModel
 from sage_rsos.models.parafermion import ParafermionModel
+from sage_rsos.proofs.budget import UndecidedError
+from sage_rsos.proofs.decision import prove
+from sage_rsos.proofs.outcomes import Proof, Refutation
+from sage_rsos.proofs.recurrence import Recurrence
 from sage_rsos.qseries.guessing import product_form
 from sage_rsos.qseries.multinomials import q_trinomial, schilling_multinomial
 from sage_rsos.qseries.products import ProductForm
@@ -79,17 +83,22 @@ __all__ = [
     "ParticleConfigurations",
     "Pochhammer",
     "ProductForm",
+    "Proof",
     "QExpansion",
     "RSOSPath",
     "RSOSPaths",
+    "Recurrence",
+    "Refutation",
     "StatisticError",
     "SumCombination",
     "SuperMinimalModel",
     "Trinomial",
+    "UndecidedError",
     "VirasoroMinimalModel",
     "WeightedPath",
     "WeightedPaths",
     "product_form",
+    "prove",
     "puiseux_series",
     "q_trinomial",
     "schilling_multinomial",

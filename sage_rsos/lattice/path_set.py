@@ -18,7 +18,7 @@ from sage_rsos.lattice.lengths import counts_of_weight, light_lengths
 from sage_rsos.lattice.model import ENDLESS, PathModel, strip_rule
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.rankers import PathRanker, WeightedPathRanker, count_paths, counts_by_length
-from sage_rsos.lattice.recurrences import transfer_system
+from sage_rsos.lattice.recurrences import recurrence, transfer_system
 from sage_rsos.lattice.sampling import choose, samplers
 from sage_rsos.lattice.series import generating_series
 from sage_rsos.lattice.transfer import Rows, Statistic, configuration_sum, laurent_sum, statistic_sums
@@ -521,6 +521,7 @@ class PathSet(RankedSet):
 
     generating_series = generating_series
     transfer_system = transfer_system
+    recurrence = recurrence
 
     def _parse(self, x: Any) -> Any:
         r"""

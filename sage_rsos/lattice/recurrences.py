@@ -12,6 +12,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.heights import has_end
+from sage_rsos.proofs.recurrence import Recurrence, recurrence_of
 from sage_rsos.proofs.transfer import TransferSystem
 from sage_rsos.util.arguments import integer
 
@@ -52,3 +53,27 @@ def transfer_system(self: Any) -> TransferSystem:
             moves.append((source, numbers[state], QQ(energy) / model.denominator, QQ(constant) / model.denominator))
     ends = tuple((number, 0, 0) for (_, last), number in numbers.items() if has_end(last, end))
     return TransferSystem((0,), tuple(moves), ends, model.denominator)
+
+
+def recurrence(self: Any, start: Any = 0, *, budget: Any = 60, progress: bool = False) -> Recurrence:
+    r"""
+    Return a proved recurrence in the length `L` for the generating series of the paths of length `L`.
+
+    The set must have paths of every length, on finitely many heights.
+
+    INPUT:
+
+    - ``start`` -- (default: 0) the least length to consider
+    - ``budget`` -- (default: 60) the seconds of processor time after which to raise an
+      :class:`~sage_rsos.UndecidedError`, or ``oo``
+    - ``progress`` -- (default: ``False``) whether to show a bar that counts those seconds
+
+    OUTPUT: a :class:`~sage_rsos.Recurrence`
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: RSOSPaths(1).recurrence()
+        F(L) = q^(1/2)*F(L-1) + F(L-2) - q^(1/2)*(1 - q^(L-2))*F(L-3)  for L >= 3
+    """
+    return recurrence_of(self, budget, progress, start)

@@ -12,6 +12,7 @@ from typing import Any
 from sage.misc.abstract_method import abstract_method
 from sage.rings.rational_field import QQ
 
+from sage_rsos.proofs.recurrence import Recurrence, recurrence_of
 from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.sums.definition import read_sum
 from sage_rsos.qseries.sums.evaluation import expand
@@ -209,6 +210,30 @@ class Summable(StoredValue):
         denominator = lcm(*(least_denominator(written.formula) for _, written in terms))
         size = None if prec is None else precision(prec * denominator)
         return q_expansion(expand(numeric_formulas(terms), denominator, size, progress), QQ(twice) / 2)
+
+    def recurrence(self, start: Any = 0, *, budget: Any = 60, progress: bool = False) -> Recurrence:
+        r"""
+        Return a proved recurrence in the one parameter, or with no parameter a `q`-difference equation in `z`.
+
+        INPUT:
+
+        - ``start`` -- (default: 0) the least value of the parameter to consider
+        - ``budget`` -- (default: 60) the seconds of processor time after which to raise an
+          :class:`~sage_rsos.UndecidedError`, or ``oo``
+        - ``progress`` -- (default: ``False``) whether to show a bar that counts those seconds
+
+        OUTPUT: a :class:`~sage_rsos.Recurrence`
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial
+            sage: n, L = polygens(QQ, "n, L")
+            sage: FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L]).recurrence()
+            F(L) = F(L-1) + q^(L-1)*F(L-2)  for L >= 2
+            sage: FermionicSum(n^2, z=n).recurrence()
+            F(z) = F(q*z) + z*q*F(q^2*z)
+        """
+        return recurrence_of(self, budget, progress, start)
 
     def effective_central_charge(self) -> Any:
         r"""

@@ -1,0 +1,119 @@
+r"""
+The time that a search may take
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+from math import ceil
+from time import thread_time
+from typing import Any
+
+from sage.rings.infinity import Infinity
+
+from sage_rsos.util.arguments import rational, show
+from sage_rsos.util.progress import tracked
+
+
+class UndecidedError(RuntimeError):
+    r"""
+    Raised when :func:`~sage_rsos.prove` has neither a proof nor the least counterexample, or no recurrence is found.
+
+    It says nothing of the truth of the identity, unless its message does.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Pochhammer, UndecidedError, prove
+        sage: n = polygen(QQ, "n")
+        sage: product = FermionicSum([], factors=[Pochhammer(oo, start=1, step=5), Pochhammer(oo, start=4, step=5)])
+        sage: try:
+        ....:     prove(FermionicSum(n^2), product)
+        ....: except UndecidedError as error:
+        ....:     print(error)
+        the two sides are infinite sums, and no equation that was found determines them
+    """
+
+
+class Budget:
+    r"""
+    Some seconds of this thread's processor time, with a progress bar that counts them if ``progress`` is true.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: Budget(10).check("adding")
+    """
+
+    def __init__(self, seconds: Any = Infinity, progress: bool = False) -> None:
+        r"""
+        Start the clock.
+
+        TESTS::
+
+            sage: from sage_rsos.proofs.budget import Budget
+            sage: Budget(0)
+            Traceback (most recent call last):
+            ...
+            ValueError: the budget must be a positive number of seconds, not 0
+        """
+        self._seconds = float("inf") if seconds in (Infinity, float("inf")) else float(rational(seconds, "the budget"))
+        if self._seconds <= 0:
+            raise ValueError(f"the budget must be a positive number of seconds, not {show(seconds)}")
+        self._start, self._shown = thread_time(), 0
+        self._bar = tracked(
+            count(), progress, "seconds", None if self._seconds == float("inf") else ceil(self._seconds)
+        )
+        next(self._bar)
+
+    def used(self) -> float:
+        r"""
+        Return the seconds used so far.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.proofs.budget import Budget
+            sage: Budget().used() < 1
+            True
+        """
+        return thread_time() - self._start
+
+    def check(self, task: str) -> None:
+        r"""
+        Raise an error that names the ``task`` if the time is up.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.proofs.budget import Budget
+            sage: Budget(1e-9).check("adding")
+            Traceback (most recent call last):
+            ...
+            sage_rsos.proofs.budget.UndecidedError: the budget of 1e-09 seconds ran out while adding; raise it
+            with budget=
+        """
+        used = self.used()
+        while self._shown + 1 <= used:
+            self._shown = next(self._bar)
+        if used > self._seconds:
+            raise UndecidedError(f"the budget of {self._seconds:g} seconds ran out while {task}; raise it with budget=")
+
+
+@contextmanager
+def undecided_if_too_large() -> Iterator[None]:
+    r"""
+    Report an overflow of an exponent as undecided.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.budget import undecided_if_too_large
+        sage: with undecided_if_too_large():
+        ....:     raise OverflowError("2^64")
+        Traceback (most recent call last):
+        ...
+        sage_rsos.proofs.budget.UndecidedError: an exponent is too large for Sage's polynomials: 2^64
+    """
+    try:
+        yield
+    except OverflowError as error:
+        raise UndecidedError(f"an exponent is too large for Sage's polynomials: {error}") from None

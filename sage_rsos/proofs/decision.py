@@ -1,0 +1,254 @@
+r"""
+Deciding an identity
+
+A counterexample is looked for first, as that is quick. The recurrence then decides: the
+sides are equal if they agree where it leaves them free, and else they first differ there.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_rsos.proofs.budget import Budget, UndecidedError, undecided_if_too_large
+from sage_rsos.proofs.checker.conclusions import conclusion
+from sage_rsos.proofs.checker.values import coefficient_of_z, is_finite, lowest_power_of_z, value
+from sage_rsos.proofs.claims import Claim, is_sum
+from sage_rsos.proofs.outcomes import Proof, Refutation, SidesDifferError
+from sage_rsos.proofs.search.certificates import find_certificate
+from sage_rsos.proofs.search.sampling import Samples
+from sage_rsos.proofs.terms import Automaton, Statement
+from sage_rsos.proofs.translation import merged
+from sage_rsos.util.interrupts import defers_interrupts
+from sage_rsos.util.limits import MAX_LENGTH
+
+#: How many values are tried for a counterexample before the search, and how many lattice points that may visit.
+_TRIED, _POINTS = 40, 3000
+#: To how many whole powers of q infinite sums are compared.
+_PRECISION = 100
+
+
+def _first_difference(statement: Statement, values: Any, budget: Budget) -> int | None:
+    r"""
+    Return the first of some values of `L` at which two finite sides differ, or ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.decision import _first_difference
+        sage: from sage_rsos.proofs.examples import WORDS, schur_term
+        sage: from sage_rsos.proofs.terms import Statement
+        sage: _first_difference(Statement((WORDS, ((1, schur_term(-1)),)), 1, 0), range(9), Budget())
+        2
+    """
+    left, right = statement.sides
+    return next((L for L in values if value(left, L, budget) != value(right, L, budget)), None)
+
+
+def _early_counterexample(statement: Statement, budget: Budget) -> int | None:
+    r"""
+    Return the least counterexample if one of the first values is one; they are tried modulo a prime.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.decision import _early_counterexample
+        sage: from sage_rsos.proofs.examples import WORDS, schur_term
+        sage: from sage_rsos.proofs.terms import Statement
+        sage: _early_counterexample(Statement((WORDS, ((QQ(1), schur_term(-1r)),)), 1r, 0r), Budget())
+        2
+    """
+    samples, (left, right) = Samples(1, 1, budget), statement.sides
+    for L in range(statement.start, statement.start + _TRIED):
+        if samples.side(left, L) != samples.side(right, L):
+            return _first_difference(statement, range(statement.start, L + 1), budget)
+        if samples.visited > _POINTS:
+            break
+    return None
+
+
+def _late_counterexample(claim: Claim, budget: Budget) -> int | None:
+    r"""
+    Return the least counterexample if it comes soon after a term first appears, or an inequality first matters.
+
+    Before that the sides are simpler ones. If those are equal for every `L`, no earlier value needs to be computed.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.claims import Claim
+        sage: from sage_rsos.proofs.decision import _late_counterexample
+        sage: n, L = polygens(QQ, "n, L")
+        sage: F = FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L])
+        sage: _late_counterexample(Claim([F, F.replace(inequalities=[100 - n])], 0, None, Budget()), Budget())
+        202
+    """
+    low, high = claim.start + _TRIED // 2, claim.start + 1000 * MAX_LENGTH
+    early = claim.translation.statement(low)
+    if early == claim.translation.statement(high) or not all(map(is_finite, early.sides)):
+        return None
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if claim.translation.statement(middle) == early else (low, middle)
+    free = conclusion(early, find_certificate(early, True, budget), budget).free
+    first = _first_difference(early, free, budget)
+    if first is not None:
+        return first if first < low else None
+    # The early identity holds for every L, so from `low` on the sides differ by what it leaves out.
+    changes = [
+        () if isinstance(side, Automaton) else merged([*side, *((-c, term) for c, term in simpler)])
+        for side, simpler in zip(claim.statement.sides, early.sides)
+    ]
+    samples, rest = Samples(1, 1, budget), early._replace(sides=tuple(changes))
+    for L in range(low, low + _TRIED // 4):
+        if (
+            samples.side(changes[0], L) != samples.side(changes[1], L)
+            or _first_difference(rest, [L], budget) is not None
+        ):
+            return L
+    return None
+
+
+def _differing_power(left: Any, right: Any) -> Any:
+    r"""
+    Return the least power of `q` at which two sums differ, or ``None`` if their expansions show none.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.decision import _differing_power
+        sage: _differing_power(FermionicSum([[1]]), FermionicSum([[1]], inequalities=[[-1, 2]]))
+        9
+    """
+    difference = left - right
+    try:
+        series = difference.expand(_PRECISION * difference.denominator())
+    except ValueError:
+        return None
+    return QQ(series.valuation()) / difference.denominator() if series else None
+
+
+def _infinite_proof(claim: Claim, budget: Budget) -> Proof:
+    r"""
+    Return the proof of an identity in a parameter whose values are infinite sums; each first value needs its own.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.claims import Claim
+        sage: from sage_rsos.proofs.decision import _infinite_proof
+        sage: n, L = polygens(QQ, "n, L")
+        sage: F = FermionicSum(n^2 + L*n, parameters=[L])
+        sage: _infinite_proof(Claim([F, F(L=2*L)], 0, None, Budget()), Budget())
+        Traceback (most recent call last):
+        ...
+        sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at L = 1
+    """
+    if not all(map(is_sum, claim.sides)):
+        raise UndecidedError("a set of paths can be compared only with finite sums")
+    name, start, statement = str(claim.parameter), claim.start, claim.to_prove()
+    false = next((L for L in range(start, start + _TRIED // 4) if _differing_power(*claim.at(L)) is not None), None)
+    if false is None:
+        certificate = find_certificate(statement, False, budget)
+        values = conclusion(statement, certificate, budget).free or []
+    else:
+        values = list(range(start, false))
+    cases = []
+    for L in values:
+        try:
+            cases.append(_proof(claim.at(L), 0, None, budget))
+        except SidesDifferError:
+            raise SidesDifferError(name, L) from None
+        except UndecidedError as error:
+            known = (
+                "" if false is None else f"the sides differ at {name} = {false}, but that may not be the least value: "
+            )
+            raise UndecidedError(f"{known}at {name} = {L}, {error}") from None
+    if false is not None:
+        raise SidesDifferError(name, false)
+    return Proof(claim.sides[0], claim.sides[1], start, None, certificate, cases, budget=budget)
+
+
+def _proof(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
+    r"""
+    Return a proof, or raise an error with the least counterexample, or one that says that neither was found.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.decision import _proof
+        sage: _proof([FermionicSum([[1]]), 1], 0, None, Budget())
+        Traceback (most recent call last):
+        ...
+        sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at the power 1 of q
+    """
+    claim, (left, right) = Claim(sides, start, length, budget), sides
+    claim.compare_with_expansions(budget)
+    statement = claim.to_prove()
+    if claim.finite and not claim.parameter:
+        return Proof(left, right, budget=budget)
+    if claim.parameter and not claim.finite:
+        return _infinite_proof(claim, budget)
+    if claim.parameter:
+        first = _early_counterexample(statement, budget)
+        if first is not None or (first := _late_counterexample(claim, budget)) is not None:
+            raise SidesDifferError(claim.parameter, first)
+    elif claim.graded:
+        low = min(map(lowest_power_of_z, statement.sides))
+        for k in range(low, low + 6):
+            if coefficient_of_z(statement.sides[0], k, budget) != coefficient_of_z(statement.sides[1], k, budget):
+                raise SidesDifferError("z", k)
+    elif (power := _differing_power(*claim.sides)) is not None:
+        raise SidesDifferError("q", power)
+    return Proof(left, right, start, length, find_certificate(statement, claim.finite, budget), budget=budget)
+
+
+@defers_interrupts
+def prove(
+    left: Any, right: Any, start: Any = 0, length: Any = None, *, budget: Any = 60, progress: bool = False
+) -> Proof | Refutation:
+    r"""
+    Prove an identity for every value of one parameter, or an identity of series in `z`, or refute it.
+
+    INPUT:
+
+    - ``left``, ``right`` -- each a :class:`~sage_rsos.FermionicSum`, a combination of them, or a set of paths of
+      every length. Beside a sum, a number or a polynomial in ``q`` and ``z`` will do.
+      Together they have at most one parameter; `z` is left free.
+    - ``start`` -- (default: 0) the least value of the parameter
+    - ``length`` -- (default: the parameter) the length of the paths, as `aL + b` with integers `a > 0` and `b`
+    - ``budget`` -- (default: 60) the seconds of processor time that the search and the check may take, or ``oo``
+    - ``progress`` -- (default: ``False``) whether to show a bar that counts those seconds
+
+    OUTPUT: a :class:`~sage_rsos.Proof`, which is true, or a :class:`~sage_rsos.Refutation`, which is false. If neither
+    is found, the function raises an :class:`~sage_rsos.UndecidedError`.
+
+    ALGORITHM:
+
+    Both sides are shown to satisfy one recurrence, by elimination among the sums that the
+    recurrences of the factors connect them with. Their first values are then compared exactly.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial, prove
+        sage: j, n, L = polygens(QQ, "j, n, L")
+        sage: fermionic = FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L])
+        sage: bosonic = FermionicSum(j*(5*j + 1)/2, sign=j, bilateral=True, parameters=[L],
+        ....:                        factors=[GaussianBinomial(L, floor(SR(L - 5*j)/2))])
+        sage: prove(fermionic, bosonic)
+        Proved. The two sides agree for every L >= 0. Both satisfy
+            F(L) = F(L-1) + q^(L-1)*F(L-2)
+        for L >= 2, and they agree at L = 0, 1.
+        sage: prove(fermionic, bosonic.replace(inequalities=[j + 20]))
+        Refuted. The two sides first differ at L = 104.
+    """
+    allowance = Budget(budget, progress)
+    try:
+        with undecided_if_too_large():
+            return _proof([left, right], start, length, allowance)
+    except SidesDifferError as error:
+        return Refutation(error.variable, error.place)

@@ -1,0 +1,492 @@
+r"""
+Proofs and refutations
+"""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from typing import Any
+
+from sage.misc.latex import latex_variable_name
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+
+from sage_rsos.proofs.budget import Budget, UndecidedError
+from sage_rsos.proofs.checker.conclusions import conclusion
+from sage_rsos.proofs.checker.values import coefficient_of_z, value
+from sage_rsos.proofs.claims import Claim
+from sage_rsos.proofs.recurrence import Recurrence, as_recurrence
+from sage_rsos.storage import StoredValue
+from sage_rsos.util.arguments import rational
+
+
+class SidesDifferError(ValueError):
+    r"""
+    Raised with the least counterexample: a value of the parameter, or a power of `z` or of `q`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.outcomes import SidesDifferError
+        sage: raise SidesDifferError("L", 5)
+        Traceback (most recent call last):
+        ...
+        sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at L = 5
+    """
+
+    def __init__(self, variable: str, place: Any) -> None:
+        r"""
+        Keep the counterexample.
+
+        TESTS::
+
+            sage: from sage_rsos.proofs.outcomes import SidesDifferError
+            sage: SidesDifferError("L", 5).place
+            5
+        """
+        where = f"the power {place} of {variable}" if variable in ("q", "z") else f"{variable} = {place}"
+        super().__init__(f"the two sides differ, first at {where}")
+        self.variable, self.place = variable, place
+
+
+def _lowest_power(function: Any, variable: int) -> Integer:
+    r"""
+    Return the lowest power in a rational function of the variable with this number.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.checker.values import T
+        sage: from sage_rsos.proofs.outcomes import _lowest_power
+        sage: _lowest_power((T^3 + T^5) / (T - T^2), 0)
+        2
+    """
+    above, below = (
+        min(powers[variable] for powers in f.exponents()) for f in (function.numerator(), function.denominator())
+    )
+    return ZZ(above - below)
+
+
+class Proof(StoredValue):
+    r"""
+    A proof that two sides are equal, as :func:`~sage_rsos.prove` returns it. It is true as a condition.
+
+    The constructor runs the checker and raises an error unless that accepts the certificate. So a proof
+    is checked again whenever it is loaded.
+
+    INPUT:
+
+    - ``left``, ``right``, ``start``, ``length`` -- the identity, with the defaults of :func:`~sage_rsos.prove`
+    - ``certificate`` -- (optional) the relations that lead to the recurrence, as nested tuples
+    - ``cases`` -- (optional) proofs of the first values, if those are infinite sums
+    - ``budget`` -- (optional) what is left of the time of a search
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+        sage: n, L = polygens(QQ, "n, L")
+        sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+        sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+        sage: proof = prove(left, right)
+        sage: proof
+        Proved. The two sides agree for every L >= 0. Both satisfy
+            F(L) = (1 + q^L)*F(L-1)
+        for L >= 1, and they agree at L = 0.
+        sage: loads(dumps(proof)) == proof
+        True
+    """
+
+    def __init__(
+        self,
+        left: Any,
+        right: Any,
+        start: Any = 0,
+        length: Any = None,
+        certificate: Any = None,
+        cases: Any = (),
+        *,
+        budget: Any = None,
+    ) -> None:
+        r"""
+        Check the certificate, and compare the values that its recurrence leaves free.
+
+        TESTS::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, Proof, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: Proof(**{**proof.arguments(), "right": 2 * right})
+            Traceback (most recent call last):
+            ...
+            sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at L = 0
+        """
+        budget = budget or Budget()
+        claim = Claim([left, right], start, length, budget)
+        self._sides, self._length, self._start = tuple(claim.sides), length, claim.start
+        self._variable = claim.parameter or ("z" if claim.has_z and not claim.finite else None)
+        self._certificate, self._cases = certificate, tuple(cases)
+        self._recurrence, self._checked, self._of_difference = None, list[int](), False
+        (first, second), statement = claim.statement.sides, claim.to_prove()
+        if claim.finite and not claim.parameter:
+            if difference := value(first, 0, budget) - value(second, 0, budget):
+                if claim.has_z:
+                    raise SidesDifferError("z", _lowest_power(difference, 2))
+                raise SidesDifferError("q", _lowest_power(difference, 0) / statement.scale)
+            return
+        found = conclusion(statement, certificate, budget)
+        self._recurrence, self._of_difference = as_recurrence(claim, found), len(statement.sides) == 1
+        if found.free is None or (not self._variable and len(found.recurrence) > 1):
+            raise UndecidedError("the two sides are infinite sums, and no equation that was found determines them")
+        self._checked = found.free if self._variable else []
+        for place in self._checked:
+            if claim.parameter and not claim.finite:
+                if not any(type(case) is Proof and list(case.sides()) == claim.at(place) for case in self._cases):
+                    raise ValueError(f"the case {claim.parameter} = {place} needs a proof of its own")
+            else:
+                evaluate = value if claim.parameter else coefficient_of_z
+                if evaluate(first, place, budget) != evaluate(second, place, budget):
+                    raise SidesDifferError(str(self._variable), place)
+
+    def arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments of the constructor.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: sorted(proof.arguments())
+            ['cases', 'certificate', 'left', 'length', 'right', 'start']
+        """
+        left, right = self._sides
+        return dict(
+            left=left,
+            right=right,
+            start=self._start,
+            length=self._length,
+            certificate=self._certificate,
+            cases=self._cases,
+        )
+
+    def __bool__(self) -> bool:
+        r"""
+        Return ``True``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: bool(proof)
+            True
+        """
+        return True
+
+    def sides(self) -> tuple[Any, ...]:
+        r"""
+        Return the two sides.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: proof.sides() == (left, right)
+            True
+        """
+        return self._sides
+
+    def recurrence(self) -> Recurrence | None:
+        r"""
+        Return the recurrence that both sides satisfy, or their difference if the proof says so.
+
+        OUTPUT: a :class:`~sage_rsos.Recurrence`, or ``None`` if the proof needs none. It may be in a root of
+        the series' variable.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: proof.recurrence()
+            F(L) = (1 + q^L)*F(L-1)  for L >= 1
+        """
+        return self._recurrence if self._variable else None
+
+    def checked_values(self) -> list[Integer]:
+        r"""
+        Return the values of the parameter, or the powers of `z`, at which the sides were compared.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: proof.checked_values()
+            [0]
+        """
+        return [Integer(place) for place in self._checked]
+
+    def cases(self) -> list[Proof]:
+        r"""
+        Return the proofs of the :meth:`checked_values` if the sides are infinite sums there, and else an empty list.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(0*n, z=n, factors=[GaussianBinomial(L + n, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L + 1, start=0, z=1)], parameters=[L])
+            sage: prove(left, right).cases()[0].recurrence()
+            (1 - z)*F(z) = (1 - z*q)*F(q*z)
+        """
+        return list(self._cases)
+
+    def check(self) -> bool:
+        r"""
+        Run the checker again, and return ``True``; it raises an error if it does not accept the proof.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: proof.check()
+            True
+        """
+        return all(case.check() for case in self._cases) and bool(Proof(**self.arguments()))
+
+    def _argument(self, use_latex: bool) -> tuple[str, str, str]:
+        r"""
+        Return the words before the equation, the equation, and the words after it.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: proof._argument(True)[2]
+            'for $L \\geq 1$, and they agree at $L = 0$.'
+        """
+
+        def math(text: str) -> str:
+            return f"${text}$".replace(">=", r"\geq").replace("...", r"\dots") if use_latex else text
+
+        if self._recurrence is None:
+            return "The two sides are finite sums, and add up to the same rational function.", "", ""
+        if not self._variable:
+            return "The difference of the two sides is 0, by the recurrences of their factors.", "", ""
+        rec, places = self._recurrence, self._checked
+        satisfy = "Their difference satisfies" if self._of_difference else "Both satisfy"
+        if self._variable == "z":
+            opening, closing = f"The two sides agree as series in {math('z')}. {satisfy}", ""
+            if places:
+                powers = ", ".join(math(f"z^{{{k}}}" if use_latex else f"z^{k}") for k in places)
+                closing = (
+                    f"This fixes each coefficient from the lower ones, except at {powers}, where the two sides agree."
+                )
+            elif rec.order():
+                closing = f"No series in {math('z')} but 0 does that."
+            return opening, rec.equation(use_latex), closing
+        L = latex_variable_name(self._variable) if use_latex else self._variable
+        closing = f"for {math(f'{L} >= {rec.start() + rec.order()}')}"
+        if places:
+            shown = [*places[:2], "...", places[-1]] if len(places) > 5 else places
+            closing += f", and they agree at {math(f'{L} = ' + ', '.join(map(str, shown)))}"
+            if self._cases:
+                closing += ", each by a proof of its own"
+        closing += "."
+        if rec.coefficients()[-1].number_of_terms() > 1:
+            closing += f" The factor of {math(f'F({L})')} is not 0 for {math(f'{L} >= {self._start + len(places)}')}."
+        return (
+            f"The two sides agree for every {math(f'{L} >= {self._start}')}. {satisfy}",
+            rec.equation(use_latex),
+            closing,
+        )
+
+    def _repr_(self) -> str:
+        r"""
+        Return the argument as text.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, prove
+            sage: prove(FermionicSum([], factors=[GaussianBinomial(2, 1)]), 1 + polygen(ZZ, "q"))
+            Proved. The two sides are finite sums, and add up to the same rational function.
+        """
+        opening, equation, closing = self._argument(False)
+        lines = textwrap.wrap(f"Proved. {opening}", 100)
+        lines += textwrap.wrap(equation, 100, initial_indent=" " * 4, subsequent_indent=" " * 8, break_on_hyphens=False)
+        return "\n".join([*lines, *textwrap.wrap(closing, 100)])
+
+    def paragraph(self) -> str:
+        r"""
+        Return the argument as a paragraph of LaTeX, to paste into a paper. A long recurrence needs ``amsmath``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: print(proof.paragraph())
+            The two sides agree for every $L \geq 0$. Both satisfy
+            \[ F(L) = (1 + q^{L}) F(L-1) \]
+            for $L \geq 1$, and they agree at $L = 0$.
+        """
+        opening, equation, closing = self._argument(True)
+        return f"{opening}\n\\[ {equation} \\]\n{closing}".strip() if equation else opening
+
+    def _latex_(self) -> str:
+        r"""
+        Return the argument as LaTeX for a displayed formula.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: latex(proof)
+            \begin{aligned} & \text{The two sides agree for every $L \geq 0$.} \\ & \text{Both satisfy} \\ &
+            F(L) = (1 + q^{L}) F(L-1) \\ & \text{for $L \geq 1$,} \\ & \text{and they agree at $L = 0$.}
+            \end{aligned}
+        """
+        opening, equation, closing = self._argument(True)
+        before, after = (
+            [rf"\text{{{part}}}" for part in re.split(r"(?<=\.) |(?<=\$,) (?=[aew])", text) if part]
+            for text in (opening, closing)
+        )
+        rows = [*before, equation, *after] if equation else before
+        return r"\begin{aligned} & " + r" \\ & ".join(rows) + r" \end{aligned}"
+
+    def _repr_latex_(self) -> str:
+        r"""
+        Return the paragraph that a notebook shows.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
+            sage: n, L = polygens(QQ, "n, L")
+            sage: left = FermionicSum(n*(n + 1)/2, factors=[GaussianBinomial(L, n)], parameters=[L])
+            sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
+            sage: proof = prove(left, right)
+            sage: proof._repr_latex_().count("$$")
+            2
+        """
+        return self.paragraph().replace(r"\[", "$$").replace(r"\]", "$$")
+
+
+class Refutation(StoredValue):
+    r"""
+    The least counterexample to an identity, as :func:`~sage_rsos.prove` returns it. It is false as a condition.
+
+    INPUT:
+
+    - ``variable`` -- the name of the parameter, or ``"z"`` or ``"q"``
+    - ``counterexample`` -- the value of that parameter, or the power of `z` or of `q`
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial, prove
+        sage: n, L = polygens(QQ, "n, L")
+        sage: F = FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L])
+        sage: prove(F, F.replace(inequalities=[3 - n]))
+        Refuted. The two sides first differ at L = 8.
+    """
+
+    def __init__(self, variable: str, counterexample: Any) -> None:
+        r"""
+        Keep the counterexample.
+
+        TESTS::
+
+            sage: from sage_rsos import Refutation
+            sage: TestSuite(Refutation("L", 5)).run()
+        """
+        place = rational(counterexample, "the counterexample")
+        self._variable, self._place = str(variable), ZZ(place) if place in ZZ else place
+
+    def arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments of the constructor.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Refutation
+            sage: Refutation("L", 5).arguments()["variable"]
+            'L'
+        """
+        return dict(variable=self._variable, counterexample=self._place)
+
+    def __bool__(self) -> bool:
+        r"""
+        Return ``False``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Refutation
+            sage: bool(Refutation("L", 5))
+            False
+        """
+        return False
+
+    def counterexample(self) -> Any:
+        r"""
+        Return the least value of the parameter at which the sides differ.
+
+        With no parameter it is the least power of `z` whose coefficients differ. If there is no `z`, or a power
+        of `z` has infinitely many terms, it is the least such power of `q`. :meth:`variable` says which.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, prove
+            sage: prove(FermionicSum([[1]], z=[1]), FermionicSum([[1]], [1], z=[1])).counterexample()
+            1
+        """
+        return self._place
+
+    def variable(self) -> str:
+        r"""
+        Return the name of the parameter, or ``"z"`` or ``"q"``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, prove
+            sage: prove(FermionicSum([[1]]), FermionicSum([[1]], [1])).variable()
+            'q'
+        """
+        return self._variable
+
+    def _repr_(self) -> str:
+        r"""
+        Return where the sides first differ.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import Refutation
+            sage: Refutation("q", 3/2)
+            Refuted. The two sides first differ in the coefficient of q^(3/2).
+        """
+        if self._variable not in ("q", "z"):
+            return f"Refuted. The two sides first differ at {self._variable} = {self._place}."
+        power = self._place if self._place in ZZ else f"({self._place})"
+        return f"Refuted. The two sides first differ in the coefficient of {self._variable}^{power}."

@@ -1,0 +1,524 @@
+r"""
+Writing sums and sets of paths in the plain data of the prover
+
+A sum is split into cases whose factors are atoms. The congruences and equations of a case are solved,
+which may restrict the parameter `L` to a residue class. A proof relies on this module, so its
+results are also compared with ``expand``, which shares no code with it.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import product
+from math import gcd, lcm
+from typing import Any, NamedTuple
+
+from sage.rings.infinity import Infinity
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_rsos.proofs.budget import Budget
+from sage_rsos.proofs.checker.regions import first_range, support
+from sage_rsos.proofs.terms import Atom, Automaton, Combination, Form, Side, Statement, Term
+from sage_rsos.proofs.transfer import TransferSystem
+
+
+class Case(NamedTuple):
+    r"""
+    A part of a summand, whose forms are polynomials over `\QQ` and whose powers are those of `q`.
+
+    It is the product of the ``atoms`` and of `(-1)^{sign} z^z q^{exponent}`, where the ``wholes`` are
+    integers and the ``inequalities`` are at least 0, and it is 0 elsewhere.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import Case
+        sage: Case(exponent=2).atoms
+        ()
+    """
+
+    atoms: tuple[Any, ...] = ()
+    wholes: tuple[Any, ...] = ()
+    inequalities: tuple[Any, ...] = ()
+    exponent: Any = 0
+    sign: Any = 0
+    z: Any = 0
+
+
+def _times(*cases: Case) -> Case:
+    r"""
+    Return the product of some cases.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import Case, _times
+        sage: _times(Case(exponent=2, wholes=(1,)), Case(exponent=3))
+        Case(atoms=(), wholes=(1,), inequalities=(), exponent=5, sign=0, z=0)
+    """
+    return Case(*(sum(fields[1:], fields[0]) for fields in zip(Case(), *cases)))
+
+
+def _products(start: Any, end: Any, step: Any, sign: int, z: int, power: int) -> tuple[Atom, ...]:
+    r"""
+    Return the atoms of a power of `(aq^{start}; q^{step})_\infty / (aq^{end}; q^{step})_\infty`; with no
+    ``end``, of the first.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import _products
+        sage: [(atom.forms, atom.power) for atom in _products(1, 5, 1, 1, 0, -1)]
+        [((1,), -1), ((5,), 1)]
+    """
+    unit = 1 if power > 0 else -1
+    atoms = [Atom("product", (start,), step, sign, z, unit)]
+    if end is not None:
+        atoms.append(Atom("product", (end,), step, sign, z, -unit))
+    return tuple(atoms) * abs(power)
+
+
+def _symbol_cases(start: Any, length: Any, step: Any, sign: int, z: int, power: int) -> tuple[list[Case], list[Case]]:
+    r"""
+    Return cases that add up to a power of `(sign \cdot z^c q^{start}; q^{step})_{length}`, and those in which
+    it has a pole.
+
+    The quotient of two infinite products is right unless both are 0. Then every factor
+    `1 - q^k` has `k < 0`, and is `-q^k (1 - q^{-k})`: that is the second case.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import _symbol_cases
+        sage: n = polygen(QQ, "n")
+        sage: cases, poles = _symbol_cases(-n, 2, 1, 1, 0, 1)
+        sage: cases[1].inequalities, cases[1].exponent, poles[0].inequalities
+        ((n, n - 2), -2*n + 1, (-n - 1, n - 2))
+    """
+    end = None if length is None else start + length * step
+    cases = [Case(_products(start, end, step, sign, z, power))]
+    if sign < 0 or z or not power:
+        return cases, []
+    whole = (start / step,)
+    if end is None:
+        return cases, [Case((), whole, (-start,))] if power < 0 else []
+    exponent = power * (length * start + step * length * (length - 1) / 2)
+    reflected = _products(step - end, step - start, step, 1, 0, power)
+    cases.append(Case(reflected, whole, (-start, -end), exponent, power * length))
+    return cases, [Case((), whole, (start - step, -end) if power > 0 else (-start, end - step))]
+
+
+def _factor_cases(factor: Any, form: Any) -> tuple[Case, list[Case], list[Case]]:
+    r"""
+    Return where a factor of a formula is defined, cases that add up to it there, and those in which it has a pole.
+
+    The function ``form`` makes a polynomial of a row of coefficients.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.translation import _factor_cases
+        sage: n = polygen(QQ, "n")
+        sage: factor = FermionicSum(n^2).formulas()[0].factors[0]
+        sage: _factor_cases(factor, lambda row: row[0] + row[1] * n)[0].inequalities
+        (n,)
+    """
+    step = QQ(factor.step)
+    if hasattr(factor, "top"):
+        top, bottom = form(factor.top), form(factor.bottom)
+        if bottom in (0, top):  # it is 1 wherever it is not 0
+            cases = [Case((), (), (top,))]
+        else:
+            cases = [Case((Atom("binomial", (bottom, top - bottom), step),))]
+        if factor.extended:
+            cases.append(Case((), (), (top + 1, -top - 1, bottom, -bottom)))
+        return Case((), (top, bottom), (bottom, top - bottom + int(factor.extended))), cases, []
+    start, length = form(factor.start), None if factor.length is None else form(factor.length)
+    domain = Case() if length is None else Case((), (length,), () if factor.extended else (length,))
+    if factor.base_sign > 0:
+        return domain, *_symbol_cases(start, length, step, factor.sign, factor.z, factor.power)
+    # For the base -q^step, the factors at even and at odd places are two symbols in q^(2 step).
+    cases, poles = [], []
+    for fewer, more in [(None, None)] if length is None else [(length / 2,) * 2, ((length - 1) / 2, (length + 1) / 2)]:
+        parity = Case() if fewer is None else Case((), (fewer,))
+        even, even_poles = _symbol_cases(start, more, 2 * step, factor.sign, factor.z, factor.power)
+        odd, odd_poles = _symbol_cases(start + step, fewer, 2 * step, -factor.sign, factor.z, factor.power)
+        cases += [_times(parity, first, second) for first in even for second in odd]
+        poles += [_times(parity, pole) for pole in even_poles + odd_poles]
+    return domain, cases, poles
+
+
+def _coefficients(form: Any, size: int) -> list[Any]:
+    r"""
+    Return the constant of a polynomial and the coefficients of its first ``size`` variables.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import _coefficients
+        sage: L, n = polygens(QQ, "L, n")
+        sage: _coefficients(n/2 + 3, 2)
+        [3, 0, 1/2]
+    """
+    return [form.constant_coefficient(), *(form.monomial_coefficient(x) for x in form.parent().gens()[:size])]
+
+
+def _cleared(numbers: Sequence[Any]) -> list[int]:
+    r"""
+    Return rational numbers times their common denominator.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import _cleared
+        sage: _cleared([1/2, 2/3])
+        [3, 4]
+    """
+    scale = lcm(*(int(c.denominator()) for c in numbers))
+    return [int(c * scale) for c in numbers]
+
+
+def _lattice(case: Case, ring: Any) -> list[list[int]] | None:
+    r"""
+    Return the integer points that solve the congruences and equations of a case, or ``None`` if there are none.
+
+    The result is an origin, a step that raises `L`, and a basis of the steps that keep it, as columns `(1, L,
+    n_1, \dots)`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import Case, _lattice
+        sage: L, n = polygens(QQ, "L, n")
+        sage: _lattice(Case(inequalities=(L - 2*n - 1, 2*n + 1 - L)), L.parent())
+        [[1, 1, 0], [0, 2, 1]]
+    """
+    size = ring.ngens()
+    columns = [[int(i == j) for j in range(size + 1)] for i in range(size + 1)]
+    conditions = [(form, 1) for form in case.wholes]
+    conditions += [(form, 0) for form in case.inequalities if -form in case.inequalities]
+    for form, modulus in conditions:
+        *row, modulus = _cleared([*_coefficients(ring(form), size), QQ(modulus)])
+        # Each column with its value under the form. A congruence is an equation with one more variable.
+        origin, step, *rest = [[sum(a * b for a, b in zip(row, column)), *column] for column in columns]
+        if modulus:
+            rest.append([modulus] + [0] * (size + 1))
+        while sum(1 for column in rest if column[0]) > 1:
+            rest.sort(key=lambda column: (not column[0], abs(column[0])))
+            rest[1:] = [[a - column[0] // rest[0][0] * b for a, b in zip(column, rest[0])] for column in rest[1:]]
+        pivot = next((column for column in rest if column[0]), None)
+        if pivot is None:  # a condition on L alone stays two inequalities
+            continue
+        divisor = gcd(step[0], pivot[0])
+        if origin[0] % divisor:
+            return None
+        period = abs(pivot[0]) // divisor
+        first = -(origin[0] // divisor) * pow(step[0] // divisor, -1, period) % period
+        origin, step = [a + first * b for a, b in zip(origin, step)], [period * b for b in step]
+        origin, step = ([a - column[0] // pivot[0] * b for a, b in zip(column, pivot)] for column in (origin, step))
+        columns = [column[1:] for column in (origin, step, *rest) if column is not pivot]
+    return columns
+
+
+class _Piece:
+    r"""
+    A case in the coordinates `(l, n_1, \dots, n_d)` of its lattice, still in powers of `q`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import Case, _piece
+        sage: L, n = polygens(QQ, "L, n")
+        sage: piece = _piece(Case(wholes=((L - 1)/2,), inequalities=(n,), exponent=n^2/3), L.parent(), 0)
+        sage: piece.modulus, piece.residue
+        (2, 1)
+    """
+
+    def __init__(self, case: Case, ring: Any, columns: list[list[int]]) -> None:
+        r"""
+        Change the coordinates.
+
+        TESTS::
+
+            sage: from sage_rsos.proofs.translation import Case, _piece
+            sage: L, n = polygens(QQ, "L, n")
+            sage: piece = _piece(Case(wholes=((L - 1)/2,), inequalities=(n,), exponent=n^2/3), L.parent(), 0)
+            sage: piece._quadratic
+            [[0, 0], [0, 2/3]]
+        """
+        self._size, self.residue, self.modulus = len(columns) - 1, columns[0][1], columns[1][1]
+        images = [sum(c * x for c, x in zip(row, (1, *ring.gens()))) + ring.zero() for row in list(zip(*columns))[1:]]
+
+        def form(value: Any) -> list[Any]:
+            return _coefficients(ring(value)(images), self._size)
+
+        self._sign, self._z = form(case.sign), form(case.z)
+        self._inequalities = [_cleared(form(value)) for value in case.inequalities]
+        self._atoms = [atom._replace(forms=tuple(map(form, atom.forms))) for atom in case.atoms]
+        exponent, gens = ring(case.exponent)(images), ring.gens()[: self._size]
+        self._quadratic = [[exponent.derivative(x, y).constant_coefficient() for x in gens] for y in gens]
+        constant, *slopes = _coefficients(exponent, self._size)
+        self._linear = [constant, *(c + self._quadratic[i][i] / 2 for i, c in enumerate(slopes))]
+
+    def denominator(self) -> int:
+        r"""
+        Return the least `d` for which the piece is written in `q^{1/d}`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.proofs.translation import Case, _piece
+            sage: L, n = polygens(QQ, "L, n")
+            sage: piece = _piece(Case(wholes=((L - 1)/2,), inequalities=(n,), exponent=n^2/3), L.parent(), 0)
+            sage: piece.denominator()
+            3
+        """
+        powers = [*self._linear, *(c for row in self._quadratic for c in row), *(atom.base for atom in self._atoms)]
+        powers += [c for atom in self._atoms if atom.kind == "product" for c in atom.forms[0]]
+        return lcm(*(int(QQ(c).denominator()) for c in powers))
+
+    def term(self, scale: int, start: int, stop: Any) -> Term | None:
+        r"""
+        Return a term in `q^{1/scale}` that is the piece for `start \le L < stop`, or ``None`` if that is 0.
+
+        An inequality becomes an atom unless the atoms and the other inequalities imply it.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.proofs.translation import Case, _piece
+            sage: L, n = polygens(QQ, "L, n")
+            sage: piece = _piece(Case(wholes=((L - 1)/2,), inequalities=(n,), exponent=n^2/3), L.parent(), 0)
+            sage: [atom.forms for atom in piece.term(3, 0, oo).atoms], piece.term(3, 0, 1)
+            ([((0, 0, 1),)], None)
+        """
+
+        def whole(numbers: Sequence[Any], multiple: int = 1) -> Form:
+            if any(c * multiple not in ZZ for c in numbers):
+                raise ValueError("the power of z and the coefficient must be integers wherever the sum has a term")
+            return tuple(int(c * multiple) for c in numbers)
+
+        atoms = [
+            a._replace(
+                forms=tuple(whole(f, scale if a.kind == "product" else 1) for f in a.forms), base=int(a.base * scale)
+            )
+            for a in self._atoms
+        ]
+        zeros = (0,) * (self._size - 1)
+        window = [((self.residue - start) // self.modulus, 1, *zeros)]
+        if stop is not Infinity:
+            window.append(((stop - 1 - self.residue) // self.modulus, -1, *zeros))
+
+        def is_empty(forms: Sequence[Form]) -> bool:
+            bounds = first_range([*window, *support(atoms), *forms], self._size)
+            return bounds is None or bounds[0] > bounds[1]
+
+        kept = [tuple(c // (gcd(*row[1:]) or 1) for c in row) for row in self._inequalities]
+        if is_empty(kept):
+            return None
+        for row in list(kept):
+            kept.remove(row)
+            if not is_empty([*kept, (-1 - row[0], *(-c for c in row[1:]))]):
+                kept.append(row)
+        atoms += [Atom("step", (row,), scale) for row in kept]
+        quadratic = tuple(whole(row, scale) for row in self._quadratic)
+        return Term(
+            self.modulus,
+            self.residue,
+            quadratic,
+            whole(self._linear, scale),
+            whole(self._sign),
+            whole(self._z),
+            tuple(atoms),
+        )
+
+
+def _piece(case: Case, ring: Any, start: int) -> _Piece | None:
+    r"""
+    Return a case as a piece, or ``None`` if it has no point from ``start`` on.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import Case, _piece
+        sage: L, n = polygens(QQ, "L, n")
+        sage: _piece(Case(inequalities=(3 - L,)), L.parent(), 4) is None
+        True
+    """
+    columns = _lattice(case, ring)
+    if columns is None:
+        return None
+    conditions = _Piece(Case(inequalities=case.inequalities), ring, columns)
+    return _Piece(case, ring, columns) if conditions.term(1, start, Infinity) else None
+
+
+def _pieces(formula: Any, start: int, budget: Budget) -> Iterator[_Piece]:
+    r"""
+    Iterate over pieces that add up to a formula, but for its rational coefficient, from ``start`` on.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.translation import _pieces
+        sage: n, L = polygens(QQ, "n, L")
+        sage: F = FermionicSum(n^2, factors=[GaussianBinomial(L - n, n, extended=True)], parameters=[L])
+        sage: [len(list(_pieces(F.formulas()[0], start, Budget()))) for start in (0, -1)]
+        [1, 2]
+    """
+    summed = len(formula.sign) - 1 - formula.parameters
+    ring = PolynomialRing(QQ, summed + 1, ["L", *(f"n{i}" for i in range(summed))])
+    L, *n = ring.gens()
+    coordinates = (ring.one(), *n, L)
+
+    def form(row: Sequence[Any]) -> Any:
+        return sum(c * x for c, x in zip(row, coordinates))
+
+    factors = [_factor_cases(factor, form) for factor in formula.factors]
+    common = Case(
+        tuple(Atom("linear", (form(row),), 1) for row in formula.multipliers),
+        (form(formula.sign), *map(form, formula.wholes)),
+        (*map(form, formula.inequalities), *(x for i, x in enumerate(n, 1) if i not in formula.bilateral)),
+        sum(x * form(row) for x, row in zip(coordinates, formula.exponent)) / 2,
+        form(formula.sign),
+        form(formula.z),
+    )
+    common = _times(common, *(domain for domain, _, _ in factors))
+    if any(_piece(_times(common, pole), ring, start) for _, _, poles in factors for pole in poles):
+        later = f" at some value from {start} on; try a later start" if formula.parameters else ""
+        raise ValueError(f"a Pochhammer symbol may divide by zero{later}")
+    possible = [
+        [c for c in cases if len(cases) == 1 or _piece(_times(common, c), ring, start)] for _, cases, _ in factors
+    ]
+    for choice in product(*possible):
+        budget.check("splitting the sums into cases")
+        if piece := _piece(_times(common, *choice), ring, start):
+            yield piece
+
+
+def _unnormalized(system: TransferSystem) -> TransferSystem:
+    r"""
+    Return a system of the same series that has no normalization, and no state that no counted path visits.
+
+    A state learns the residue of the length, and the move from the length `i` takes on `a(i + 1)^2 - ai^2`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.transfer import TransferSystem
+        sage: from sage_rsos.proofs.translation import _unnormalized
+        sage: system = TransferSystem((0,), ((0, 0, 0, 0), (0, 1, 0, 0)), ((0, 0, 0),), 1, ((1, 0, 5),))
+        sage: _unnormalized(system)[:3]
+        ((0,), ((0, 0, 2, 1),), ((0, 0, 5),))
+    """
+    period, a = len(system.normalization), system.normalization[0][0]
+    if any(triple[0] != a for triple in system.normalization):
+        raise ValueError("the normalization of a set of paths must have one coefficient of L^2")
+    moves = [
+        (source * period + r, target * period + (r + 1) % period, energy + 2 * a, constant + a)
+        for source, target, energy, constant in system.moves
+        for r in range(period)
+    ]
+    starts = [state * period for state in system.starts]
+    ends = [
+        (s * period + r, e + b, c + d) for s, e, c in system.ends for r, (_, b, d) in enumerate(system.normalization)
+    ]
+    reached, useful = set(starts), {end[0] for end in ends}
+    while more := {move[1] for move in moves if move[0] in reached} - reached:
+        reached |= more
+    while more := {move[0] for move in moves if move[1] in useful} - useful:
+        useful |= more
+    return TransferSystem(
+        tuple(state for state in starts if state in useful),
+        tuple(move for move in moves if move[0] in reached and move[1] in useful),
+        tuple(end for end in ends if end[0] in reached),
+        system.denominator,
+    )
+
+
+def merged(pairs: Sequence[tuple[Any, Term]]) -> Combination:
+    r"""
+    Return a combination in which no term occurs twice or with the weight 0.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.examples import ROGERS, SCHUR
+        sage: from sage_rsos.proofs.translation import merged
+        sage: merged([(1, SCHUR), (2, ROGERS), (-1, SCHUR)]) == ((2, ROGERS),)
+        True
+    """
+    total: Counter[Term] = Counter()
+    for weight, term in pairs:
+        total[term] += weight
+    return tuple((weight, term) for term, weight in total.items() if weight)
+
+
+class Translation:
+    r"""
+    Some sides, each a list of formulas or a transfer system, in one root of `q^{1/denominator}`.
+
+    The ``length`` of the paths is given as (slope, offset).
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.checker.values import value
+        sage: from sage_rsos.proofs.translation import Translation
+        sage: n, L = polygens(QQ, "n, L")
+        sage: F = FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L])
+        sage: translation = Translation([F.formulas()], 1, 0, (1, 0), Budget())
+        sage: value(translation.statement().sides[0], 3, Budget())
+        t^2 + t + 1
+    """
+
+    def __init__(
+        self, sides: Sequence[Any], denominator: int, start: int, length: tuple[int, int], budget: Budget
+    ) -> None:
+        r"""
+        Split the sums into pieces, and choose the root.
+
+        TESTS::
+
+            sage: from sage_rsos import FermionicSum
+            sage: from sage_rsos.proofs.budget import Budget
+            sage: from sage_rsos.proofs.translation import Translation
+            sage: Translation([FermionicSum([[1/3]]).formulas()], 2, 0, (1, 0), Budget()).statement().scale
+            6
+        """
+        self._start, self._length, self._sides = start, length, list[Any]()
+        scale, moduli = denominator, 1
+        for side in sides:
+            if isinstance(side, TransferSystem):
+                side = _unnormalized(side)
+                scale = lcm(scale, *(int(QQ(c).denominator()) for row in side.moves + side.ends for c in row[-2:]))
+            else:
+                side = [
+                    (QQ(formula.coefficient), piece) for formula in side for piece in _pieces(formula, start, budget)
+                ]
+                scale = lcm(scale, *(piece.denominator() for _, piece in side))
+                moduli = lcm(moduli, *(piece.modulus for _, piece in side))
+            self._sides.append(side)
+        # With L = r + M l, a power of q^l is a power of q^(L/M).
+        self._scale = scale * moduli
+
+    def statement(self, stop: Any = Infinity) -> Statement:
+        r"""
+        Return sides that are the given ones for all `L` from the start on, and below ``stop``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial
+            sage: from sage_rsos.proofs.budget import Budget
+            sage: from sage_rsos.proofs.translation import Translation
+            sage: n, L = polygens(QQ, "n, L")
+            sage: F = FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L])
+            sage: translation = Translation([F.formulas()], 1, 0, (1, 0), Budget())
+            sage: translation.statement(0).sides
+            ((),)
+        """
+
+        def scaled(rows: Any) -> Any:
+            return tuple((*map(int, row[:-2]), int(row[-2] * self._scale), int(row[-1] * self._scale)) for row in rows)
+
+        sides: list[Side] = []
+        for side in self._sides:
+            if isinstance(side, TransferSystem):
+                sides.append(
+                    Automaton(tuple(map(int, side.starts)), scaled(side.moves), scaled(side.ends), *self._length)
+                )
+            else:
+                terms = [(weight, piece.term(self._scale, self._start, stop)) for weight, piece in side]
+                sides.append(merged([(weight, term) for weight, term in terms if term]))
+        return Statement(tuple(sides), self._scale, self._start)
