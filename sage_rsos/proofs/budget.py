@@ -23,6 +23,10 @@ class UndecidedError(RuntimeError):
 
     It says nothing of the truth of the identity, unless its message does.
 
+    INPUT:
+
+    - ``message`` -- why it could not decide
+
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum, Pochhammer, UndecidedError, prove
@@ -34,6 +38,18 @@ class UndecidedError(RuntimeError):
         ....:     print(error)
         the two sides are infinite sums, and no equation that was found determines them
     """
+
+    def __init__(self, message: str) -> None:
+        r"""
+        Keep the message.
+
+        TESTS::
+
+            sage: from sage_rsos import UndecidedError
+            sage: loads(dumps(UndecidedError("no time")))
+            UndecidedError('no time')
+        """
+        super().__init__(message)
 
 
 class Budget:
