@@ -17,7 +17,7 @@ import sage_rsos
 #: Classes that are not exported, but whose instances public methods return.
 RETURNED = "ParticleCrystal ParticleCrystalElement KacTable"
 #: Classes whose constructors are not for users.
-NOT_CALLED = RETURNED + " QExpansion StatisticError"
+NOT_CALLED = RETURNED + " QExpansion StatisticError UndecidedError Recurrence Proof Refutation"
 
 #: The rows of a class's table, in order. A name may be a pattern, or ``Class.method``, which goes first.
 TASKS = {
@@ -34,7 +34,8 @@ TASKS = {
     "Paths and strings": "paths operator_basis",
     "Series": """generating_series character q_expansion branching_function finitized_character fermionic_sum
         block_series expand term q_dimension demazure_character""",
-    "Prove": "recurrence",
+    "Recurrence": "recurrence",
+    "The result": "Recurrence.* Proof.* Refutation.*",
     "Particles": """content contents displacements particles relative_heights branch block_content block_mixings
         minimal_weight minimal_weight_element crystal schilling_index schilling_variables""",
     "Move": "e f a a_star lusztig_involution",
@@ -49,7 +50,7 @@ TASKS = {
 #: Methods that Sage or the package's own classes need. They work, and ``?`` explains them.
 PLUMBING = """options arguments transfer_system plain_data from_plain_* path_model path_length gas component
     components diagram grading grading_set is_parent_of gens_dict gens_dict_recursive base_extend objgen objgens
-    weight_lattice_realization metapost fromkeys written formulas FermionicSum.formula
+    weight_lattice_realization metapost fromkeys written formulas checked_model FermionicSum.formula
     QExpansion.O QExpansion.substitute QExpansion.order QExpansion.abs QExpansion.additive_order
     QExpansion.multiplicative_order QExpansion.is_prime QExpansion.is_square"""
 
