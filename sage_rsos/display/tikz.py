@@ -9,9 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import groupby
 from textwrap import fill
 
-from sage_rsos.display.picture import Picture, split_style
+from sage_rsos.display.picture import Picture, Point, split_style
 
 #: For each kind, the name of its style and the definition. TikZ has its own ``baseline`` and ``label``.
 _STYLES = {
@@ -20,7 +21,7 @@ _STYLES = {
     "zero": ("zero line", "gray!40"),
     "ceiling": ("ceiling", "dashed, gray!70"),
     "path": ("lattice path", "thick, line join=round"),
-    "particle": ("particle", "very thick, line join=round"),
+    "particle": ("particle", "very thick, line join=round, line cap=round"),
     "baseline": ("base line", "densely dotted, semithick"),
     "arrow": ("move", "->"),
     "vertex": ("lone vertex", "fill=black, radius=0.14"),
@@ -119,6 +120,27 @@ def _wrapped(code: str) -> str:
     return fill(code, 100, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
 
 
+def _uncovered(picture: Picture) -> list[tuple[str, list[Point]]]:
+    r"""
+    Return the lines, without the edges of the path that a particle's line covers; so restyling that one is enough.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import BressoudPath
+        sage: from sage_rsos.display.tikz import _uncovered
+        sage: [line for style, line in _uncovered(BressoudPath([0, 0, 1, 0], 5)._picture({})) if style == "path"]
+        [[(0.0, 0.0), (1.0, 0.0)]]
+    """
+    covered = {point for style, line in picture.lines if style.startswith("particle") for point in line[:-1]}
+    lines = [(style, line) for style, line in picture.lines if style != "path"]
+    for line in (line for style, line in picture.lines if style == "path"):
+        for is_covered, group in groupby(zip(line, line[1:]), lambda edge: edge[0] in covered):
+            if not is_covered:
+                edges = list(group)
+                lines.append(("path", [edges[0][0], *(end for _, end in edges)]))
+    return lines
+
+
 def _commands(picture: Picture) -> list[str]:
     r"""
     Return the commands that draw the picture, from the back to the front.
@@ -134,7 +156,7 @@ def _commands(picture: Picture) -> list[str]:
     """
     order = list(_STYLES)
     places: dict[str, list[tuple[str, ...]]] = {}  # for each command, the rows of its loop
-    for style, line in sorted(picture.lines, key=lambda item: order.index(split_style(item[0])[0])):
+    for style, line in sorted(_uncovered(picture), key=lambda item: order.index(split_style(item[0])[0])):
         if style == "axis" and len(line) == 2:  # a tick, or the floor of one path in a gallery
             (x, y), (to_x, to_y) = line
             command = f"\\draw[axis] (#x,#y) -- ++({_decimal(to_x - x)},{_decimal(to_y - y)});"

@@ -169,7 +169,7 @@ def test_tikz_has_named_styles_and_loops():
     code = RSOSPaths(3).from_steps("UUHDHUDD" * 5).tikz(particles=True, operators=True, ceiling=True)
     defined = set(re.findall(r"^    (.*)/\.style", code, re.MULTILINE))
     used = {name for names in re.findall(r"\\(?:draw|node)\[(.*?)\]", code) for name in names.split(", ")}
-    assert used == defined - {"every node"} and {"charge 1.5", "charge 2.5"} <= used
+    assert used == defined - {"every node", "lattice path"} and {"charge 1.5", "charge 2.5"} <= used
     assert code.count(r"\node") < 8 and code.count("circle") == 2 and max(map(len, code.splitlines())) < 110
 
 

@@ -348,6 +348,14 @@ def test_when_the_particles_depend_on_the_level(k, n, longest):
                     assert own == other
 
 
+def test_the_particles_of_level_0_at_a_higher_level():
+    for n, L, higher in product(range(1, 6), range(1, 7), (1, 3)):
+        for (path,) in (oracle.all_paths(0, n, L, s) for s in range(1, n + 2)):
+            own, other = (Counter({j: len(x) for j, x in particles(path, k, n).items()}) for k in (0, higher))
+            lost = {QQ(1) / 2: 2} if n == 2 and path[0] == path[1] else {QQ(1): 1}
+            assert own == other + Counter({} if path[-2] - path[-1] == n else lost)
+
+
 @pytest.mark.parametrize("k", [1, 2, 3, 4])
 def test_the_link(k):
     for L in range(1, 10):

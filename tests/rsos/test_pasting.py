@@ -1,10 +1,16 @@
 """What people paste gives the element of the clean form."""
 
 import re
+from pathlib import Path
 
 import pytest
 
 from sage_rsos import OperatorString, OperatorStrings, RSOSPath, RSOSPaths
+from sage_rsos.rsos.operators.notation import parse_operators
+
+
+def from_a_pdf(string):
+    return re.sub(r"_(\d+)(?:\^(\d+))?", lambda m: (m[2] or "") + m[1], str(string))
 
 
 @pytest.mark.parametrize(
@@ -38,6 +44,24 @@ def test_spaces_in_braces(text):
     assert OperatorString(f"a*_9 a*_7 {text}") == OperatorString("a*_9 a*_7 a_3^2")
 
 
+def test_each_string_that_the_conventions_list():
+    page = (Path(__file__).parents[2] / "doc" / "conventions.rst").read_text()
+    texts = re.findall("``(.*?)``", re.search("``OperatorString`` reads(.*)", page)[1])
+    assert len(texts) == 6 and {str(OperatorString(text)) for text in texts} == {"a*_3^2 a_1^2", "a*_2 a_1"}
+
+
+def test_balance_chooses_a_reading():
+    assert parse_operators("a∗27 a5 a∗4 a∗3 a2 a21", balanced=True) == parse_operators("a*_7^2 a_5 a*_4 a*_3 a_2 a_1^2")
+    read = 0
+    for string in OperatorStrings(3)[:600]:
+        try:
+            assert parse_operators(from_a_pdf(string), balanced=True) == string.plain_data()
+            read += 1
+        except ValueError as error:
+            assert "ambiguous" in str(error)
+    assert 550 < read < 600
+
+
 def test_the_order_of_the_modes_chooses_a_reading():
     assert OperatorString("a∗9 a∗7 a23") == OperatorString("a*_9 a*_7 a_3^2")
     assert OperatorString("a∗12 a1") == OperatorString("a*_12 a_1")
@@ -46,9 +70,8 @@ def test_the_order_of_the_modes_chooses_a_reading():
 def test_a_copy_from_a_pdf_is_read_rightly_or_refused():
     strings, read = OperatorStrings(3)[:600], 0
     for string in strings:
-        copy = re.sub(r"_(\d+)(?:\^(\d+))?", lambda m: (m[2] or "") + m[1], str(string))
         try:
-            assert OperatorString(copy) == string
+            assert OperatorString(from_a_pdf(string)) == string
             read += 1
         except ValueError as error:
             assert "ambiguous" in str(error)

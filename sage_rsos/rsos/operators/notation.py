@@ -29,6 +29,8 @@ _DIGITS = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2)
 
 #: The pairs (mode, signed power) that one written operator may stand for.
 Readings = list[tuple[int, int]]
+#: With more operators in doubt than this, their total charge is not worth consulting.
+_MOST_DOUBTFUL = 30
 
 
 def format_operators(operators: Operators, style: str = "text") -> str:
@@ -188,6 +190,29 @@ def _in_order(factors: list[Readings]) -> list[Readings]:
     return kept if all(kept) else factors
 
 
+def _in_balance(factors: list[Readings]) -> list[Readings]:
+    r"""
+    Keep the readings that are part of a string with as many `a` as `a^*`; if there is none, keep all.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.operators.notation import _in_balance
+        sage: _in_balance([[(27, -1), (7, -2)], [(1, 2)]])
+        [[(7, -2)], [(1, 2)]]
+    """
+    doubtful = [i for i, readings in enumerate(factors) if len(readings) > 1]
+    if len(doubtful) > _MOST_DOUBTFUL:
+        return factors
+    certain, kept = sum(readings[0][1] for readings in factors if len(readings) == 1), list(factors)
+    for i in doubtful:
+        totals = {certain}  # the charges that the other operators can have together
+        for other in doubtful:
+            if other != i:
+                totals = {total + power for total in totals for _, power in factors[other]}
+        kept[i] = [(mode, power) for mode, power in factors[i] if -power in totals]
+    return kept if all(kept) else factors
+
+
 def _may_follow(left: tuple[int, int], right: tuple[int, int]) -> bool:
     r"""
     Return whether the operator ``left``, a pair (mode, signed power), may act just after ``right``.
@@ -202,11 +227,12 @@ def _may_follow(left: tuple[int, int], right: tuple[int, int]) -> bool:
     return power * earlier_power > 0 if mode == earlier_mode else mode > earlier_mode
 
 
-def parse_operators(text: str, fusion: int = 2) -> Operators:
+def parse_operators(text: str, fusion: int = 2, balanced: bool = False) -> Operators:
     r"""
     Return the string written in ``text``, in plain or LaTeX notation.
 
-    Digits with no ``_`` are read in the one way that puts the modes in order, with no power above ``fusion``.
+    Digits with no ``_`` are read in the one way that puts the modes in order, with no power above ``fusion``
+    and, if the string must be ``balanced``, with as many `a` as `a^*`.
 
     EXAMPLES::
 
@@ -243,6 +269,8 @@ def parse_operators(text: str, fusion: int = 2) -> Operators:
             position = times.end()
     if any(len(readings) > 1 for readings in factors):
         factors = _in_order(factors)
+        if balanced:
+            factors = _in_order(_in_balance(factors))
     for start, readings in zip(starts, factors):
         if len(readings) > 1:
             written = text[start : _factor(text, start, fusion)[1]]
