@@ -57,9 +57,9 @@ class GasElement(PathElement):
 
         EXAMPLES::
 
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(1).from_steps("UHHDUD").content()
-            {1/2: 1, 1: 1, 3/2: 1}
+            sage: from sage_rsos import BressoudPath
+            sage: BressoudPath([0, 1, 2, 1, 2, 1, 0], 7).content()
+            {1: 1, 2: 1}
         """
         return self.parent().gas().content_dict(content_of(self._configuration()[0]))
 
@@ -69,9 +69,9 @@ class GasElement(PathElement):
 
         EXAMPLES::
 
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(1).from_steps("UDUHHDUD").displacements()
-            {1/2: [0], 1: [1, 0], 3/2: [0]}
+            sage: from sage_rsos import BressoudPath
+            sage: BressoudPath([0, 1, 2, 1, 2, 1, 0], 7).displacements()
+            {1: [1], 2: [0]}
         """
         gas = self.parent().gas()
         return {gas.charge(size): [Integer(part) for part in parts] for size, parts in self._configuration()[0]}
@@ -116,10 +116,9 @@ class GasElement(PathElement):
 
         EXAMPLES::
 
-            sage: from sage_rsos import RSOSPaths
-            sage: p = RSOSPaths(1).from_steps("UHDUD")
-            sage: p.f((1, 1)).steps(), p.f((1, 2))
-            ('UDUHD', None)
+            sage: from sage_rsos import BressoudPath
+            sage: BressoudPath([0, 1, 0, 1, 2, 1, 0], 7).f((1, 1))
+            [0, 1, 2, 1, 2, 1, 0]
         """
         return self._moved(index, True)
 
@@ -136,9 +135,9 @@ class GasElement(PathElement):
 
         EXAMPLES::
 
-            sage: from sage_rsos import ParticleConfiguration
-            sage: ParticleConfiguration({1: [1], 3/2: [0]}).e((1, 1))
-            {1: [0], 3/2: [0]}
+            sage: from sage_rsos import BressoudPath
+            sage: BressoudPath([0, 1, 2, 1, 2, 1, 0], 7).e((1, 1))
+            [0, 1, 0, 1, 2, 1, 0]
         """
         return self._moved(index, False)
 

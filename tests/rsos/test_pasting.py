@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from sage_rsos import OperatorString, OperatorStrings, RSOSPath, RSOSPaths
-from sage_rsos.rsos.operators.notation import parse_operators
 
 
 def from_a_pdf(string):
@@ -50,18 +49,6 @@ def test_each_string_that_the_conventions_list():
     assert len(texts) == 6 and {str(OperatorString(text)) for text in texts} == {"a*_3^2 a_1^2", "a*_2 a_1"}
 
 
-def test_balance_chooses_a_reading():
-    assert parse_operators("a∗27 a5 a∗4 a∗3 a2 a21", balanced=True) == parse_operators("a*_7^2 a_5 a*_4 a*_3 a_2 a_1^2")
-    read = 0
-    for string in OperatorStrings(3)[:600]:
-        try:
-            assert parse_operators(from_a_pdf(string), balanced=True) == string.plain_data()
-            read += 1
-        except ValueError as error:
-            assert "ambiguous" in str(error)
-    assert 550 < read < 600
-
-
 def test_the_order_of_the_modes_chooses_a_reading():
     assert OperatorString("a∗9 a∗7 a23") == OperatorString("a*_9 a*_7 a_3^2")
     assert OperatorString("a∗12 a1") == OperatorString("a*_12 a_1")
@@ -75,7 +62,7 @@ def test_a_copy_from_a_pdf_is_read_rightly_or_refused():
             read += 1
         except ValueError as error:
             assert "ambiguous" in str(error)
-    assert 400 < read < 600
+    assert 550 < read < 600
 
 
 @pytest.mark.parametrize(

@@ -146,7 +146,12 @@ class RSOSPath(RSOSGasElement, LatticePath):
         n = arguments.fusion(2 if fusion is None else fusion)
         heights = heights_or_steps(heights, 1, n)
         rule = RSOSRule(min(least_level(heights, n), MAX_LEVEL) if k is None else arguments.level(k), n)
-        rule.check(heights)
+        try:
+            rule.check(heights)
+        except ValueError as error:
+            if fusion is None and "must differ" in str(error):
+                raise ValueError(f"{error}; for other steps, give the fusion") from None
+            raise
         return unchecked_path(heights, rule)
 
     def reduced_heights(self) -> list[Any]:

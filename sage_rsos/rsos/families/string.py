@@ -33,11 +33,11 @@ OperatorStrings = LazyImport("sage_rsos.rsos.families.strings", "OperatorStrings
 OperatorWords = LazyImport("sage_rsos.rsos.families.words", "OperatorWords")
 
 
-def operators_of(x: Any, parent: Any = None, fusion: int = 2) -> Operators:
+def operators_of(x: Any, parent: Any = None, fusion: int = 2, balanced: bool = False) -> Operators:
     r"""
     Return the data of text, or of a string that has the fusion and ground state of ``parent``.
 
-    Text with no ``parent`` is read at this ``fusion``.
+    Text with no ``parent`` is read at this ``fusion``. A string of the vacuum is ``balanced``.
 
     EXAMPLES::
 
@@ -46,7 +46,7 @@ def operators_of(x: Any, parent: Any = None, fusion: int = 2) -> Operators:
         ((1, 1), (2, -1))
     """
     if isinstance(x, str):
-        return parse_operators(x, fusion if parent is None else int(parent.fusion()))
+        return parse_operators(x, fusion if parent is None else int(parent.fusion()), balanced)
     if not isinstance(x, OperatorString):
         raise TypeError(f'an operator string must be text such as "a*_2 a_1", not {show(x)}')
     if parent is not None:
@@ -122,7 +122,7 @@ class OperatorString(RSOSElement):
                 return text.at_level(k)
             fusion = text.fusion() if fusion is None else fusion
         n = arguments.fusion(2 if fusion is None else fusion)
-        operators = operators_of(text, fusion=n)
+        operators = operators_of(text, fusion=n, balanced=ground_state is None)
         basis.check_order(operators, n)
         if k is None:
             base = 0

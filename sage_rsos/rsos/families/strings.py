@@ -62,6 +62,7 @@ class OperatorStrings(StringParent, RankedSet):
     """
 
     _denominator = 2
+    _balanced = True
     _known_algorithms = ALGORITHMS
 
     @staticmethod

@@ -35,6 +35,8 @@ class StringParent(RSOSParent):
 
     Element = OperatorString
     _ground: tuple[int, int]
+    #: Whether each string has as many `a` as `a^*`.
+    _balanced = False
 
     def path_model(self) -> RSOSRule:
         r"""
@@ -130,7 +132,7 @@ class StringParent(RSOSParent):
             sage: OperatorStrings(1)._parse("a*_2 a_1")
             ((1, 1), (2, -1))
         """
-        return self._checked(operators_of(x, self))
+        return self._checked(operators_of(x, self, balanced=self._balanced))
 
     def from_text(self, text: str) -> OperatorString:
         r"""
