@@ -93,6 +93,22 @@ def _echelon(columns: list[list[int]], rows: int, passive: int = 0) -> list[tupl
     return pivots
 
 
+def _remainder(vector: Sequence[int], pivots: list[tuple[int, list[int]]]) -> list[int]:
+    r"""
+    Return the representative of a vector modulo the lattice of some pivot columns.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.search.families import _remainder
+        sage: _remainder([5, 0], [(0, [2, 1])])
+        [1, -2]
+    """
+    for row, column in pivots:
+        if multiple := vector[row] // column[row]:
+            vector = [a - multiple * b for a, b in zip(vector, column)]
+    return list(vector)
+
+
 def _transformed(term: Term, origin: Sequence[int], basis: Sequence[Sequence[int]]) -> Term:
     r"""
     Return the term in the coordinates of a new origin and basis for `(l, n_1, \dots, n_d)`.
@@ -308,6 +324,8 @@ class Family:
                 for variant, parts in enumerate(_parts(atom, place)):
                     self.rules[index, variant] = [(part, self._displacement(part)) for part in parts]
             place += len(atom.forms)
+        moves = [list(change) for parts in self.rules.values() for _, change in parts]
+        self._connections = _echelon([*moves, *map(list, steps[1:])], self._size + rank)
         #: A boundary term has a lower level.
         self.level = len({index for index, _ in self.rules if shape.atoms[index].kind != "delta"})
 
@@ -369,11 +387,21 @@ class Family:
             ((0, -2, 3), [1])
         """
         size = len(vector)
-        both = [*vector, *[0] * (size - self._size)]
-        for row, column in self._pivots:
-            if multiple := both[row] // column[row]:
-                both = [a - multiple * b for a, b in zip(both, column)]
+        both = _remainder([*vector, *[0] * (size - self._size)], self._pivots)
         return tuple(both[:size]), both[size:]
+
+    def component(self, vector: Sequence[int]) -> Vector:
+        r"""
+        Return a label that two vectors share if a chain of rules connects them.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.proofs.examples import SCHUR
+            sage: from sage_rsos.proofs.search.families import Family, shape_and_vector
+            sage: Family(shape_and_vector(SCHUR)[0]).component((3, 1, 4))
+            (0, 0, 0)
+        """
+        return tuple(_remainder(vector, self._connections))
 
     def located(self, vector: Sequence[int], l_shift: int = 0) -> tuple[Monomial, Vector]:
         r"""

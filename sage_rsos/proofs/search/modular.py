@@ -59,6 +59,8 @@ class Region:
         self._vectors: list[Vector] = []
         self._numbers: dict[Vector, int] = {}
         self._frontier: list[tuple[int, int]] = []
+        self._distances: list[int] = []
+        self._components = set(map(family.component, targets))
         self._expanded: set[int] = set()
         self._tried: set[Instance] = set()
         #: For the highest sum of each row: the row, its rule, and the multiples of other rows that were subtracted.
@@ -82,6 +84,7 @@ class Region:
         if vector not in self._numbers:
             self._numbers[vector] = len(self._vectors)
             self._vectors.append(vector)
+            self._distances.append(distance)
             heappush(self._frontier, (distance, self._numbers[vector]))
         return self._numbers[vector]
 
@@ -238,11 +241,14 @@ class Region:
         while new or waiting:
             self._budget.check("looking for relations among the sums")
             if not new:
-                shift = self._family.shifted(self._vectors[heappop(waiting)], self._z_step)[1]
+                master = heappop(waiting)
+                shift = self._family.shifted(self._vectors[master], self._z_step)[1]
                 if self._family.zero_from(shift) != float("inf"):
                     continue
                 if shift not in self._numbers:
-                    self._number(shift, 0)
+                    component = self._family.component(shift)
+                    self._number(shift, self._distances[master] if component in self._components else 0)
+                    self._components.add(component)
                     return None
                 new = [self._numbers[shift]]
             row, new = {number: self._random.randrange(1, PRIME) for number in new}, []
