@@ -66,7 +66,7 @@ def _terms(f: Any, prec: Any) -> tuple[list[tuple[Any, Any]], Any, str]:
 
 def _expanded(F: Summable, prec: Any) -> Any:
     r"""
-    Return the series of a sum, in `q` with a prefactor if its terms skip most powers of its own variable.
+    Return the series of a sum, in `q` if it starts at a fractional power that its steps cannot make.
 
     EXAMPLES::
 
@@ -76,8 +76,10 @@ def _expanded(F: Summable, prec: Any) -> Any:
         (1 + t + O(t^3), q^(1/60)*(1 + q + q^2 + O(q^3)))
     """
     f = F.expand(prec)
-    steps = [int(e - f.valuation()) for e in f.exponents()]
-    return f if f and gcd(int(F.denominator()), *steps) == 1 else F.q_expansion(prec)
+    if not f:
+        return F.q_expansion(prec)
+    step = gcd(int(F.denominator()), *(int(e - f.valuation()) for e in f.exponents()))
+    return f if f.valuation() % step == 0 else F.q_expansion(prec)
 
 
 @defers_interrupts
@@ -93,8 +95,8 @@ def product_form(f: Any, prec: Any = None) -> ProductForm:
     - ``f`` -- a power, Laurent, Puiseux, lazy or PARI series, a polynomial, a list of
       coefficients or a :class:`~sage_rsos.FermionicSum`, with rational coefficients
     - ``prec`` -- (default: that of ``f``, or 100 for a lazy series or a sum) a lower precision to use.
-      For a sum it counts powers of the variable of ``expand``; but if those would show no term, or
-      skip powers as the prefactor `q^{11/60}` makes them do, it is the ``prec`` of ``q_expansion``.
+      For a sum it is the ``prec`` of ``expand``. But a sum with a fractional prefactor such as `q^{11/60}`,
+      or with no term that low, is written in `q`, and then it is the ``prec`` of ``q_expansion``.
 
     OUTPUT: a :class:`~sage_rsos.ProductForm`
 

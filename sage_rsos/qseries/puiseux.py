@@ -4,7 +4,6 @@ Series with fractional powers of `q`: their ring, and the ways to make one
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from math import lcm
 from typing import Any
@@ -32,6 +31,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage.symbolic.ring import SR
 
 from sage_rsos.qseries.puiseux_element import QExpansion
+from sage_rsos.qseries.rings import root_named
 from sage_rsos.util.arguments import integer, rational, sequence, show
 from sage_rsos.util.limits import MAX_PREC, check_cost
 
@@ -39,21 +39,6 @@ from sage_rsos.util.limits import MAX_PREC, check_cost
 SERIES = (Polynomial, LaurentPolynomial, PowerSeries, LaurentSeries, PuiseuxSeries)
 #: The bytes that Sage needs at its peak for each coefficient that it stores; 125 were measured with small ones.
 _BYTES_A_STEP = 200
-
-
-def _root_named(name: str) -> int | None:
-    r"""
-    Return the `d` for which ``name`` stands for `q^{1/d}`, or ``None``.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.puiseux import _root_named
-        sage: [_root_named(name) for name in ("q", "t", "t60", "z")]
-        [1, 2, 60, None]
-    """
-    if not re.fullmatch(r"q|t([1-9]\d*)?", name):
-        return None
-    return 1 if name == "q" else int(name[1:] or 2)
 
 
 def _coefficient_ring(ring: Any) -> Any:
@@ -72,7 +57,7 @@ def _coefficient_ring(ring: Any) -> Any:
     if not isinstance(ring, Parent) or ring not in Rings() or not isinstance(ring.one(), (*SERIES, MPolynomial)):
         return None
     names = ring.variable_names()
-    others = [name for name in names if not _root_named(name)]
+    others = [name for name in names if not root_named(name)]
     if len(others) != len(names) - 1:
         return None
     if not others:
@@ -92,7 +77,7 @@ def _terms_and_precision(f: Any) -> tuple[list[tuple[Any, Any]], Any]:
     """
     if isinstance(f, QExpansion):
         return f.terms(), f.prec()
-    name, root = next((name, root) for name in f.parent().variable_names() if (root := _root_named(name)))
+    name, root = next((name, root) for name in f.parent().variable_names() if (root := root_named(name)))
     if isinstance(f, MPolynomial):
         f = f.polynomial(f.parent()(name))
     exponents = [e[0] if hasattr(e, "__len__") else e for e in f.exponents()]
@@ -245,7 +230,7 @@ class QExpansionRing(PuiseuxSeriesRing):
 
     def from_terms(self, terms: Sequence[tuple[Any, Any]], prec: Any) -> QExpansion:
         r"""
-        Return the series with these pairs (exponent, coefficient) and this precision.
+        Return the series with these pairs (exponent, coefficient) and this precision; equal exponents add up.
 
         Every series is built here. Sage stores a coefficient for each multiple of `1/d` between the first
         and the last term, where `d` is the common denominator, so this is where one too large is refused.
@@ -257,7 +242,11 @@ class QExpansionRing(PuiseuxSeriesRing):
             3*q^(1/2) + O(q^(5/3))
         """
         base, ring = self.base_ring(), self.laurent_series_ring()
-        terms = [(QQ(e), base(c)) for e, c in terms if c and e < prec]
+        totals: dict[Any, Any] = {}
+        for power, c in terms:
+            e = QQ(power)
+            totals[e] = totals[e] + c if e in totals else c
+        terms = [(e, base(c)) for e, c in totals.items() if c and e < prec]
         powers = [e for e, _ in terms]
         if prec is not Infinity:
             powers.append(QQ(prec))
@@ -373,12 +362,9 @@ def puiseux_series(terms: Any, prec: Any = Infinity, factored: bool = True) -> Q
     if any(len(row) not in (2, 3) for row in rows):
         raise ValueError(f"a term must be (exponent, coefficient) and perhaps a power of z, not one of {show(terms)}")
     base, values = _coefficients(rows)
-    table: dict[Any, Any] = {}
-    for row, c in zip(rows, values):
-        exponent = rational(row[0], "an exponent")
-        table[exponent] = table.get(exponent, 0) + base(c)
+    pairs = [(rational(row[0], "an exponent"), base(c)) for row, c in zip(rows, values)]
     prec = prec if prec is Infinity else rational(prec, "the precision")
-    return QExpansionRing(base, factored).from_terms(list(table.items()), prec)
+    return QExpansionRing(base, factored).from_terms(pairs, prec)
 
 
 def q_expansion(f: Any, shift: Any, factored: bool = True) -> QExpansion:
@@ -393,7 +379,7 @@ def q_expansion(f: Any, shift: Any, factored: bool = True) -> QExpansion:
         q^(1/7)*(1 + q^(3/2) + q^2 + O(q^(5/2)))
     """
     names = f.parent().variable_names()
-    if len(names) != 1 or not _root_named(names[0]):
+    if len(names) != 1 or not root_named(names[0]):
         raise ValueError(f"the variable must be q, or t for q^(1/2), not {', '.join(names)}")
     terms, prec = _terms_and_precision(f)
     return QExpansionRing(f.base_ring(), factored).from_terms([(e + shift, c) for e, c in terms], prec + shift)

@@ -8,6 +8,7 @@ only as its result needs: to `\QQ`, to polynomials in `z`, to Laurent series.
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 from typing import Any
 
@@ -36,6 +37,21 @@ def variable_name(denominator: int) -> str:
         ('q', 't', 't60')
     """
     return "q" if denominator == 1 else "t" if denominator == 2 else f"t{denominator}"
+
+
+def root_named(name: str) -> int | None:
+    r"""
+    Return the `d` for which ``name`` stands for `q^{1/d}`, or ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.rings import root_named
+        sage: [root_named(name) for name in ("q", "t", "t60", "z")]
+        [1, 2, 60, None]
+    """
+    if not re.fullmatch(r"q|t([1-9]\d*)?", name):
+        return None
+    return 1 if name == "q" else int(name[1:] or 2)
 
 
 @lru_cache(maxsize=32)

@@ -3,15 +3,17 @@
 import random
 
 import pytest
-from random_sums import L
+from random_sums import L, n
 from sage.all import QQ, ZZ, dumps, loads, polygen
 
 from sage_rsos import (
     BressoudPaths,
+    FermionicSum,
     ForresterBaxterPaths,
     Proof,
     RSOSPaths,
     SuperMinimalModel,
+    Trinomial,
     VirasoroMinimalModel,
     WeightedPaths,
     prove,
@@ -26,6 +28,14 @@ from sage_rsos.proofs.translation import Translation
 def test_equation_25_counts_the_paths(k, order):
     proof = prove(SuperMinimalModel(k).fermionic_sum(length=L), RSOSPaths(k))
     assert type(proof) is Proof and proof.recurrence().order() == order and loads(dumps(proof)) == proof
+
+
+def test_equation_25_is_the_sum_of_trinomials():
+    def part(exponent, a):
+        return FermionicSum(exponent, factors=[Trinomial(L, a)], bilateral=True, parameters=[L])
+
+    bosonic = part(n * (15 * n + 2) / 2, 5 * n) - part((3 * n + 1) * (5 * n + 1) / 2, 5 * n + 1)
+    assert type(prove(SuperMinimalModel(1).fermionic_sum(length=L), bosonic)) is Proof
 
 
 @pytest.mark.parametrize(

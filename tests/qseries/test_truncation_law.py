@@ -237,6 +237,20 @@ def test_exact_operands_cost_no_precision(seed):
             f * operand
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_an_exact_series_at_anything_is_a_laurent_polynomial_there(seed):
+    rng = random.Random(seed)
+    table = {rng.randint(-2 * (seed % 2), 3): rng.randint(1, 3) for _ in range(3)}
+    for x in (Q**0, 2 * Q**0, -(Q**0), 2 / Q, 1 + Q, 1 + 1 / Q, instance(rng, 2), ZZ[["q"]](2), ZZ["t"](3)):
+        value, expected = series(table)(x), sum(c * (x + 0 * Q) ** e for e, c in table.items())
+        assert value == expected and (value.prec() == expected.prec() or min(table) < 0)
+
+
+def test_the_product_form_of_a_sum_is_in_its_own_variable():
+    F = FermionicSum([[HALF]], [HALF], denominator=2)
+    assert product_form(F, 60) == product_form(F.expand(60)) and product_form(F, 60).eta_quotient() == {2: -1, 4: 1}
+
+
 def test_matrices_and_the_counting_variable():
     f, g = (instance(random.Random(seed), 1, whole=True).change_ring(QQ) for seed in (1, 2))
     M = matrix([[f, 0], [g, g]])
