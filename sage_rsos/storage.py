@@ -100,7 +100,7 @@ def _revived(value: Any) -> Any:
 
 def _frozen(value: Any) -> Any:
     r"""
-    Return plain data with its lists and dictionaries made hashable.
+    Return plain data with its lists and dictionaries made hashable; what else has no hash is left out.
 
     EXAMPLES::
 
@@ -112,6 +112,10 @@ def _frozen(value: Any) -> Any:
         return tuple(item if type(item) is int else _frozen(item) for item in value)
     if isinstance(value, dict):
         return frozenset((key, _frozen(item)) for key, item in value.items())
+    try:
+        hash(value)
+    except TypeError:  # such as a matrix among the arguments of a user's subclass
+        return None
     return value
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from oracle import assert_series
-from sage.all import dumps, load, loads
+from sage.all import dumps, load, loads, matrix
 from sage.structure.element import Element
 from stored_objects import objects
 
@@ -41,3 +41,18 @@ def test_round_trip(key):
     x = objects()[key]
     for twin in (loads(dumps(x)), pickle.loads(pickle.dumps(x)), copy.deepcopy(x), copy.copy(x)):
         assert_same(twin, x)
+
+
+class Twisted(sage_rsos.CosetModel):
+    def __init__(self, k, fusion, twist):
+        super().__init__(k, fusion)
+        self.twist = twist
+
+    def arguments(self):
+        return dict(super().arguments(), twist=self.twist)
+
+
+def test_a_subclass_with_an_argument_that_has_no_hash():
+    models = [Twisted(1, 2, matrix([[1, entry]])) for entry in (2, 2, 3)]
+    assert len(set(models)) == 2
+    assert_same(copy.deepcopy(models[0]), models[1])
