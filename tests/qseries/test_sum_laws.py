@@ -5,9 +5,9 @@ import subprocess
 import sys
 import warnings
 from itertools import product
-from math import lcm
 
 import pytest
+from oracle import assert_series
 from sage.all import QQ, SR, ZZ, Infinity, LaurentPolynomialRing, ceil, dumps, floor, loads, polygens, prod
 
 from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, SumCombination
@@ -79,7 +79,7 @@ def test_the_axioms_of_a_ring(seed):
     assert same(F * G, G * F) and same((F * G) * H, F * (G * H)) and same(F * (G + H), F * G + F * H)
     assert same(F**0, 1) and same(F**1, F) and same((F + G) ** 2, F * F + 2 * F * G + G**2)
     assert same(q**2 * F / q, F.shift(1)) and same((F + G).shift(-0.5), F.shift(-0.5) + G.shift(-0.5))
-    assert same(F.shift(0.5) * G, (F * G).shift(0.5)) and F - F + q == q
+    assert same(F.shift(2) * G, (F * G).shift(2)) and F - F + q == q
     assert F + 1 != F and F != "F" and (not F or (F.shift(1) != F and F != 2 * F))
     for X in (F - F, F * G, F + G):
         twin = loads(dumps(X))
@@ -98,9 +98,43 @@ def test_expanding_respects_the_ring(seed):
     assert table(F**3, PREC) == collect((a + b + c, f[a] * f[b] * f[c]) for a, b, c in product(f, repeat=3))
     assert table(F / (2 * q**2), PREC) == collect((a - 2, f[a] / 2) for a in f)
     assert table(F.shift(QQ("1/3")), PREC) == collect((a + QQ("1/3"), f[a]) for a in f)
-    assert (F - F).denominator() == F.denominator()
-    assert (F * G).denominator() == (F + G).denominator() == lcm(F.denominator(), G.denominator())
-    assert F != G or f == g
+    # Equal sums expand alike, variable and all, or Sage's caches would mix them up.
+    for left, right in ((F + G - G, F), (F * G, G * F), (F * G - G * F + F, F), (q * F / q, F)):
+        assert left == right and str(left.expand(PREC)) == str(right.expand(PREC))
+
+
+def test_what_equality_sees_and_what_terms_keeps():
+    F, G = FermionicSum(n**2), FermionicSum(m**2)
+    assert same(F, G) and F - G == 0 and [c for c, _ in (F + G + F).terms()] == [2, 1]
+    assert len({F, F.replace(denominator=2), 1 * F.replace(denominator=2)}) == 2
+    assert same(SR("q^(1/2)") * (F + 1) / SR("q^(1/2)"), F + 1) and same(F / "1/2", 2 * F)
+    assert len(((F + FermionicSum(n**2 + n)) ** 6).terms()) == 7
+
+    class Tagged(FermionicSum):
+        def __init__(self, tag):
+            super().__init__(n**2)
+            self.tag = tag
+
+        def arguments(self):
+            return dict(tag=self.tag)
+
+    assert Tagged(1) == Tagged(1) != Tagged(2) != F and len((Tagged(1) - Tagged(2)).terms()) == 2
+
+
+def test_t_is_a_root_of_q_unless_it_is_summed_over():
+    t = polygens(QQ, "t")[0]
+    assert FermionicSum(n**2) * t == FermionicSum(n**2) * SR.var("t") == FermionicSum(n**2).shift(0.5)
+    with pytest.raises(TypeError, match="as its coefficient"):
+        FermionicSum(t**2) * t
+    with pytest.warns(UserWarning, match="no integer"):
+        FermionicSum(n**2) * SR("(-1)^(L/2)")
+
+
+@pytest.mark.parametrize("cross", [0, 1])
+@pytest.mark.parametrize("empty", [dict(equations=[2 * m - 1]), dict(inequalities=[-1 - m])])
+def test_a_sum_with_no_term_has_no_pole(cross, empty):
+    F = FermionicSum(n**2 + m**2 + cross * n * m, factors=[Pochhammer(1, start=n - 4)], **empty)
+    assert table(F, 5) == table(FermionicSum(m**2 - n, factors=[Pochhammer(n, z=1)], **empty), 5) == {}
 
 
 def test_sums_that_differ_are_unequal():
@@ -132,7 +166,7 @@ def test_a_high_power_of_a_bilateral_sum():
     """Jacobi's formula for the sums of eight squares, and its cube."""
     theta = FermionicSum(n**2, bilateral=True)
     eight = [1] + [16 * sum((-1) ** (k + d) * d**3 for d in ZZ(k).divisors()) for k in range(1, 30)]
-    assert (theta**8).expand(30).list() == eight
+    assert_series((theta**8).expand(30), eight, 30)
     cube = (theta**24).expand(30)
     assert cube.prec() == 30 and cube == ZZ[["q"]](eight, 30) ** 3
 

@@ -196,11 +196,9 @@ class Region:
         range(0, 4)
     """
 
-    def __init__(self, form: Sequence[Row], rows: list[Row], limit: int | None, scale: int = 1) -> None:
+    def __init__(self, form: Sequence[Row], rows: list[Row], limit: int | None) -> None:
         r"""
         Find bounds for every variable; with ``limit=None`` only the inequalities can give them.
-
-        The argument ``scale`` has no effect, and is kept for callers that pass it.
 
         TESTS::
 

@@ -7,6 +7,7 @@ expansion. A formula that is a product of sums in separate variables is expanded
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache, reduce
 from operator import or_
 from typing import Any
@@ -32,6 +33,7 @@ from sage_rsos.qseries.sums.plain import (
     powers_of,
     selected,
 )
+from sage_rsos.qseries.sums.points import has_term
 from sage_rsos.qseries.sums.rewriting import is_plain, plain_formulas, without_trinomials
 from sage_rsos.util.interrupts import defers_interrupts
 
@@ -39,22 +41,27 @@ from sage_rsos.util.interrupts import defers_interrupts
 _SMALL = 7
 
 
-def _ordered(formula: Formula, denominator: int, prec: int | None) -> list[Piece]:
+def _in_some_order(formula: Formula, denominator: int, prec: int | None, job: Callable[[Piece], Any]) -> Any:
     r"""
-    Return the formula as a piece: in the best order of summation, and then in the given one.
+    Return ``job`` of the formula as a piece: in the best order of summation, or else in the given one.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.qseries.sums.evaluation import _ordered
-        sage: len(_ordered(FermionicSum([[1]]).formula(), 1, 10))
-        1
+        sage: from sage_rsos.qseries.sums.evaluation import _in_some_order
+        sage: _in_some_order(FermionicSum([[1]]).formula(), 1, 10, lambda piece: piece.form)
+        ((0, 0), (0, 2))
     """
-    size = len(formula.sign) - 1
+    size, orders = len(formula.sign) - 1, [formula]
     # Choosing costs more than a small sum does.
     if (size > 3 or (size == 3 and (prec or 0) > 100)) and (order := best_order(formula)) != sorted(order):
-        return [piece_of(selected(formula, order), denominator), piece_of(formula, denominator)]
-    return [piece_of(formula, denominator)]
+        orders.insert(0, selected(formula, order))
+    for ordered in orders:
+        try:
+            return job(piece_of(ordered, denominator))
+        except UnboundedSumError as error:
+            failure = error
+    raise ValueError(*failure.args)
 
 
 def _prepared(formula: Formula, denominator: int, prec: int | None, progress: bool) -> Any:
@@ -68,16 +75,13 @@ def _prepared(formula: Formula, denominator: int, prec: int | None, progress: bo
         sage: _prepared(FermionicSum([[1]]).formula(), 1, 5, False)
         (0, [1, 1, 1, 1, 2])
     """
-    for piece in _ordered(formula, denominator, prec):
-        try:
-            if prec is not None and not any([type(f) is Binomial and f.extended for f in formula.factors]):
-                found = horner_sum(piece, prec, progress)
-                if found:
-                    return found
-            return Expansion(piece, prec)
-        except UnboundedSumError as error:  # the bounds depend on the order
-            failure = error
-    raise ValueError(*failure.args)
+
+    def job(piece: Piece) -> Any:
+        if prec is not None and not any([type(f) is Binomial and f.extended for f in formula.factors]):
+            return horner_sum(piece, prec, progress) or Expansion(piece, prec)
+        return Expansion(piece, prec)
+
+    return _in_some_order(formula, denominator, prec, job)
 
 
 def check_convergence(formula: Formula) -> None:
@@ -94,13 +98,8 @@ def check_convergence(formula: Formula) -> None:
         ValueError: cannot bound the sum: its exponent must grow in every direction of summation, but
         its quadratic part is negative in some direction
     """
-    for piece in _ordered(formula, denominator_of(powers_of(formula)), None):
-        try:
-            Region(piece.form, piece.inequalities, 0)
-            return
-        except UnboundedSumError as error:  # the bounds depend on the order
-            failure = error
-    raise ValueError(*failure.args)
+    denominator = denominator_of(powers_of(formula))
+    _in_some_order(formula, denominator, None, lambda piece: Region(piece.form, piece.inequalities, 0))
 
 
 def _exact_precision(expansions: list[Expansion]) -> tuple[int, int]:
@@ -208,8 +207,6 @@ def _product_of_blocks(blocks: list[Formula], denominator: int, prec: int, progr
         sage: _product_of_blocks([FermionicSum([[1]], 0, -1, factors=[]).formula()] * 2, 1, 3, False)
         [Part(z=0, power=-2, coefficient=1, series=2*t^4 + t^2 + 2*t + 1)]
     """
-    if len(blocks) == 1:
-        return _whole_sum(blocks[0], denominator, prec, progress)
 
     @cache
     def expanded(block: Formula, size: int) -> list[Part]:
@@ -222,6 +219,46 @@ def _product_of_blocks(blocks: list[Formula], denominator: int, prec: int, progr
         to_come -= depth
         total = factor if total is None else multiplied(total, factor, prec + to_come)
     return total or []
+
+
+def _by_blocks(formula: Formula, denominator: int, prec: int, progress: bool) -> list[Part]:
+    r"""
+    Return the parts of any formula, block by block if it has several.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.evaluation import _by_blocks
+        sage: _by_blocks(FermionicSum([[-1, 0], [0, 1]], inequalities=[[0, -1, -1]]).formula(), 1, 5, False)
+        []
+    """
+    blocks = blocks_of(formula)
+    if len(blocks) == 1:
+        return _whole_sum(formula, denominator, prec, progress)
+    try:
+        return _product_of_blocks(blocks, denominator, prec, progress)
+    except ValueError:
+        # A pole or a divergence in one block is none of the sum if another block has no term.
+        if any(map(_is_empty, blocks)):
+            return []
+        raise
+
+
+def _is_empty(formula: Formula) -> bool:
+    r"""
+    Return whether a formula is known to have no term.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.evaluation import _is_empty
+        sage: _is_empty(FermionicSum([[1]], equations=[[2, -1]], bilateral=True).formula())
+        True
+    """
+    try:
+        return not any(map(has_term, plain_formulas(formula)))
+    except ValueError:
+        return False
 
 
 def _exact_sum(formulas: list[Formula], denominator: int, progress: bool) -> list[Part]:
@@ -287,7 +324,7 @@ def expand(formulas: list[Formula], denominator: int, prec: int | None, progress
                 if len(blocks_of(formula)) == 1:
                     raise
         if found is None:
-            parts += _product_of_blocks(blocks_of(formula), denominator, prec, progress)
+            parts += _by_blocks(formula, denominator, prec, progress)
         elif len(formulas) == 1 and type(found) is tuple and found[0] >= 0 and formula.coefficient == 1:
             return power_series([0] * found[0] + found[1], prec, denominator)
         else:

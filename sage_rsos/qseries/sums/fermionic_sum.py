@@ -9,6 +9,7 @@ from __future__ import annotations
 import numbers
 import warnings
 from collections import Counter
+from collections.abc import Iterable
 from math import lcm
 from typing import Any, NamedTuple
 
@@ -34,12 +35,11 @@ from sage_rsos.qseries.sums.forms import (
     ring_of,
 )
 from sage_rsos.qseries.sums.operands import Monomial, monomials, quotient
-from sage_rsos.qseries.sums.plain import least_denominator
 from sage_rsos.qseries.sums.printing import combination_text
 from sage_rsos.qseries.sums.single_sum import SingleSum
 from sage_rsos.qseries.sums.substitution import Substitution, check_finite
 from sage_rsos.qseries.sums.summable import Summable
-from sage_rsos.qseries.sums.written import Written, parameter_names, product
+from sage_rsos.qseries.sums.written import Written, parameter_names, product, times_monomial
 from sage_rsos.util.arguments import integer, rational, sequence, show
 from sage_rsos.util.limits import MAX_PREC, check_cost
 
@@ -59,6 +59,18 @@ class SumArithmetic(Summable):
         True
     """
 
+    def _summed_names(self) -> set[str]:
+        r"""
+        Return the names of the summation variables.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (1 + FermionicSum([[1]]))._summed_names()
+            {'n'}
+        """
+        return {written.names[i - 1] for _, written in self._written_terms() for i in written.summed}
+
     def _of_monomials(self, found: list[Monomial]) -> SumCombination:
         r"""
         Return monomials as a combination of sums over no variables.
@@ -72,11 +84,14 @@ class SumArithmetic(Summable):
             ValueError: n is summed over, so it cannot occur outside the sum; change the sum with replace
         """
         result = SumCombination([(monomial.coefficient, FermionicSum(read_monomial(monomial))) for monomial in found])
-        for name in set(map(str, result.parameters())) - set(map(str, self.parameters())):
-            if any(name in map(str, F.variables()) for _, F in self.terms()):
+        for name in set(_parameter_names([result])) - set(_parameter_names([self])):
+            if name in self._summed_names():
                 raise ValueError(
                     f"{name} is summed over, so it cannot occur outside the sum; change the sum with replace"
                 )
+        for _, F in result.terms():
+            for message in advice(F.written()):
+                warnings.warn(message, stacklevel=4)
         return result
 
     def _power_of_q(self, power: Any) -> SumCombination:
@@ -91,6 +106,23 @@ class SumArithmetic(Summable):
         """
         return self._of_monomials([Monomial(1, {"q": power if is_expression(power) else rational(power, "the power")})])
 
+    def _times_monomials(self, other: Summable) -> SumCombination:
+        r"""
+        Return the product with a combination of monomials.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (FermionicSum([[1]], 0, 1/2) * SR("q^(1/2)")).denominator()  # indirect doctest
+            1
+        """
+        terms = [
+            (a * b, FermionicSum(times_monomial(F.written(), G.written())))
+            for b, G in other.terms()
+            for a, F in self.terms()
+        ]
+        return SumCombination(terms, parameters=_parameter_names([self, other]))
+
     def _operand(self, other: Any) -> Summable | None:
         r"""
         Return the other operand as a sum, or ``None`` if it is none.
@@ -103,7 +135,7 @@ class SumArithmetic(Summable):
         """
         if isinstance(other, Summable):
             return other
-        found = monomials(other, [str(x) for x in self.parameters()])
+        found = monomials(other, _parameter_names([self]), self._summed_names)
         if found is None and (is_expression(other) or isinstance(other, (PowerSeries, LaurentSeries, PuiseuxSeries))):
             raise TypeError(
                 f"a sum mixes with exact polynomials in q, z and its parameters, not with {show(other)}; "
@@ -208,14 +240,19 @@ class SumArithmetic(Summable):
         """
         if isinstance(other, numbers.Real):
             return SumCombination([(other, self)])
-        other = self._operand(other)
-        if other is None:
-            return NotImplemented
+        if not isinstance(other, Summable):
+            other = self._operand(other)
+            return NotImplemented if other is None else self._times_monomials(other)
         if isinstance(self, FermionicSum) and isinstance(other, FermionicSum):
             return FermionicSum(product(self.written(), other.written()))
         check_cost("this product of sums", memory=10**4 * len(self.terms()) * len(other.terms()))
-        terms = [(a * b, F * G) for b, G in other.terms() for a, F in self.terms()]
-        return SumCombination([*terms, (0, self), (0, other)])  # the last two bring their denominators and parameters
+        # Products that differ only in the order of their factors are merged, or a power would have too many.
+        total: dict[Any, Any] = {}
+        for b, G in other.terms():
+            for a, F in self.terms():
+                H = F * G
+                total[H] = total.get(H, 0) + a * b
+        return SumCombination([(c, H) for H, c in total.items()], parameters=_parameter_names([self, other]))
 
     __rmul__ = __mul__
 
@@ -242,7 +279,7 @@ class SumArithmetic(Summable):
             sage: (FermionicSum([[1]]) / (2 * polygen(ZZ, "q"))).expand(2)
             1/2*q^-1 + 1/2 + 1/2*q + O(q^2)
         """
-        found = monomials(other, ())
+        found = monomials(rational(other, "the divisor") if isinstance(other, str) else other, (), self._summed_names)
         if found == []:
             raise ZeroDivisionError("a sum cannot be divided by zero")
         if found is None or len(found) > 1:
@@ -250,7 +287,7 @@ class SumArithmetic(Summable):
                 f"the divisor must be a number times powers of q and z, not {show(other)}; "
                 "for 1 - q^k, multiply by FermionicSum([], factors=[Pochhammer(1, start=k)])"
             )
-        return self * self._of_monomials([quotient(Monomial(1, {}), found[0])])
+        return self._times_monomials(self._of_monomials([quotient(Monomial(1, {}), found[0])]))
 
 
 class FermionicSum(SumArithmetic, SingleSum):
@@ -426,10 +463,7 @@ class FermionicSum(SumArithmetic, SingleSum):
             Sum over n >= 0 of q^(n^2 + 1/2) / (q)_n
         """
         [(_, factor)] = self._power_of_q(power).terms()
-        written = product(self._written, factor.written())
-        if "denominator" in written.defaults and self.denominator() == least_denominator(self._written.formula):
-            written = written._replace(denominator=least_denominator(written.formula))
-        return FermionicSum(written)
+        return FermionicSum(times_monomial(self._written, factor.written()))
 
     def __call__(self, **values: Any) -> FermionicSum:
         r"""
@@ -477,8 +511,7 @@ class SumCombination(SumArithmetic):
     INPUT:
 
     - ``terms`` -- a list of pairs (rational number, :class:`~sage_rsos.FermionicSum` or combination)
-    - ``denominator`` -- (default: 1) the denominator is the least multiple of this and of those of the sums,
-      even of sums that cancel
+    - ``denominator`` -- (default: 1) the denominator is the least multiple of this and of those of the sums
     - ``parameters`` -- (default: none) parameters to have besides those of the sums
 
     EXAMPLES::
@@ -493,7 +526,7 @@ class SumCombination(SumArithmetic):
 
     def __init__(self, terms: Any, denominator: Any = 1, parameters: Any = ()) -> None:
         r"""
-        Check the terms, and merge those that have the same sum.
+        Check the terms, and merge those that are written alike.
 
         TESTS::
 
@@ -510,11 +543,12 @@ class SumCombination(SumArithmetic):
             for term in terms:
                 if not (isinstance(term, (list, tuple)) and len(term) == 2 and isinstance(term[1], Summable)):
                     raise TypeError(f"a term must be a pair (number, FermionicSum), not {show(term)}")
-            sums = [F for _, F in terms]
-            self._content = _merged([(rational(a, "a coefficient") * c, G) for a, F in terms for c, G in F.terms()])
-        self._denominator = lcm(integer(denominator, "the denominator", 1, MAX_PREC), *(F.denominator() for F in sums))
-        names = [*checked_parameters(parameters), *(str(x) for F in sums for x in F.parameters())]
-        self._parameters = tuple(sorted(set(names)))
+            terms = [(rational(c, "a coefficient"), F) for c, F in terms]
+            sums, self._content = [F for _, F in terms], _merged([(a * c, G) for a, F in terms for c, G in F.terms()])
+        self._parameters = tuple(sorted({*checked_parameters(parameters), *_parameter_names(sums)}))
+        self._given_denominator = lcm(
+            integer(denominator, "the denominator", 1, MAX_PREC), *(getattr(F, "_given_denominator", 1) for F in sums)
+        )
 
     def terms(self) -> list[tuple[Any, Any]]:
         r"""
@@ -551,8 +585,8 @@ class SumCombination(SumArithmetic):
         """
         arguments: dict[str, Any] = dict(terms=tuple(self.terms()))
         plain = SumCombination(self.terms())
-        if plain.denominator() != self._denominator:
-            arguments["denominator"] = self._denominator
+        if plain.denominator() != self.denominator():
+            arguments["denominator"] = self.denominator()
         if len(plain.parameters()) != len(self._parameters):
             arguments["parameters"] = self._parameters
         return arguments
@@ -567,7 +601,7 @@ class SumCombination(SumArithmetic):
             sage: (FermionicSum([[1/2]]) + FermionicSum([[1/3]])).denominator()
             6
         """
-        return Integer(self._denominator)
+        return Integer(lcm(self._given_denominator, *(F.denominator() for _, F in self.terms())))
 
     def parameters(self) -> tuple[Any, ...]:
         r"""
@@ -595,7 +629,7 @@ class SumCombination(SumArithmetic):
             sage: (FermionicSum([[1]]) - 1).shift(-1).expand(4)
             1 + q + q^2 + 2*q^3 + O(q^4)
         """
-        return self * self._power_of_q(power)
+        return self._times_monomials(self._power_of_q(power))
 
     def __call__(self, **values: Any) -> SumCombination:
         r"""
@@ -618,7 +652,9 @@ class SumCombination(SumArithmetic):
         for F, count in Counter(F for _, F in terms).items() if "z" in values else ():
             if count > 1:
                 check_finite(F.written())
-        return SumCombination(terms, lcm(self._denominator, substitution.denominator), substitution.parameters)
+        result, denominator = SumCombination(terms), lcm(self.denominator(), substitution.denominator)
+        # The series variable stays the same even if terms cancel.
+        return SumCombination(terms, 1 if result.denominator() == denominator else denominator, substitution.parameters)
 
     def _repr_(self) -> str:
         r"""
@@ -633,19 +669,35 @@ class SumCombination(SumArithmetic):
         return combination_text(self._written_terms())
 
 
+def _parameter_names(sums: Iterable[Summable]) -> list[str]:
+    r"""
+    Return the names of the parameters of some sums, each once.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.fermionic_sum import _parameter_names
+        sage: _parameter_names([FermionicSum([[1]], parameters="L")] * 2)
+        ['L']
+    """
+    return sorted({str(x) for F in sums for x in F.parameters()})
+
+
 def _merged(terms: list[tuple[Any, FermionicSum]]) -> tuple[tuple[Any, FermionicSum], ...]:
     r"""
-    Return the pairs (coefficient, sum) with equal sums together, and without those that cancel.
+    Return the pairs (coefficient, sum), with sums that are written alike together, less equal ones that cancel.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.qseries.sums.fermionic_sum import _merged
-        sage: _merged([(1, FermionicSum([[1]])), (2, FermionicSum([[1]], variables="m"))])
-        ((3, Sum over n >= 0 of q^(n^2) / (q)_n),)
+        sage: F, G = FermionicSum([[1]]), FermionicSum([[1]], variables="m")
+        sage: [c for c, _ in _merged([(1, F), (2, G), (3, F)])], _merged([(1, F), (-1, G)])
+        ([4, 2], ())
     """
-    total: dict[FermionicSum, Any] = {}
+    equal: dict[FermionicSum, Any] = {}
+    alike: dict[tuple[FermionicSum, Written], Any] = {}
     for c, F in terms:
-        if c:
-            total[F] = total.get(F, 0) + c
-    return tuple((c, F) for F, c in total.items() if c)
+        key = F, F.written()._replace(defaults=frozenset())
+        equal[F], alike[key] = equal.get(F, 0) + c, alike.get(key, 0) + c
+    return tuple((c, F) for (F, _), c in alike.items() if c and equal[F])

@@ -10,8 +10,7 @@ from __future__ import annotations
 
 import numbers
 import operator
-import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any, NamedTuple
 
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -19,6 +18,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 
+from sage_rsos.qseries.puiseux import _root_named as root_named
 from sage_rsos.util.arguments import rational
 
 
@@ -100,17 +100,15 @@ def _symbolic_monomial(term: Expression) -> Monomial:
     return monomial
 
 
-def _monomials(value: Any, parameters: Collection[str]) -> list[Monomial]:
+def _monomials(value: Any) -> list[Monomial]:
     r"""
     Return the monomials of ``value``, or raise an error if it is no sum of monomials.
-
-    A variable ``t``, ``t3``, ... that is no parameter is a root of `q`, as in the package's series.
 
     EXAMPLES::
 
         sage: from sage_rsos.qseries.sums.operands import _monomials
-        sage: _monomials(2 / polygen(ZZ, "t"), [])
-        [Monomial(coefficient=2, powers={'q': -1/2})]
+        sage: _monomials(2 / polygen(ZZ, "t"))
+        [Monomial(coefficient=2, powers={'t': -1})]
     """
     if isinstance(value, numbers.Real):
         return [Monomial(rational(value, "a coefficient"), {})]
@@ -119,25 +117,27 @@ def _monomials(value: Any, parameters: Collection[str]) -> list[Monomial]:
         is_sum = getattr(value.operator(), "__name__", None) == "add_vararg"
         return [_symbolic_monomial(term) for term in (value.operands() if is_sum else [value])]
     if isinstance(value, FractionFieldElement):
-        (divisor,) = _monomials(value.denominator(), parameters)
-        return [quotient(monomial, divisor) for monomial in _monomials(value.numerator(), parameters)]
+        (divisor,) = _monomials(value.denominator())
+        return [quotient(monomial, divisor) for monomial in _monomials(value.numerator())]
     if hasattr(value, "prec") and value.prec() is not Infinity:
         raise TypeError(f"{value} is not exact")
     found, names = [], value.parent().variable_names()
     for powers, c in zip(value.exponents(), value.coefficients()):
-        for monomial in _monomials(c, parameters):  # the coefficients may be polynomials in z
+        for monomial in _monomials(c):  # the coefficients may be polynomials in z
             for name, power in zip(names, [powers] if isinstance(powers, numbers.Real) else powers):
-                if name not in parameters and re.fullmatch(r"t([1-9]\d*)?", name):
-                    monomial = _times(monomial, "q", QQ(power) / int(name[1:] or 2))
-                else:
-                    monomial = _times(monomial, name, QQ(power))
+                monomial = _times(monomial, name, QQ(power))
             found.append(monomial)
     return found
 
 
-def monomials(value: Any, parameters: Collection[str]) -> list[Monomial] | None:
+def monomials(
+    value: Any, parameters: Collection[str], summed: Callable[[], Collection[str]] = set
+) -> list[Monomial] | None:
     r"""
     Return the non-zero monomials of a polynomial in `q^{\pm 1}`, `z^{\pm 1}` and the parameters, or ``None``.
+
+    A variable ``t``, ``t3``, ... is a root of `q`, as in the package's series, unless it is a parameter
+    or among the names that ``summed`` returns.
 
     EXAMPLES::
 
@@ -146,9 +146,15 @@ def monomials(value: Any, parameters: Collection[str]) -> list[Monomial] | None:
         ([Monomial(coefficient=-2, powers={}), Monomial(coefficient=1, powers={'q': 1})], None, None)
     """
     try:
-        found = [monomial for monomial in _monomials(value, parameters) if monomial.coefficient]
+        found = [monomial for monomial in _monomials(value) if monomial.coefficient]
     except (AttributeError, TypeError, ValueError):
         return None
+    for name in {name for monomial in found for name in monomial.powers} - {"q", *parameters}:
+        root = root_named(name)
+        if root and name not in summed():
+            for i, monomial in enumerate(found):
+                power = monomial.powers.get(name, QQ.zero())
+                found[i] = _times(_times(monomial, name, -power), "q", power / root)
     allowed = {"q", "z", "-1", *parameters}
     if not all(set(monomial.powers) <= allowed for monomial in found):
         return None

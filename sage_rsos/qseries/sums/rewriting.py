@@ -74,7 +74,9 @@ def _is_plain(factor: Any) -> bool:
     """
     if not isinstance(factor, Symbol):
         return True
-    return factor[5:] == (False, 1, 0) and factor.start[0] > 0 and not any(factor.start[1:])
+    if factor.extended or factor.base_sign < 0 or factor.z:
+        return False
+    return factor.start[0] > 0 and not any(factor.start[1:])
 
 
 def _by_parity(formula: Formula, f: Symbol) -> Iterator[Formula]:

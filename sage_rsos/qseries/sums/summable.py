@@ -24,7 +24,7 @@ from sage_rsos.qseries.sums.plain import Formula, least_denominator
 from sage_rsos.qseries.sums.reading import listed_names
 from sage_rsos.qseries.sums.rewriting import without_trinomials
 from sage_rsos.qseries.sums.written import Written, formulas_of, parameter_names
-from sage_rsos.storage import StoredValue
+from sage_rsos.storage import StoredValue, is_ours
 from sage_rsos.util.arguments import optional_precision, precision, show
 
 #: The key of the sum 1.
@@ -273,18 +273,33 @@ class Summable(StoredValue):
             sage: [c for key, c in (FermionicSum([[1]]) + FermionicSum([[1]], coefficient=2))._normal_form]
             [3]
         """
+        if not is_ours(type(self)):  # a user's subclass may mean something else by the same formula
+            return frozenset([((type(self), repr(self.arguments())), 1)])
         total: dict[Hashable, Any] = {}
-        for a, written in self._written_terms():
-            for key, c in normal_form(written).items():
+        for a, F in self.terms():
+            pairs = normal_form(F.written()).items() if F is self else F._normal_form  # noqa: SLF001
+            for key, c in pairs:
                 total[key] = total.get(key, 0) + a * c
         return frozenset((key, c) for key, c in total.items() if c)
+
+    def _is_number(self) -> bool:
+        r"""
+        Return whether the formula is a rational number.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([])._is_number(), FermionicSum([[1]])._is_number()
+            (True, False)
+        """
+        return all(key == _ONE for key, _ in self._normal_form)
 
     def __eq__(self, other: object) -> bool:
         r"""
         Return whether the laws of a commutative ring turn one formula into the other.
 
-        The names of the summation variables and the denominator do not matter. Equal sums have the
-        same series in `q`, but two sums with the same series need not be equal.
+        The names of the summation variables do not matter. The denominators must agree, unless both sums are
+        numbers. So equal sums expand alike, but two sums with the same series need not be equal.
 
         EXAMPLES::
 
@@ -293,7 +308,9 @@ class Summable(StoredValue):
             sage: F * G == G * F, F == G
             (True, False)
         """
-        return isinstance(other, Summable) and self._normal_form == other._normal_form
+        if not isinstance(other, Summable) or self._normal_form != other._normal_form:
+            return False
+        return self._is_number() or bool(self.denominator() == other.denominator())
 
     def __hash__(self) -> int:
         r"""
@@ -306,7 +323,7 @@ class Summable(StoredValue):
             sage: hash(1 * F) == hash(F), hash(F - F + 2) == hash(2)
             (True, True)
         """
-        if all(key == _ONE for key, _ in self._normal_form):
+        if self._is_number():
             return hash(sum(c for _, c in self._normal_form))
         return hash(self._normal_form)
 

@@ -37,6 +37,7 @@ from sage_rsos.qseries.sums.plain import (
     Formula,
     Symbol,
     conditions_of,
+    least_denominator,
     mapped,
     mentioned,
 )
@@ -358,6 +359,24 @@ def product(left: Written, right: Written) -> Written:
         lcm(left.denominator, right.denominator),
         left.defaults & (right.defaults | {"variables"}),
     )
+
+
+def times_monomial(written: Written, monomial: Written) -> Written:
+    r"""
+    Return a sum times a monomial. A denominator that was the least possible stays so, and may thus fall.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.qseries.sums.written import product, times_monomial
+        sage: root = FermionicSum([], 0, 1/2).written()
+        sage: times_monomial(root, root).denominator, product(root, root).denominator
+        (1, 2)
+    """
+    result = product(written, monomial)
+    if "denominator" in written.defaults and written.denominator == least_denominator(written.formula):
+        return result._replace(denominator=least_denominator(result.formula))
+    return result
 
 
 def with_z(written: Written, sign: int, power_of_q: tuple[Names, Affine], power_of_z: int) -> Written:
