@@ -86,15 +86,11 @@ def normal_form(written: Written) -> dict[Hashable, Any]:
         wholes = [_modulo(row, 1) for row in formula.wholes]
         if not has_whole_sign(formula):
             wholes.append(_modulo(formula.sign, 1))
-        if any(row[0] for row in wholes if not any(row[1:])):
-            continue
-        if any(row[0] < 0 for row in formula.inequalities if not any(row[1:])):
-            continue
         constant, *rest = _modulo(formula.sign, 2)
         negated = constant >= 1
         formula = formula._replace(
-            wholes=tuple(row for row in wholes if any(row[1:])),
-            inequalities=tuple(row for row in formula.inequalities if any(row[1:])),
+            wholes=tuple(row for row in wholes if any(row)),
+            inequalities=tuple(row for row in formula.inequalities if any(row[1:]) or row[0] < 0),
             sign=(constant - 1 if negated else constant, *rest),
         )
         groups = [[], *independent_groups(formula)]
