@@ -18,7 +18,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 
-from sage_rsos.qseries.puiseux import _root_named as root_named
+from sage_rsos.qseries.rings import root_named
 from sage_rsos.util.arguments import rational
 
 
