@@ -83,6 +83,15 @@ def tidy_formulas(app, doctree):
             parent[index : index + 2] = [together, nodes.Text(following[marks.end() :])]
 
 
+def tie_units(app, doctree):
+    """Keep a unit on one line with its number, and the end of a proof with its last word."""
+    for node in list(doctree.findall(nodes.Text)):
+        if isinstance(node.parent, nodes.paragraph):
+            tied = re.sub(r"(?<=\d) (?=(?:ms|s|MB|GiB)\b)| (?=∎)", "\N{NO-BREAK SPACE}", node)
+            if tied != node:
+                node.parent.replace(node, nodes.Text(tied))
+
+
 def setup(app):
     from pygments.lexer import RegexLexer, bygroups, using
     from pygments.lexers import PythonLexer
@@ -102,3 +111,4 @@ def setup(app):
     app.add_directive("slider", Picture)
     app.connect("autodoc-process-docstring", drop_place)
     app.connect("doctree-read", tidy_formulas)
+    app.connect("doctree-read", tie_units)
