@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
 from math import ceil
+from threading import RLock
 from time import thread_time
 from typing import Any
 
@@ -15,6 +16,8 @@ from sage.rings.infinity import Infinity
 
 from sage_rsos.util.arguments import rational, show
 from sage_rsos.util.progress import tracked
+
+_LOCK = RLock()
 
 
 class UndecidedError(RuntimeError):
@@ -116,20 +119,23 @@ class Budget:
 
 
 @contextmanager
-def undecided_if_too_large() -> Iterator[None]:
+def proving() -> Iterator[None]:
     r"""
-    Report an overflow of an exponent as undecided.
+    Run one search or check at a time, and report an overflow of an exponent as undecided.
+
+    Sage's coercion fails if two threads meet a new ring at once. They could not compute at once in any case.
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.budget import undecided_if_too_large
-        sage: with undecided_if_too_large():
+        sage: from sage_rsos.proofs.budget import proving
+        sage: with proving():
         ....:     raise OverflowError("2^64")
         Traceback (most recent call last):
         ...
         sage_rsos.proofs.budget.UndecidedError: an exponent is too large for Sage's polynomials: 2^64
     """
     try:
-        yield
+        with _LOCK:
+            yield
     except OverflowError as error:
         raise UndecidedError(f"an exponent is too large for Sage's polynomials: {error}") from None

@@ -11,7 +11,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.proofs.budget import Budget, UndecidedError, undecided_if_too_large
+from sage_rsos.proofs.budget import Budget, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import conclusion
 from sage_rsos.proofs.checker.values import coefficient_of_z, is_finite, lowest_power_of_z, value
 from sage_rsos.proofs.claims import Claim, is_sum
@@ -23,8 +23,8 @@ from sage_rsos.proofs.translation import merged
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LENGTH
 
-#: How many values are tried for a counterexample before the search, and how many lattice points that may visit.
-_TRIED, _POINTS = 40, 3000
+#: How many values are tried for a counterexample before the search, at most.
+_TRIED = 40
 #: To how many whole powers of q infinite sums are compared.
 _PRECISION = 100
 
@@ -60,10 +60,13 @@ def _early_counterexample(statement: Statement, budget: Budget) -> int | None:
         2
     """
     samples, (left, right) = Samples(1, 1, budget), statement.sides
+    # The more summation variables there are, the longer the search will take, and the more terms are worth trying.
+    terms = [term for side in statement.sides if not isinstance(side, Automaton) for _, term in side]
+    worth = 100 * 3 ** max((len(term.quadratic) - 1 for term in terms), default=0)
     for L in range(statement.start, statement.start + _TRIED):
         if samples.side(left, L) != samples.side(right, L):
             return _first_difference(statement, range(statement.start, L + 1), budget)
-        if samples.visited > _POINTS:
+        if samples.visited > worth:
             break
     return None
 
@@ -248,7 +251,7 @@ def prove(
     """
     allowance = Budget(budget, progress)
     try:
-        with undecided_if_too_large():
+        with proving():
             return _proof([left, right], start, length, allowance)
     except SidesDifferError as error:
         return Refutation(error.variable, error.place)

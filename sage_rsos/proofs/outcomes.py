@@ -12,10 +12,10 @@ from sage.misc.latex import latex_variable_name
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from sage_rsos.proofs.budget import Budget, UndecidedError
+from sage_rsos.proofs.budget import Budget, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import conclusion
 from sage_rsos.proofs.checker.values import coefficient_of_z, value
-from sage_rsos.proofs.claims import Claim
+from sage_rsos.proofs.claims import Claim, is_sum
 from sage_rsos.proofs.recurrence import Recurrence, as_recurrence
 from sage_rsos.storage import StoredValue
 from sage_rsos.util.arguments import rational
@@ -107,7 +107,7 @@ class Proof(StoredValue):
         budget: Any = None,
     ) -> None:
         r"""
-        Check the certificate, and compare the values that its recurrence leaves free.
+        Read the identity, and run the checker.
 
         TESTS::
 
@@ -121,12 +121,28 @@ class Proof(StoredValue):
             ...
             sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at L = 0
         """
-        budget = budget or Budget()
-        claim = Claim([left, right], start, length, budget)
-        self._sides, self._length, self._start = tuple(claim.sides), length, claim.start
-        self._variable = claim.parameter or ("z" if claim.has_z and not claim.finite else None)
-        self._certificate, self._cases = certificate, tuple(cases)
-        self._recurrence, self._checked, self._of_difference = None, list[int](), False
+        with proving():
+            budget = budget or Budget()
+            claim = Claim([left, right], start, length, budget)
+            self._sides, self._length, self._start = tuple(claim.sides), length, claim.start
+            self._variable = claim.parameter or ("z" if claim.has_z and not claim.finite else None)
+            self._certificate, self._cases = certificate, tuple(cases)
+            self._recurrence: Recurrence | None = None
+            self._checked, self._of_difference = list[int](), False
+            self._verify(claim, budget)
+
+    def _verify(self, claim: Claim, budget: Budget) -> None:
+        r"""
+        Check the certificate, and compare the values that its recurrence leaves free.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, Proof
+            sage: Proof(FermionicSum([], 0, 2), FermionicSum([], 0, 3))  # indirect doctest
+            Traceback (most recent call last):
+            ...
+            sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at the power 2 of q
+        """
         (first, second), statement = claim.statement.sides, claim.to_prove()
         if claim.finite and not claim.parameter:
             if difference := value(first, 0, budget) - value(second, 0, budget):
@@ -134,14 +150,15 @@ class Proof(StoredValue):
                     raise SidesDifferError("z", _lowest_power(difference, 2))
                 raise SidesDifferError("q", _lowest_power(difference, 0) / statement.scale)
             return
-        found = conclusion(statement, certificate, budget)
+        found = conclusion(statement, self._certificate, budget)
         self._recurrence, self._of_difference = as_recurrence(claim, found), len(statement.sides) == 1
         if found.free is None or (not self._variable and len(found.recurrence) > 1):
             raise UndecidedError("the two sides are infinite sums, and no equation that was found determines them")
         self._checked = found.free if self._variable else []
         for place in self._checked:
             if claim.parameter and not claim.finite:
-                if not any(type(case) is Proof and list(case.sides()) == claim.at(place) for case in self._cases):
+                proved = any(type(case) is Proof and list(case.sides()) == claim.at(place) for case in self._cases)
+                if not proved or not all(map(is_sum, claim.sides)):
                     raise ValueError(f"the case {claim.parameter} = {place} needs a proof of its own")
             else:
                 evaluate = value if claim.parameter else coefficient_of_z

@@ -13,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_rsos.proofs.budget import Budget, undecided_if_too_large
+from sage_rsos.proofs.budget import Budget, proving
 from sage_rsos.proofs.checker.conclusions import Conclusion, conclusion
 from sage_rsos.proofs.claims import Claim
 from sage_rsos.proofs.equations import equation
@@ -261,7 +261,7 @@ def recurrence_of(subject: Any, budget: Any = 60, progress: bool = False, start:
         F(z) = F(q*z) + z*q^2*F(q^2*z)
     """
     allowance = Budget(budget, progress)
-    with undecided_if_too_large():
+    with proving():
         claim = Claim([subject], start, None, allowance)
         if not claim.parameter and not claim.has_z:
             raise ValueError(f"a recurrence needs a parameter or z, and there is none in {show(subject)}")

@@ -1,6 +1,6 @@
 import random
-import threading
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from random_sums import L, RandomSum, m, n
@@ -198,12 +198,10 @@ def test_random_pairs_against_direct_values(seed):
     assert (None if near else near.counterexample()) == first
 
 
-def test_a_search_in_a_thread_with_a_progress_bar(capsys):
-    found = []
-    thread = threading.Thread(target=lambda: found.extend([prove(*schur(0), progress=True), prove(*equation_71(0))]))
-    thread.start()
-    thread.join()
-    assert [type(outcome) for outcome in found] == [Proof, Proof] and "seconds" in capsys.readouterr().err
+def test_searches_in_two_threads_with_a_progress_bar(capsys):
+    with ThreadPoolExecutor(2) as pool:
+        jobs = [pool.submit(prove, *sides, progress=True) for sides in (schur(0), equation_71(0))]
+    assert [type(job.result()) for job in jobs] == [Proof, Proof] and "seconds" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,9 @@ from sage_rsos.proofs.checker.replay import Replay, zeros
 from sage_rsos.proofs.checker.values import RING, at_parameter, is_finite, value
 from sage_rsos.proofs.terms import Statement
 
+#: A start beyond this is left as it is, since the values there take long.
+_LOWERED = 64
+
 
 class Conclusion(NamedTuple):
     r"""
@@ -51,7 +54,7 @@ def _earliest_start(statement: Statement, replay: Replay, budget: Budget) -> int
         0
     """
     start, values = int(replay.start), cache(lambda side, L: value(side, L, budget))
-    while start > statement.start and all(map(is_finite, statement.sides)):
+    while statement.start < start <= _LOWERED and all(map(is_finite, statement.sides)):
         terms = [(at_parameter(c, start - 1), L) for L, c in enumerate(replay.recurrence, start - 1) if c]
         if any(sum(c * values(side, L) for c, L in terms) for side in statement.sides):
             break

@@ -27,6 +27,24 @@ T, X, Z = FIELD.gens()
 _POLYNOMIALS = PolynomialRing(ZZ, "t")
 
 
+def _check_size(job: str, memory: int) -> None:
+    r"""
+    Leave the identity undecided if a value is past the limit on memory.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.checker.values import _check_size
+        sage: _check_size("this value", 2^40)
+        Traceback (most recent call last):
+        ...
+        sage_rsos.proofs.budget.UndecidedError: this value would need about 1024 GiB; the limit is 8 GiB
+    """
+    try:
+        check_cost(job, memory=memory)
+    except ValueError as error:
+        raise UndecidedError(str(error)) from None
+
+
 @lru_cache(maxsize=256)
 def _binomial(m: int, n: int, base: int) -> Any:
     r"""
@@ -39,7 +57,7 @@ def _binomial(m: int, n: int, base: int) -> Any:
         t^4 + t^2 + 1
     """
     m, n = sorted((m, n))
-    check_cost(f"the Gaussian binomial [{m + n}, {m}]", memory=base * m * (m + n) * (100 + m))
+    _check_size(f"the Gaussian binomial [{m + n}, {m}]", base * m * (m + n) * (100 + m))
     above, below = (prod(_POLYNOMIALS({0: 1, base * (shift + i): -1}) for i in range(1, m + 1)) for shift in (n, 0))
     return _POLYNOMIALS(above // below)
 
@@ -106,7 +124,7 @@ def _groups(term: Term, some_points: Iterable[Any], budget: Budget) -> Iterator[
     for (power, finite, products), parts in groups.items():
         budget.check("computing values")
         low = min(e for e, _ in parts)
-        check_cost("a value of this sum", memory=100 * (max(e for e, _ in parts) - low))
+        _check_size("a value of this sum", 100 * (max(e for e, _ in parts) - low))
         total = sum(polynomial.shift(e - low) for e, polynomial in parts)
         value = RING({(e, 0, 0): c for e, c in total.dict().items()}) * T**low
         value *= prod((1 - sign * T**k) ** times for (sign, c, k), times in finite if not c)
