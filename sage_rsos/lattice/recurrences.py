@@ -59,7 +59,8 @@ def recurrence(self: Any, start: Any = 0, *, budget: Any = 60, progress: bool = 
     r"""
     Return a proved recurrence in the length `L` for the generating series of the paths of length `L`.
 
-    The set must have paths of every length, on finitely many heights.
+    The set must have paths of every length, on finitely many heights. It keeps the end that it prints at every
+    length, also where the default end of one length would depend on its parity.
 
     INPUT:
 

@@ -1,5 +1,5 @@
 r"""
-The time that a search may take
+The time that a search may take, and the errors that end one
 """
 
 from __future__ import annotations
@@ -53,6 +53,21 @@ class UndecidedError(RuntimeError):
             UndecidedError('no time')
         """
         super().__init__(message)
+
+
+class CertificateError(ValueError):
+    r"""
+    Raised when the checker does not accept a certificate.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Proof
+        sage: F = FermionicSum([[1]], z=[1])
+        sage: Proof(F, F, certificate=())
+        Traceback (most recent call last):
+        ...
+        sage_rsos.proofs.budget.CertificateError: the certificate is not well formed
+    """
 
 
 class Budget:

@@ -19,7 +19,7 @@ from sage.symbolic.ring import SR
 
 from sage_rsos.proofs.budget import Budget, UndecidedError
 from sage_rsos.proofs.checker.regions import convergence
-from sage_rsos.proofs.checker.values import coefficient_of_z, is_finite, is_graded, lowest_power_of_z, value
+from sage_rsos.proofs.checker.values import T, coefficient_of_z, is_finite, is_graded, lowest_power_of_z, value
 from sage_rsos.proofs.terms import Automaton, Statement
 from sage_rsos.proofs.translation import Translation, merged
 from sage_rsos.util.arguments import integer, show
@@ -27,6 +27,8 @@ from sage_rsos.util.limits import MAX_LENGTH
 
 #: How many values, and how many whole powers of q in each, are compared with ``expand``.
 _COMPARED_VALUES, _COMPARED_POWERS = 5, 12
+#: A value that starts past this power is not compared.
+_HIGHEST_COMPARED = 2000
 
 
 def is_sum(side: Any) -> bool:
@@ -41,6 +43,27 @@ def is_sum(side: Any) -> bool:
         (True, False)
     """
     return hasattr(side, "formulas")
+
+
+def as_sides(sides: Sequence[Any]) -> list[Any]:
+    r"""
+    Return sums and sets of paths as they are, and a number or a polynomial beside a sum as a sum.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.claims import as_sides
+        sage: as_sides([FermionicSum([[1]]), 2])[1].expand()
+        2
+    """
+    result = []
+    for index, side in enumerate(sides):
+        if isinstance(side, (numbers.Real, RingElement)) and is_sum(sides[index - 1]):
+            side = 0 * sides[index - 1] + side
+        if not is_sum(side) and not hasattr(side, "transfer_system"):
+            raise TypeError(f"a side must be a sum, a combination of sums or a set of paths, not {show(side)}")
+        result.append(side)
+    return result
 
 
 def _length(length: Any, names: list[str]) -> tuple[str, int, int]:
@@ -101,13 +124,7 @@ class Claim:
             ...
             TypeError: a side must be a sum, a combination of sums or a set of paths, not '1'
         """
-        self.sides = list(sides)
-        for index, side in enumerate(sides):
-            if isinstance(side, (numbers.Real, RingElement)) and is_sum(sides[index - 1]):
-                self.sides[index] = 0 * sides[index - 1] + side  # a number or a polynomial, as a sum
-        for side in self.sides:
-            if not is_sum(side) and not hasattr(side, "transfer_system"):
-                raise TypeError(f"a side must be a sum, a combination of sums or a set of paths, not {show(side)}")
+        self.sides = as_sides(sides)
         names = sorted({str(name) for side in self.sides if is_sum(side) for name in side.parameters()})
         if len(names) > 1:
             raise ValueError(f"there must be at most one parameter, not {', '.join(names)}; give the others values")
@@ -155,8 +172,10 @@ class Claim:
             ((),)
         """
         left, right = self.statement.sides
-        if self.finite or self.graded or isinstance(left, Automaton) or isinstance(right, Automaton):
+        if self.finite or self.graded:
             return self.statement
+        if isinstance(left, Automaton) or isinstance(right, Automaton):
+            raise UndecidedError("a set of paths can be compared only with finite sums")
         return self.statement._replace(sides=(merged([*left, *((-c, term) for c, term in right)]),))
 
     def at(self, L: int) -> list[Any]:
@@ -176,7 +195,7 @@ class Claim:
 
     def compare_with_expansions(self, budget: Budget) -> None:
         r"""
-        Raise an error if the first values of the translated sums are not what ``expand`` gives.
+        Raise an error if the first values of a translated side are not what the side itself gives.
 
         EXAMPLES::
 
@@ -187,13 +206,33 @@ class Claim:
         """
         for index, side in enumerate(self.statement.sides):
             if isinstance(side, Automaton):
-                continue
-            if self.finite:
+                self._compare_paths(self.sides[index], side._replace(slope=1, offset=0), budget)
+            elif self.finite:
                 for L in range(self.start, self.start + (_COMPARED_VALUES if self.parameter else 1)):
                     self._compare(self.at(L)[index], value(side, L, budget), None)
             elif self.graded:
                 for k in range(lowest_power_of_z(side), lowest_power_of_z(side) + _COMPARED_VALUES):
                     self._compare(self.sides[index], coefficient_of_z(side, k, budget), k)
+
+    def _compare_paths(self, paths: Any, automaton: Automaton, budget: Budget) -> None:
+        r"""
+        Raise an error unless an automaton has the series of the shortest paths of a set.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: from sage_rsos.proofs.budget import Budget
+            sage: from sage_rsos.proofs.claims import Claim
+            sage: claim = Claim([RSOSPaths(1)], 0, None, Budget())
+            sage: claim._compare_paths(RSOSPaths(1), claim.statement.sides[0], Budget())
+        """
+        bound = "length" if "length" in paths.arguments() else "max_length"
+        root = self.statement.scale // paths.transfer_system().denominator
+        for length in range(_COMPARED_VALUES + 1):
+            series = paths.subset(**{bound: length}).generating_series()
+            expected = sum(c * T ** (e * root) for e, c in zip(series.exponents(), series.coefficients()))
+            if value(automaton, length, budget) != expected:
+                raise UndecidedError(f"the transfer system of {show(paths)} is not its series at the length {length}")
 
     def _compare(self, F: Any, exact: Any, power_of_z: int | None) -> None:
         r"""
@@ -218,12 +257,15 @@ class Claim:
         above, below = (ring(f(ring.polynomial_ring().gen(), 0, z)) for f in (exact.numerator(), exact.denominator()))
         root = self.statement.scale // int(F.denominator())
         low = above.valuation() - below.valuation() if above else 0
-        try:
-            series = F.expand(
-                integer(max(low, 0) // root + _COMPARED_POWERS * F.denominator(), "the precision", 0, 2000)
-            )
-        except ValueError:  # a series in z need not have an expansion in q
+        prec = max(low, 0) // root + _COMPARED_POWERS * F.denominator()
+        if prec > _HIGHEST_COMPARED:
             return
+        try:
+            series = F.expand(prec)
+        except ValueError:
+            if power_of_z is None:
+                raise
+            return  # a series in z need not have an expansion in q
         base, coefficients = series.base_ring(), series.coefficients()
         if power_of_z is None:
             coefficients = [c if base in (ZZ, QQ) else c(z) for c in coefficients]

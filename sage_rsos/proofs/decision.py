@@ -7,16 +7,17 @@ sides are equal if they agree where it leaves them free, and else they first dif
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
 from sage_rsos.proofs.budget import Budget, UndecidedError, proving
-from sage_rsos.proofs.checker.conclusions import conclusion
-from sage_rsos.proofs.checker.values import coefficient_of_z, is_finite, lowest_power_of_z, value
-from sage_rsos.proofs.claims import Claim, is_sum
+from sage_rsos.proofs.checker.conclusions import conclusion, first_difference
+from sage_rsos.proofs.checker.values import is_finite, is_nonzero_at_a_point, lowest_power_of_z, value
+from sage_rsos.proofs.claims import Claim, as_sides
 from sage_rsos.proofs.outcomes import Proof, Refutation, SidesDifferError
-from sage_rsos.proofs.search.certificates import find_certificate
+from sage_rsos.proofs.recurrence import certified
 from sage_rsos.proofs.search.sampling import Samples
 from sage_rsos.proofs.terms import Automaton, Statement
 from sage_rsos.proofs.translation import merged
@@ -27,23 +28,6 @@ from sage_rsos.util.limits import MAX_LENGTH
 _TRIED = 40
 #: To how many whole powers of q infinite sums are compared.
 _PRECISION = 100
-
-
-def _first_difference(statement: Statement, values: Any, budget: Budget) -> int | None:
-    r"""
-    Return the first of some values of `L` at which two finite sides differ, or ``None``.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.proofs.budget import Budget
-        sage: from sage_rsos.proofs.decision import _first_difference
-        sage: from sage_rsos.proofs.examples import WORDS, schur_term
-        sage: from sage_rsos.proofs.terms import Statement
-        sage: _first_difference(Statement((WORDS, ((1, schur_term(-1)),)), 1, 0), range(9), Budget())
-        2
-    """
-    left, right = statement.sides
-    return next((L for L in values if value(left, L, budget) != value(right, L, budget)), None)
 
 
 def _early_counterexample(statement: Statement, budget: Budget) -> int | None:
@@ -65,7 +49,7 @@ def _early_counterexample(statement: Statement, budget: Budget) -> int | None:
     worth = 100 * 3 ** max((len(term.quadratic) - 1 for term in terms), default=0)
     for L in range(statement.start, statement.start + _TRIED):
         if samples.side(left, L) != samples.side(right, L):
-            return _first_difference(statement, range(statement.start, L + 1), budget)
+            return first_difference(statement, range(statement.start, L + 1), budget)
         if samples.visited > worth:
             break
     return None
@@ -95,21 +79,22 @@ def _late_counterexample(claim: Claim, budget: Budget) -> int | None:
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (middle, high) if claim.translation.statement(middle) == early else (low, middle)
-    free = conclusion(early, find_certificate(early, True, budget), budget).free
-    first = _first_difference(early, free, budget)
+    free = certified(early, True, budget, partial(conclusion, early, budget=budget)).free
+    first = first_difference(early, free, budget)
     if first is not None:
         return first if first < low else None
     # The early identity holds for every L, so from `low` on the sides differ by what it leaves out.
-    changes = [
-        () if isinstance(side, Automaton) else merged([*side, *((-c, term) for c, term in simpler)])
-        for side, simpler in zip(claim.statement.sides, early.sides)
-    ]
-    samples, rest = Samples(1, 1, budget), early._replace(sides=tuple(changes))
+    change = merged(
+        [
+            (sign * other_sign * weight, term)
+            for sign, side, simpler in zip((1, -1), claim.statement.sides, early.sides)
+            if not isinstance(side, Automaton)
+            for other_sign, terms in ((1, side), (-1, simpler))
+            for weight, term in terms
+        ]
+    )
     for L in range(low, low + _TRIED // 4):
-        if (
-            samples.side(changes[0], L) != samples.side(changes[1], L)
-            or _first_difference(rest, [L], budget) is not None
-        ):
+        if is_nonzero_at_a_point(change, L, budget) or value(change, L, budget):
             return L
     return None
 
@@ -150,13 +135,10 @@ def _infinite_proof(claim: Claim, budget: Budget) -> Proof:
         ...
         sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at L = 1
     """
-    if not all(map(is_sum, claim.sides)):
-        raise UndecidedError("a set of paths can be compared only with finite sums")
     name, start, statement = str(claim.parameter), claim.start, claim.to_prove()
     false = next((L for L in range(start, start + _TRIED // 4) if _differing_power(*claim.at(L)) is not None), None)
     if false is None:
-        certificate = find_certificate(statement, False, budget)
-        values = conclusion(statement, certificate, budget).free or []
+        certificate, values = certified(statement, False, budget, lambda c: (c, conclusion(statement, c, budget).free))
     else:
         values = list(range(start, false))
     cases = []
@@ -202,12 +184,11 @@ def _proof(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
             raise SidesDifferError(claim.parameter, first)
     elif claim.graded:
         low = min(map(lowest_power_of_z, statement.sides))
-        for k in range(low, low + 6):
-            if coefficient_of_z(statement.sides[0], k, budget) != coefficient_of_z(statement.sides[1], k, budget):
-                raise SidesDifferError("z", k)
+        if (first := first_difference(statement, range(low, low + 6), budget)) is not None:
+            raise SidesDifferError("z", first)
     elif (power := _differing_power(*claim.sides)) is not None:
         raise SidesDifferError("q", power)
-    return Proof(left, right, start, length, find_certificate(statement, claim.finite, budget), budget=budget)
+    return certified(statement, claim.finite, budget, partial(Proof, left, right, start, length, budget=budget))
 
 
 @defers_interrupts
@@ -230,6 +211,9 @@ def prove(
     OUTPUT: a :class:`~sage_rsos.Proof`, which is true, or a :class:`~sage_rsos.Refutation`, which is false. If neither
     is found, the function raises an :class:`~sage_rsos.UndecidedError`.
 
+    A set of paths keeps the end that it prints at every length. So ``ForresterBaxterPaths(p, P)`` is
+    empty at one parity, though with a length its default end is chosen so that it is not.
+
     ALGORITHM:
 
     Both sides are shown to satisfy one recurrence, by elimination among the sums that the
@@ -249,9 +233,9 @@ def prove(
         sage: prove(fermionic, bosonic.replace(inequalities=[j + 20]))
         Refuted. The two sides first differ at L = 104.
     """
-    allowance = Budget(budget, progress)
+    allowance, sides = Budget(budget, progress), as_sides([left, right])
     try:
         with proving():
-            return _proof([left, right], start, length, allowance)
+            return _proof(sides, start, length, allowance)
     except SidesDifferError as error:
-        return Refutation(error.variable, error.place)
+        return Refutation(sides[0], sides[1], error.variable, error.place, start, length)

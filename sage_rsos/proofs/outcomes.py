@@ -9,16 +9,18 @@ import textwrap
 from typing import Any
 
 from sage.misc.latex import latex_variable_name
+from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from sage_rsos.proofs.budget import Budget, UndecidedError, proving
-from sage_rsos.proofs.checker.conclusions import conclusion
-from sage_rsos.proofs.checker.values import coefficient_of_z, value
-from sage_rsos.proofs.claims import Claim, is_sum
+from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError, proving
+from sage_rsos.proofs.checker.conclusions import conclusion, first_difference
+from sage_rsos.proofs.checker.values import value
+from sage_rsos.proofs.claims import Claim
 from sage_rsos.proofs.recurrence import Recurrence, as_recurrence
+from sage_rsos.proofs.translation import VERSION
 from sage_rsos.storage import StoredValue
-from sage_rsos.util.arguments import rational
+from sage_rsos.util.arguments import integer, rational, show
 
 
 class SidesDifferError(ValueError):
@@ -78,7 +80,8 @@ class Proof(StoredValue):
     - ``left``, ``right``, ``start``, ``length`` -- the identity, with the defaults of :func:`~sage_rsos.prove`
     - ``certificate`` -- (optional) the relations that lead to the recurrence, as nested tuples
     - ``cases`` -- (optional) proofs of the first values, if those are infinite sums
-    - ``budget`` -- (optional) what is left of the time of a search
+    - ``version`` -- (default: 1) the version of the plain data that the certificate refers to
+    - ``budget`` -- (default: ``oo``) the seconds of processor time that the check may take
 
     EXAMPLES::
 
@@ -103,8 +106,9 @@ class Proof(StoredValue):
         length: Any = None,
         certificate: Any = None,
         cases: Any = (),
+        version: Any = VERSION,
         *,
-        budget: Any = None,
+        budget: Any = Infinity,
     ) -> None:
         r"""
         Read the identity, and run the checker.
@@ -121,8 +125,10 @@ class Proof(StoredValue):
             ...
             sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at L = 0
         """
+        if version != VERSION:
+            raise CertificateError(f"the certificate has the version {show(version)}, and not {VERSION}")
         with proving():
-            budget = budget or Budget()
+            budget = budget if isinstance(budget, Budget) else Budget(budget)
             claim = Claim([left, right], start, length, budget)
             self._sides, self._length, self._start = tuple(claim.sides), length, claim.start
             self._variable = claim.parameter or ("z" if claim.has_z and not claim.finite else None)
@@ -155,15 +161,13 @@ class Proof(StoredValue):
         if found.free is None or (not self._variable and len(found.recurrence) > 1):
             raise UndecidedError("the two sides are infinite sums, and no equation that was found determines them")
         self._checked = found.free if self._variable else []
-        for place in self._checked:
-            if claim.parameter and not claim.finite:
-                proved = any(type(case) is Proof and list(case.sides()) == claim.at(place) for case in self._cases)
-                if not proved or not all(map(is_sum, claim.sides)):
-                    raise ValueError(f"the case {claim.parameter} = {place} needs a proof of its own")
-            else:
-                evaluate = value if claim.parameter else coefficient_of_z
-                if evaluate(first, place, budget) != evaluate(second, place, budget):
-                    raise SidesDifferError(str(self._variable), place)
+        if claim.parameter and not claim.finite:
+            # Both sides are sums here, so at one value they have no parameter, and a proof of them is of that value.
+            for L in self._checked:
+                if not any(type(case) is Proof and list(case.sides()) == claim.at(L) for case in self._cases):
+                    raise CertificateError(f"the case {claim.parameter} = {L} needs a proof of its own")
+        elif (place := first_difference(claim.statement, self._checked, budget)) is not None:
+            raise SidesDifferError(str(self._variable), place)
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -177,7 +181,7 @@ class Proof(StoredValue):
             sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
             sage: proof = prove(left, right)
             sage: sorted(proof.arguments())
-            ['cases', 'certificate', 'left', 'length', 'right', 'start']
+            ['cases', 'certificate', 'left', 'length', 'right', 'start', 'version']
         """
         left, right = self._sides
         return dict(
@@ -187,6 +191,7 @@ class Proof(StoredValue):
             length=self._length,
             certificate=self._certificate,
             cases=self._cases,
+            version=VERSION,
         )
 
     def __bool__(self) -> bool:
@@ -416,10 +421,14 @@ class Refutation(StoredValue):
     r"""
     The least counterexample to an identity, as :func:`~sage_rsos.prove` returns it. It is false as a condition.
 
+    The constructor checks nothing; to check a saved one, expand its sides at the counterexample.
+
     INPUT:
 
+    - ``left``, ``right`` -- the two sides
     - ``variable`` -- the name of the parameter, or ``"z"`` or ``"q"``
     - ``counterexample`` -- the value of that parameter, or the power of `z` or of `q`
+    - ``start``, ``length`` -- the rest of the identity, with the defaults of :func:`~sage_rsos.prove`
 
     EXAMPLES::
 
@@ -430,15 +439,18 @@ class Refutation(StoredValue):
         Refuted. The two sides first differ at L = 8.
     """
 
-    def __init__(self, variable: str, counterexample: Any) -> None:
+    def __init__(
+        self, left: Any, right: Any, variable: str, counterexample: Any, start: Any = 0, length: Any = None
+    ) -> None:
         r"""
         Keep the counterexample.
 
         TESTS::
 
-            sage: from sage_rsos import Refutation
-            sage: TestSuite(Refutation("L", 5)).run()
+            sage: from sage_rsos import FermionicSum, Refutation
+            sage: TestSuite(Refutation(FermionicSum([]), FermionicSum([], 0, 5), "q", 0)).run()
         """
+        self._sides, self._start, self._length = (left, right), integer(start, "the start", None), length
         place = rational(counterexample, "the counterexample")
         self._variable, self._place = str(variable), ZZ(place) if place in ZZ else place
 
@@ -448,11 +460,24 @@ class Refutation(StoredValue):
 
         EXAMPLES::
 
-            sage: from sage_rsos import Refutation
-            sage: Refutation("L", 5).arguments()["variable"]
-            'L'
+            sage: from sage_rsos import FermionicSum, Refutation
+            sage: Refutation(FermionicSum([]), FermionicSum([], 0, 5), "q", 0).arguments()["variable"]
+            'q'
         """
-        return dict(variable=self._variable, counterexample=self._place)
+        (left, right), found = self._sides, dict(variable=self._variable, counterexample=self._place)
+        return dict(left=left, right=right, **found, start=self._start, length=self._length)
+
+    def sides(self) -> tuple[Any, ...]:
+        r"""
+        Return the two sides.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, prove
+            sage: prove(FermionicSum([[1]]), 1).sides()[0]
+            Sum over n >= 0 of q^(n^2) / (q)_n
+        """
+        return self._sides
 
     def __bool__(self) -> bool:
         r"""
@@ -460,8 +485,8 @@ class Refutation(StoredValue):
 
         EXAMPLES::
 
-            sage: from sage_rsos import Refutation
-            sage: bool(Refutation("L", 5))
+            sage: from sage_rsos import FermionicSum, Refutation
+            sage: bool(Refutation(FermionicSum([]), FermionicSum([], 0, 5), "q", 0))
             False
         """
         return False
@@ -499,8 +524,8 @@ class Refutation(StoredValue):
 
         EXAMPLES::
 
-            sage: from sage_rsos import Refutation
-            sage: Refutation("q", 3/2)
+            sage: from sage_rsos import FermionicSum, Refutation
+            sage: Refutation(FermionicSum([], 0, 3/2), FermionicSum([], 0, 2), "q", 3/2)
             Refuted. The two sides first differ in the coefficient of q^(3/2).
         """
         if self._variable not in ("q", "z"):

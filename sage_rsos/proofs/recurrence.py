@@ -4,6 +4,9 @@ Recurrences and `q`-difference equations
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from math import gcd
 from typing import Any
 
@@ -13,11 +16,12 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_rsos.proofs.budget import Budget, proving
+from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import Conclusion, conclusion
 from sage_rsos.proofs.claims import Claim
 from sage_rsos.proofs.equations import equation
 from sage_rsos.proofs.search.certificates import find_certificate
+from sage_rsos.proofs.terms import Statement
 from sage_rsos.storage import StoredValue
 from sage_rsos.util.arguments import integer, sequence, show
 from sage_rsos.util.interrupts import defers_interrupts
@@ -248,6 +252,27 @@ def as_recurrence(claim: Claim, found: Conclusion) -> Recurrence:
     return Recurrence(polynomials, "z", 0, scale // root)
 
 
+def certified(statement: Statement, guess: bool, budget: Budget, check: Callable[[Any], Any], root: int = 1) -> Any:
+    r"""
+    Return ``check`` of a certificate. If the checker refuses one that holds a guess, search again with none.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.examples import ABOUT_WORDS
+        sage: from sage_rsos.proofs.recurrence import certified
+        sage: certified(ABOUT_WORDS, True, Budget(), len)
+        5
+    """
+    if guess:
+        with suppress(CertificateError):
+            return check(find_certificate(statement, True, budget, root))
+    try:
+        return check(find_certificate(statement, False, budget, root))
+    except CertificateError as error:
+        raise UndecidedError(f"the checker refused what the search found: {error}") from None
+
+
 @defers_interrupts
 def recurrence_of(subject: Any, budget: Any = 60, progress: bool = False, start: Any = 0) -> Recurrence:
     r"""
@@ -267,5 +292,5 @@ def recurrence_of(subject: Any, budget: Any = 60, progress: bool = False, start:
             raise ValueError(f"a recurrence needs a parameter or z, and there is none in {show(subject)}")
         claim.compare_with_expansions(allowance)
         root, guess = claim.statement.scale // claim.denominator, claim.finite and bool(claim.parameter)
-        certificate = find_certificate(claim.statement, guess, allowance, root)
-        return as_recurrence(claim, conclusion(claim.statement, certificate, allowance))
+        check = partial(conclusion, claim.statement, budget=allowance)
+        return as_recurrence(claim, certified(claim.statement, guess, allowance, check, root))

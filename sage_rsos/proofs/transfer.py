@@ -20,8 +20,6 @@ class TransferSystem(NamedTuple):
     - ``ends`` -- tuples (state, energy, constant): a path of length `L` in ``state`` is counted, with
       the further weight ``L * energy + constant``
     - ``denominator`` -- the `d` for which the series is in `q^{1/d}`
-    - ``normalization`` -- a triple `(a, b, c)` for each residue of `L` modulo their number, all with one `a`:
-      the series is multiplied by `q^{aL^2 + bL + c}`
 
     EXAMPLES::
 
@@ -34,7 +32,6 @@ class TransferSystem(NamedTuple):
     moves: tuple[tuple[int, int, Any, Any], ...]
     ends: tuple[tuple[int, Any, Any], ...]
     denominator: int
-    normalization: tuple[tuple[Any, Any, Any], ...] = ((0, 0, 0),)
 
     def series(self, length: int) -> dict[Any, int]:
         r"""
@@ -43,8 +40,8 @@ class TransferSystem(NamedTuple):
         EXAMPLES::
 
             sage: from sage_rsos.proofs.transfer import TransferSystem
-            sage: TransferSystem((0,), ((0, 0, 1/2, 0),) * 2, ((0, 0, 0),), 2, ((1, 0, 0),)).series(2)
-            {9/2: 4}
+            sage: TransferSystem((0,), ((0, 0, 1/2, 0),) * 2, ((0, 0, 0),), 2).series(2)
+            {1/2: 4}
         """
         walks = Counter((state, QQ.zero()) for state in self.starts)
         for i in range(length):
@@ -53,10 +50,9 @@ class TransferSystem(NamedTuple):
                 for source, target, energy, constant in self.moves:
                     if source == state:
                         walks[target, weight + i * energy + constant] += count
-        a, b, c = self.normalization[length % len(self.normalization)]
         total: Counter[Any] = Counter()
         for (state, weight), count in walks.items():
             for end, energy, constant in self.ends:
                 if end == state:
-                    total[weight + length * energy + constant + a * length**2 + b * length + c] += count
+                    total[weight + length * energy + constant] += count
         return dict(total)

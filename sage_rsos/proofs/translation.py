@@ -3,7 +3,9 @@ Writing sums and sets of paths in the plain data of the prover
 
 A sum is split into cases whose factors are atoms. The congruences and equations of a case are solved,
 which may restrict the parameter `L` to a residue class. A proof relies on this module, so its
-results are also compared with ``expand``, which shares no code with it.
+first values are also compared with ``expand`` and ``generating_series``.
+
+A saved certificate names terms in the coordinates that are chosen here. Raise ``VERSION`` if they change.
 """
 
 from __future__ import annotations
@@ -23,6 +25,8 @@ from sage_rsos.proofs.budget import Budget
 from sage_rsos.proofs.checker.regions import first_range, support
 from sage_rsos.proofs.terms import Atom, Automaton, Combination, Form, Side, Statement, Term
 from sage_rsos.proofs.transfer import TransferSystem
+
+VERSION = 1
 
 
 class Case(NamedTuple):
@@ -95,16 +99,23 @@ def _symbol_cases(start: Any, length: Any, step: Any, sign: int, z: int, power: 
         ((n, n - 2), -2*n + 1, (-n - 1, n - 2))
     """
     end = None if length is None else start + length * step
-    cases = [Case(_products(start, end, step, sign, z, power))]
+    quotient = Case(atoms=_products(start, end, step, sign, z, power))
     if sign < 0 or z or not power:
-        return cases, []
-    whole = (start / step,)
+        return [quotient], []
+    # A factor can be 0 only where the start is a multiple of the step.
+    on_grid = Case(wholes=(start / step,))
     if end is None:
-        return cases, [Case((), whole, (-start,))] if power < 0 else []
-    exponent = power * (length * start + step * length * (length - 1) / 2)
-    reflected = _products(step - end, step - start, step, 1, 0, power)
-    cases.append(Case(reflected, whole, (-start, -end), exponent, power * length))
-    return cases, [Case((), whole, (start - step, -end) if power > 0 else (-start, end - step))]
+        return [quotient], [_times(on_grid, Case(inequalities=(-start,)))] if power < 0 else []
+    # Where start <= 0 and end <= 0.
+    reflected = Case(
+        atoms=_products(step - end, step - start, step, 1, 0, power),
+        inequalities=(-start, -end),
+        exponent=power * (length * start + step * length * (length - 1) / 2),
+        sign=power * length,
+    )
+    # The symbol has the factor 1 - q^0 where start <= 0 < end, and its inverse where end <= 0 < start.
+    pole = Case(inequalities=(start - step, -end) if power > 0 else (-start, end - step))
+    return [quotient, _times(on_grid, reflected)], [_times(on_grid, pole)]
 
 
 def _factor_cases(factor: Any, form: Any) -> tuple[Case, list[Case], list[Case]]:
@@ -126,20 +137,20 @@ def _factor_cases(factor: Any, form: Any) -> tuple[Case, list[Case], list[Case]]
     if hasattr(factor, "top"):
         top, bottom = form(factor.top), form(factor.bottom)
         if bottom in (0, top):  # it is 1 wherever it is not 0
-            cases = [Case((), (), (top,))]
+            cases = [Case(inequalities=(top,))]
         else:
-            cases = [Case((Atom("binomial", (bottom, top - bottom), step),))]
-        if factor.extended:
-            cases.append(Case((), (), (top + 1, -top - 1, bottom, -bottom)))
-        return Case((), (top, bottom), (bottom, top - bottom + int(factor.extended))), cases, []
+            cases = [Case(atoms=(Atom("binomial", (bottom, top - bottom), step),))]
+        if factor.extended:  # the term [-1, 0] = 1
+            cases.append(Case(inequalities=(top + 1, -top - 1, bottom, -bottom)))
+        return Case(wholes=(top, bottom), inequalities=(bottom, top - bottom + int(factor.extended))), cases, []
     start, length = form(factor.start), None if factor.length is None else form(factor.length)
-    domain = Case() if length is None else Case((), (length,), () if factor.extended else (length,))
+    domain = Case() if length is None else Case(wholes=(length,), inequalities=() if factor.extended else (length,))
     if factor.base_sign > 0:
         return domain, *_symbol_cases(start, length, step, factor.sign, factor.z, factor.power)
     # For the base -q^step, the factors at even and at odd places are two symbols in q^(2 step).
     cases, poles = [], []
     for fewer, more in [(None, None)] if length is None else [(length / 2,) * 2, ((length - 1) / 2, (length + 1) / 2)]:
-        parity = Case() if fewer is None else Case((), (fewer,))
+        parity = Case() if fewer is None else Case(wholes=(fewer,))
         even, even_poles = _symbol_cases(start, more, 2 * step, factor.sign, factor.z, factor.power)
         odd, odd_poles = _symbol_cases(start + step, fewer, 2 * step, -factor.sign, factor.z, factor.power)
         cases += [_times(parity, first, second) for first in even for second in odd]
@@ -179,8 +190,9 @@ def _lattice(case: Case, ring: Any) -> list[list[int]] | None:
     r"""
     Return the integer points that solve the congruences and equations of a case, or ``None`` if there are none.
 
-    The result is an origin, a step that raises `L`, and a basis of the steps that keep it, as columns `(1, L,
-    n_1, \dots)`.
+    The result is an origin, a step that raises `L`, and a basis of the steps that keep `L`, each as a
+    column `(1, L, n_1, \dots)`. The conditions are imposed one by one. After each, every solution so far is
+    the origin plus an integer combination of the other columns, in exactly one way.
 
     EXAMPLES::
 
@@ -199,21 +211,53 @@ def _lattice(case: Case, ring: Any) -> list[list[int]] | None:
         origin, step, *rest = [[sum(a * b for a, b in zip(row, column)), *column] for column in columns]
         if modulus:
             rest.append([modulus] + [0] * (size + 1))
+        # Euclid's algorithm on the steps that keep L leaves one, the pivot, on which the form is not 0.
         while sum(1 for column in rest if column[0]) > 1:
             rest.sort(key=lambda column: (not column[0], abs(column[0])))
             rest[1:] = [[a - column[0] // rest[0][0] * b for a, b in zip(column, rest[0])] for column in rest[1:]]
         pivot = next((column for column in rest if column[0]), None)
         if pivot is None:  # a condition on L alone stays two inequalities
             continue
+        # A multiple of the pivot can cancel the value at origin + l * step just when l = first modulo the period.
         divisor = gcd(step[0], pivot[0])
         if origin[0] % divisor:
             return None
         period = abs(pivot[0]) // divisor
         first = -(origin[0] // divisor) * pow(step[0] // divisor, -1, period) % period
         origin, step = [a + first * b for a, b in zip(origin, step)], [period * b for b in step]
+        # Cancel the values. The multiple of the pivot is now fixed, so it is no longer a column.
         origin, step = ([a - column[0] // pivot[0] * b for a, b in zip(column, pivot)] for column in (origin, step))
         columns = [column[1:] for column in (origin, step, *rest) if column is not pivot]
     return columns
+
+
+def _needed(inequalities: list[list[int]], given: list[Form]) -> list[Form] | None:
+    r"""
+    Return inequalities that select the same integer points among those that meet the ``given`` ones.
+
+    One that the others imply is left out. The result is ``None`` if no point is left.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.translation import _needed
+        sage: _needed([[5, 1], [7, -2]], [(0, 1)]), _needed([[-1, -1]], [(0, 1)])
+        ([(3, -1)], None)
+    """
+
+    def is_empty(forms: Sequence[Form]) -> bool:
+        bounds = first_range([*given, *forms], len(given[0]) - 1)
+        return bounds is None or bounds[0] > bounds[1]
+
+    # At integer points, the constant may be rounded down once the common factor is divided out.
+    kept = [tuple(c // (gcd(*row[1:]) or 1) for c in row) for row in inequalities]
+    if is_empty(kept):
+        return None
+    for row in list(kept):
+        kept.remove(row)
+        violated = (-1 - row[0], *(-c for c in row[1:]))
+        if not is_empty([*kept, violated]):
+            kept.append(row)
+    return kept
 
 
 class _Piece:
@@ -297,22 +341,14 @@ class _Piece:
             )
             for a in self._atoms
         ]
+        # The bounds on l that say start <= L < stop.
         zeros = (0,) * (self._size - 1)
         window = [((self.residue - start) // self.modulus, 1, *zeros)]
         if stop is not Infinity:
             window.append(((stop - 1 - self.residue) // self.modulus, -1, *zeros))
-
-        def is_empty(forms: Sequence[Form]) -> bool:
-            bounds = first_range([*window, *support(atoms), *forms], self._size)
-            return bounds is None or bounds[0] > bounds[1]
-
-        kept = [tuple(c // (gcd(*row[1:]) or 1) for c in row) for row in self._inequalities]
-        if is_empty(kept):
+        kept = _needed(self._inequalities, [*window, *support(atoms)])
+        if kept is None:
             return None
-        for row in list(kept):
-            kept.remove(row)
-            if not is_empty([*kept, (-1 - row[0], *(-c for c in row[1:]))]):
-                kept.append(row)
         atoms += [Atom("step", (row,), scale) for row in kept]
         quadratic = tuple(whole(row, scale) for row in self._quadratic)
         return Term(
@@ -368,12 +404,12 @@ def _pieces(formula: Any, start: int, budget: Budget) -> Iterator[_Piece]:
 
     factors = [_factor_cases(factor, form) for factor in formula.factors]
     common = Case(
-        tuple(Atom("linear", (form(row),), 1) for row in formula.multipliers),
-        (form(formula.sign), *map(form, formula.wholes)),
-        (*map(form, formula.inequalities), *(x for i, x in enumerate(n, 1) if i not in formula.bilateral)),
-        sum(x * form(row) for x, row in zip(coordinates, formula.exponent)) / 2,
-        form(formula.sign),
-        form(formula.z),
+        atoms=tuple(Atom("linear", (form(row),), 1) for row in formula.multipliers),
+        wholes=(form(formula.sign), *map(form, formula.wholes)),
+        inequalities=(*map(form, formula.inequalities), *(x for i, x in enumerate(n, 1) if i not in formula.bilateral)),
+        exponent=sum(x * form(row) for x, row in zip(coordinates, formula.exponent)) / 2,
+        sign=form(formula.sign),
+        z=form(formula.z),
     )
     common = _times(common, *(domain for domain, _, _ in factors))
     if any(_piece(_times(common, pole), ring, start) for _, _, poles in factors for pole in poles):
@@ -388,32 +424,18 @@ def _pieces(formula: Any, start: int, budget: Budget) -> Iterator[_Piece]:
             yield piece
 
 
-def _unnormalized(system: TransferSystem) -> TransferSystem:
+def _trimmed(system: TransferSystem) -> TransferSystem:
     r"""
-    Return a system of the same series that has no normalization, and no state that no counted path visits.
-
-    A state learns the residue of the length, and the move from the length `i` takes on `a(i + 1)^2 - ai^2`.
+    Return a system without the states that no counted path visits.
 
     EXAMPLES::
 
         sage: from sage_rsos.proofs.transfer import TransferSystem
-        sage: from sage_rsos.proofs.translation import _unnormalized
-        sage: system = TransferSystem((0,), ((0, 0, 0, 0), (0, 1, 0, 0)), ((0, 0, 0),), 1, ((1, 0, 5),))
-        sage: _unnormalized(system)[:3]
-        ((0,), ((0, 0, 2, 1),), ((0, 0, 5),))
+        sage: from sage_rsos.proofs.translation import _trimmed
+        sage: _trimmed(TransferSystem((0,), ((0, 0, 0, 0), (0, 1, 0, 0)), ((0, 0, 0),), 1)).moves
+        ((0, 0, 0, 0),)
     """
-    period, a = len(system.normalization), system.normalization[0][0]
-    if any(triple[0] != a for triple in system.normalization):
-        raise ValueError("the normalization of a set of paths must have one coefficient of L^2")
-    moves = [
-        (source * period + r, target * period + (r + 1) % period, energy + 2 * a, constant + a)
-        for source, target, energy, constant in system.moves
-        for r in range(period)
-    ]
-    starts = [state * period for state in system.starts]
-    ends = [
-        (s * period + r, e + b, c + d) for s, e, c in system.ends for r, (_, b, d) in enumerate(system.normalization)
-    ]
+    starts, moves, ends, _ = system
     reached, useful = set(starts), {end[0] for end in ends}
     while more := {move[1] for move in moves if move[0] in reached} - reached:
         reached |= more
@@ -481,7 +503,7 @@ class Translation:
         scale, moduli = denominator, 1
         for side in sides:
             if isinstance(side, TransferSystem):
-                side = _unnormalized(side)
+                side = _trimmed(side)
                 scale = lcm(scale, *(int(QQ(c).denominator()) for row in side.moves + side.ends for c in row[-2:]))
             else:
                 side = [

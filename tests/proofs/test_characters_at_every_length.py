@@ -94,8 +94,7 @@ def test_a_translated_automaton_has_the_series_of_its_definition(seed):
         return QQ(rng.randint(-2, 3)) / 2, QQ(rng.randint(-2, 3)) / 3
 
     moves = tuple((rng.randrange(3), rng.randrange(3), *weights()) for _ in range(5))
-    normalization = tuple((QQ("1/4"), *weights()) for _ in range(1 + seed % 3))
-    system = TransferSystem((0, 0, 1), moves, ((0, *weights()), (2, *weights())), 1, normalization)
+    system = TransferSystem((0, 0, 1), moves, ((0, *weights()), (2, *weights())), 1)
     statement = Translation([system], 1, 0, (2, 1), Budget()).statement()
     for i in range(3):
         expected = sum(c * T ** ZZ(e * statement.scale) for e, c in system.series(2 * i + 1).items())

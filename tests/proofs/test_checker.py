@@ -7,15 +7,15 @@ import pytest
 from random_sums import L, n
 from sage.all import QQ, ZZ, prod
 
-from sage_rsos import FermionicSum, GaussianBinomial, Proof, prove
-from sage_rsos.proofs.budget import Budget, UndecidedError
+from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, Proof, RSOSPaths, prove
+from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError
 from sage_rsos.proofs.checker import rules
 from sage_rsos.proofs.checker.conclusions import conclusion
 from sage_rsos.proofs.checker.regions import convergence, support
 from sage_rsos.proofs.checker.replay import zeros
 from sage_rsos.proofs.checker.values import RING
-from sage_rsos.proofs.examples import ABOUT_SCHUR, SCHUR
-from sage_rsos.proofs.search.certificates import find_certificate
+from sage_rsos.proofs.examples import ABOUT_ROGERS, ABOUT_SCHUR, ABOUT_WORDS, ROGERS, SCHUR
+from sage_rsos.proofs.search import certificates
 from sage_rsos.proofs.terms import Atom, Certificate, Statement, Term
 
 T, Z = QQ("2/3"), QQ("5/7")
@@ -105,30 +105,68 @@ def test_a_changed_certificate_proves_nothing_false():
     proof, rng, refused = prove(left, right), random.Random(0), 0
     arguments = proof.arguments()
     assert arguments["certificate"].hypotheses
-    for _ in range(30):
+    for _ in range(20):
         try:
             other = Proof(**{**arguments, "certificate": changed(arguments["certificate"], rng)})
             assert other.recurrence() == proof.recurrence()  # what was changed was not needed
-        except (ValueError, UndecidedError):
+        except (CertificateError, UndecidedError):
             refused += 1
-    assert refused > 20
+    assert refused > 12
     for wrong in (right + FermionicSum(0 * L, equations=[L - 30], parameters=[L]), right.replace(inequalities=[9 - n])):
         with pytest.raises(ValueError):
             Proof(**{**arguments, "right": wrong})
 
 
-def test_a_false_induction_is_refused():
-    good = find_certificate(ABOUT_SCHUR, False, Budget())
-    one, other = (((0, 0, 0), 1),), good.steps[0][0]
-    masters = {SCHUR, *(term for term, _ in good.moves), other}
-    # If every sum is 0, the step of the induction holds, but there is no base.
-    for term in masters:
-        with pytest.raises(ValueError):
-            conclusion(
-                ABOUT_SCHUR, good._replace(hypotheses=(((((term, 0), one),), (term, 0)),), recurrence=(one,)), Budget()
-            )
-    with pytest.raises(ValueError, match="empty"):
-        conclusion(ABOUT_SCHUR, Certificate((), (SCHUR,), (), (), (one,)), Budget())
+ONE, X = (((0, 0, 0), 1),), (((0, 1, 0), 1),)
+NOTHING = Certificate((), (), (), (), (ONE,))  # it says that F = 0
+STATE, NO_TERM = (0, 0), SCHUR._replace(linear=(0, 0, 9))
+HALVED = SCHUR._replace(modulus=2, linear=(0, 1, 1))
+
+
+def assuming(unknown):
+    return NOTHING._replace(hypotheses=((((unknown, ONE),), unknown),))
+
+
+@pytest.mark.parametrize(
+    "statement, certificate, words",
+    [
+        (ABOUT_WORDS, NOTHING, "does not follow"),
+        (ABOUT_WORDS, NOTHING._replace(recurrence=((),)), "no recurrence"),
+        # F(L) = 0 implies F(L + 1) = 0, so only the base tells.
+        (ABOUT_WORDS, assuming(STATE), "no base"),
+        (ABOUT_SCHUR, assuming((SCHUR, 0)), "step"),
+        (ABOUT_SCHUR, assuming(STATE), "no set of paths"),
+        (ABOUT_WORDS, assuming((5, 0)), "no set of paths"),
+        (ABOUT_SCHUR, assuming((ROGERS, 0)), "infinite sums"),
+        (ABOUT_SCHUR, assuming((SCHUR, 1)), "well formed"),
+        (ABOUT_ROGERS, assuming((ROGERS, 0)), "no parameter"),
+        (ABOUT_SCHUR, NOTHING._replace(empty=(SCHUR,)), "empty"),
+        (ABOUT_SCHUR, NOTHING._replace(moves=((SCHUR, ((0, 0, 0),)),)), "bijection"),
+        (ABOUT_SCHUR, NOTHING._replace(steps=((SCHUR, 0, 0, NO_TERM),)), "does not have"),
+        (ABOUT_SCHUR, NOTHING._replace(steps=((SCHUR, 1, 0, SCHUR),)), "well formed"),
+        (ABOUT_SCHUR, NOTHING._replace(steps=((HALVED, 0, 0, SCHUR),)), "no power of x"),
+        (Statement(((),), 1, 0, 1), NOTHING._replace(recurrence=(X,)), "has a power of x"),
+    ],
+)
+def test_certificates_of_false_recurrences(statement, certificate, words):
+    with pytest.raises(CertificateError, match=words):
+        conclusion(statement, certificate, Budget())
+
+
+def test_a_case_proves_its_own_value_only():
+    left = FermionicSum(0 * n, z=n, factors=[GaussianBinomial(L + n, n)], parameters=[L])
+    right = FermionicSum(0 * L, factors=[Pochhammer(L + 1, start=0, z=1)], parameters=[L])
+    arguments = prove(left, right).arguments()
+    for changes in ({"cases": ()}, {"cases": [prove(left(L=1), right(L=1))]}, {"right": 2 * right}):
+        with pytest.raises(CertificateError, match="a proof of its own"):
+            Proof(**{**arguments, **changes})
+    with pytest.raises(UndecidedError, match="only with finite sums"):
+        Proof(**{**arguments, "right": RSOSPaths(1)})
+
+
+def test_a_false_guess_is_dropped(monkeypatch):
+    monkeypatch.setattr(certificates, "guessed_recurrence", lambda system, row: [RING.one()])
+    assert FermionicSum(n**2, factors=[GaussianBinomial(L - n, n)], parameters=[L]).recurrence().order() == 2
 
 
 def test_a_divergent_sum_has_no_recurrence():

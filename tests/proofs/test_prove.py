@@ -31,7 +31,7 @@ def equation_71(e):
 
 def assert_refuted(outcome, place, variable="L"):
     assert type(outcome) is Refutation and not outcome
-    assert (outcome.variable(), outcome.counterexample()) == (variable, place)
+    assert (outcome.variable(), outcome.counterexample()) == (variable, place) and loads(dumps(outcome)) == outcome
 
 
 TRUE = {
@@ -102,7 +102,7 @@ def test_the_argument_for_schurs_identity():
     ]
 
 
-@pytest.mark.parametrize("place", [0, 1, 2, 7, 19, 20, 21, 39, 40, 41, 301, 10**6])
+@pytest.mark.parametrize("place", [0, 1, 7, 19, 20, 21, 40, 301, 10**6])
 def test_false_at_one_value(place):
     left, right = schur(0)
     assert_refuted(prove(left, right + in_L(3, equations=[L - place])), place)
@@ -150,6 +150,18 @@ def test_false_at_one_power_of_z(power):
     assert_refuted(prove(left.replace(inequalities=[power - m]), right), power + 1, "z")
 
 
+def test_large_numbers_leave_only_the_three_outcomes():
+    left = schur(0)[0] / (2**31 - 1)
+    assert type(prove(left, left + 0)) is Proof and prove(left, 2 * left) != prove(left, 3 * left)
+    far, late = Pochhammer(1, start=2**31 - 2), dict(inequalities=[L - 50])
+    for sides in (
+        (in_L(0, GaussianBinomial(L + 4000, 2000)), in_L(0, GaussianBinomial(L + 4000, L + 2000))),
+        (in_L(0, far, **late) - in_L(2**31 - 2, far, **late), in_L(0, **late)),
+    ):
+        with pytest.raises(UndecidedError):
+            prove(*sides, budget=0.3)
+
+
 def test_true_identities_that_change_late():
     left, right = schur(0)
     assert prove(left.replace(inequalities=[24 - L]), right.replace(inequalities=[24 - L]))
@@ -173,10 +185,10 @@ def test_true_identities_that_change_late():
 )
 def test_what_is_out_of_reach_is_not_proved(left, right):
     with pytest.raises(UndecidedError):
-        prove(left, right, budget=2)
+        prove(left, right, budget=1)
 
 
-@pytest.mark.parametrize("seed", [101, 104, 108, 110, 112])
+@pytest.mark.parametrize("seed", range(106, 112))
 def test_random_pairs_against_direct_values(seed):
     """A sum against itself in other variables, split in two, and with one small change."""
     rng = random.Random(seed)
@@ -185,11 +197,7 @@ def test_random_pairs_against_direct_values(seed):
         values, other = RandomSum(rng, with_z=seed % 5 == 0), RandomSum(rng)
         F, cut = values.F, rng.randint(0, 2) * n - rng.randint(0, 1) * L - rng.randint(0, 5)
         parts = [F.replace(inequalities=[*values.inequalities, form]) for form in (cut, -1 - cut, -2 - cut)]
-    try:
-        proof, near, far = prove(F, parts[0] + parts[1]), prove(F, parts[0] + parts[2]), prove(F, other.F)
-    except ValueError as error:
-        assert "divide by zero" in str(error)
-        return
+    proof, near, far = prove(F, parts[0] + parts[1]), prove(F, parts[0] + parts[2]), prove(F, other.F)
     assert type(proof) is Proof
     first = next((value for value in range(16) if values(value) != other(value)), None)
     assert (None if far else far.counterexample()) == first

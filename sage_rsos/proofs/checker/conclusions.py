@@ -4,13 +4,14 @@ What a replayed certificate leaves to be compared
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cache
 from typing import Any, NamedTuple
 
-from sage_rsos.proofs.budget import Budget
+from sage_rsos.proofs.budget import Budget, CertificateError
 from sage_rsos.proofs.checker.reading import read_certificate
 from sage_rsos.proofs.checker.replay import Replay, zeros
-from sage_rsos.proofs.checker.values import RING, at_parameter, is_finite, value
+from sage_rsos.proofs.checker.values import RING, at_parameter, coefficient_of_z, is_finite, value
 from sage_rsos.proofs.terms import Statement
 
 #: A start beyond this is left as it is, since the values there take long.
@@ -100,6 +101,23 @@ def conclusion(statement: Statement, certificate: Any, budget: Budget) -> Conclu
         regular = max([start, *(L + 1 for L in zeros(recurrence[-1]))])
         return Conclusion(recurrence, start, list(range(statement.start, regular + order)))
     if any(powers[1] for c in recurrence for powers in c.exponents()):
-        raise ValueError("the certificate's equation in z has a power of x")
+        raise CertificateError("the certificate's equation in z has a power of x")
     known = order == 0 or "z" in replay.senses
     return Conclusion(recurrence, 0, _free_powers(recurrence, statement.z_step) if known else None)
+
+
+def first_difference(statement: Statement, places: Iterable[int], budget: Budget) -> int | None:
+    r"""
+    Return the first of some values of `L`, or powers of `z`, at which the two sides differ, or ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.checker.conclusions import first_difference
+        sage: from sage_rsos.proofs.examples import WORDS, schur_term
+        sage: from sage_rsos.proofs.terms import Statement
+        sage: first_difference(Statement((WORDS, ((1, schur_term(-1)),)), 1, 0), range(9), Budget())
+        2
+    """
+    (left, right), evaluate = statement.sides, coefficient_of_z if statement.z_step else value
+    return next((place for place in places if evaluate(left, place, budget) != evaluate(right, place, budget)), None)

@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_rsos.proofs.budget import CertificateError
 from sage_rsos.proofs.terms import Atom, Certificate, Term
 
 _KINDS = {"binomial": 2, "product": 1, "step": 1, "delta": 1, "linear": 1}
@@ -24,10 +25,10 @@ def _require(condition: bool) -> None:
         sage: _require(False)
         Traceback (most recent call last):
         ...
-        ValueError: the certificate is not well formed
+        sage_rsos.proofs.budget.CertificateError: the certificate is not well formed
     """
     if not condition:
-        raise ValueError("the certificate is not well formed")
+        raise CertificateError("the certificate is not well formed")
 
 
 def _forms(rows: Any, size: int) -> Any:
@@ -112,19 +113,19 @@ def read_certificate(data: Any) -> Certificate:
         sage: read_certificate(None)
         Traceback (most recent call last):
         ...
-        ValueError: the certificate is not well formed
+        sage_rsos.proofs.budget.CertificateError: the certificate is not well formed
     """
     try:
         moves, empty, steps, hypotheses, recurrence = data
+        moves = [(_term(term), forms) for term, forms in moves]
+        steps = [(_term(term), index(atom), index(variant), _term(pivot)) for term, atom, variant, pivot in steps]
+        _require(all(0 <= atom < len(term.atoms) for term, atom, _, _ in steps))
         return Certificate(
-            tuple((_term(term), _forms(forms, len(term[3]))) for term, forms in moves),
+            tuple((term, _forms(forms, len(term.linear))) for term, forms in moves),
             tuple(map(_term, empty)),
-            tuple(
-                (_term(term), range(len(term[6]))[atom], index(variant), _term(pivot))
-                for term, atom, variant, pivot in steps
-            ),
+            tuple(steps),
             tuple((tuple((_unknown(u), _polynomial(c)) for u, c in row), _unknown(pivot)) for row, pivot in hypotheses),
             tuple(map(_polynomial, recurrence)),
         )
     except (TypeError, ValueError, IndexError):
-        raise ValueError("the certificate is not well formed") from None
+        raise CertificateError("the certificate is not well formed") from None

@@ -3,6 +3,10 @@ Replaying a certificate
 
 The rules are linear relations among sums, over the rational functions of `t`, `x = t^L` and `z`. The replay
 solves them one by one, and notes from which `L` on each thing that it does is allowed.
+
+It divides in one place only, :meth:`Replay._solve`, and moves the start past the zeros of that divisor. So each
+denominator that arises divides a product of monomials, of numerators of divisors, and of their shifts. None
+of those is 0 at `x = t^L` from the start on, so there each identity of rows is an identity of values.
 """
 
 from __future__ import annotations
@@ -13,10 +17,10 @@ from typing import Any
 
 from sage.rings.infinity import Infinity
 
-from sage_rsos.proofs.budget import Budget, UndecidedError
+from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError
 from sage_rsos.proofs.checker import rules
 from sage_rsos.proofs.checker.regions import convergence, last_nonzero
-from sage_rsos.proofs.checker.values import FIELD, RING, T, X, Z, at_parameter, state_values, value
+from sage_rsos.proofs.checker.values import FIELD, RING, T, X, Z, at_parameter, is_finite, state_values, value
 from sage_rsos.proofs.terms import Automaton, Certificate, Statement, Term
 
 #: A linear combination of unknowns, with rational functions of (t, x, z) as coefficients.
@@ -86,7 +90,7 @@ class Replay:
             sage: Replay(ABOUT_SCHUR, FOR_WORDS, Budget())
             Traceback (most recent call last):
             ...
-            ValueError: the certificate's recurrence does not follow from its relations
+            sage_rsos.proofs.budget.CertificateError: the certificate's recurrence does not follow from its relations
         """
         self._statement, self._budget = statement, budget
         self._moves, self._empty = dict(certificate.moves), set(certificate.empty)
@@ -100,7 +104,7 @@ class Replay:
         self._induct([({u: RING(dict(c)) for u, c in row}, pivot) for row, pivot in certificate.hypotheses])
         self.recurrence = [RING(dict(c)) for c in certificate.recurrence]
         if not self.recurrence or not self.recurrence[-1]:
-            raise ValueError("the certificate has no recurrence")
+            raise CertificateError("the certificate has no recurrence")
         for index in range(len(statement.sides)):
             self._check_recurrence(index)
 
@@ -121,7 +125,7 @@ class Replay:
         constant, slope, *linear = term.linear
         power, rest = divmod(slope, term.modulus)
         if rest or (power and self._statement.z_step):
-            raise ValueError("the certificate has a power of t that is no power of x")
+            raise CertificateError("the certificate has a power of t that is no power of x")
         monomial = (-1) ** (term.sign[0] % 2) * T ** (constant - power * term.residue) * X**power * Z ** term.z[0]
         sign = (0, *(c % 2 for c in term.sign[1:]))
         return monomial, term._replace(linear=(0, 0, *linear), sign=sign, z=(0, *term.z[1:]))
@@ -147,7 +151,7 @@ class Replay:
             if term in self._empty:
                 last = last_nonzero(term)
                 if last is Infinity or (self._statement.z_step and last != -Infinity):
-                    raise ValueError("the certificate calls a sum empty that is not")
+                    raise CertificateError("the certificate calls a sum empty that is not")
                 self.start = max(self.start, last + 1)
                 continue
             self.senses &= convergence(term)
@@ -203,7 +207,7 @@ class Replay:
         """
         row = self._reduced(relation)
         if unknown not in row:
-            raise ValueError("the certificate solves a relation for an unknown that it does not have")
+            raise CertificateError("the certificate solves a relation for an unknown that it does not have")
         divisor = FIELD(row.pop(unknown))
         self.start = max([self.start, *(L + 1 for L in zeros(divisor.numerator()))])
         self._position[unknown] = len(self._solved)
@@ -224,7 +228,6 @@ class Replay:
         first, second = unknown
         if not isinstance(first, Term):
             automaton, row = self._statement.sides[first], {second: FIELD.one()}
-            assert isinstance(automaton, Automaton)
             for extra in reversed(range(automaton.slope)):  # the last move first
                 later, row = row, {}
                 for source, target, energy, constant in automaton.moves:
@@ -294,23 +297,29 @@ class Replay:
             sage: Replay(ABOUT_WORDS, FOR_WORDS, Budget())._induct([({(0, 0): RING.one()}, (0, 0))])
             Traceback (most recent call last):
             ...
-            ValueError: the step of the certificate's induction fails
+            sage_rsos.proofs.budget.CertificateError: the step of the certificate's induction fails
         """
         if not hypotheses:
             return
         if self._statement.z_step:
-            raise ValueError("the certificate has an induction, but no parameter")
+            raise CertificateError("the certificate has an induction, but no parameter")
+        unknowns = {unknown for row, _ in hypotheses for unknown in row}
+        automata = [index for index, side in enumerate(self._statement.sides) if isinstance(side, Automaton)]
+        if any(not isinstance(first, Term) and first not in automata for first, _ in unknowns):
+            raise CertificateError("the certificate names a state of a side that is no set of paths")
+        for first, _ in unknowns:
+            if isinstance(first, Term) and not is_finite(((1, first),)):
+                raise CertificateError("the certificate has an induction on infinite sums")
         for row, pivot in hypotheses:
             self._solve(row, pivot)
         if any(self._shifted(row) for row, _ in hypotheses):
-            raise ValueError("the step of the certificate's induction fails")
-        unknowns = {unknown for row, _ in hypotheses for unknown in row}
+            raise CertificateError("the step of the certificate's induction fails")
         for L in range(self.start, self.start + len(unknowns) + 1):
             values = {unknown: self._value(unknown, L) for unknown in unknowns}
             if not any(sum(at_parameter(c, L) * values[u] for u, c in row.items()) for row, _ in hypotheses):
                 self.start = L
                 return
-        raise ValueError("the certificate's induction has no base")
+        raise CertificateError("the certificate's induction has no base")
 
     def _check_recurrence(self, index: int) -> None:
         r"""
@@ -334,4 +343,4 @@ class Replay:
             row = self._shifted(row) if i else self._reduced(row)
             _add(total, c, row)
         if total:
-            raise ValueError("the certificate's recurrence does not follow from its relations")
+            raise CertificateError("the certificate's recurrence does not follow from its relations")

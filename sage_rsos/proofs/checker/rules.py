@@ -14,6 +14,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_rsos.proofs.budget import CertificateError
 from sage_rsos.proofs.terms import Atom, Form, Term
 
 
@@ -220,10 +221,10 @@ def moved(term: Term, forms: Sequence[Form]) -> Term:
         sage: moved(SCHUR, [(0, 0, 2)])
         Traceback (most recent call last):
         ...
-        ValueError: the certificate has a change of variables that is no bijection
+        sage_rsos.proofs.budget.CertificateError: the certificate has a change of variables that is no bijection
     """
     if len(forms) != len(term.linear) - 2 or not _is_unimodular(tuple(form[2:] for form in forms)):
-        raise ValueError("the certificate has a change of variables that is no bijection")
+        raise CertificateError("the certificate has a change of variables that is no bijection")
     term = substituted(term, [_coordinates(term)[0], *forms])
     while fixed := _fixed_variable(term):
         index, column = fixed

@@ -92,6 +92,7 @@ def _summand(term: Term, point: tuple[int, ...]) -> tuple[Any, Counter[Any], lis
     infinite = []
     for (sign, c, base, _), members in classes.items():
         last = max(m for m, _ in members)
+        _check_size("a Pochhammer symbol", 20 * (last - min(m for m, _ in members)) ** 2 // base)
         for m, power in members:
             factors.update(dict.fromkeys([(sign, c, k) for k in range(m, last, base)], power))
         if left := sum(power for _, power in members):
@@ -245,6 +246,39 @@ def value(side: Side, L: int, budget: Budget) -> Any:
             for part, power, factors, _ in _groups(term, points(support(term.atoms), len(term.quadratic), l), budget):
                 total += weight * part * Z**power * prod((1 - s * Z**c * T**k) ** times for (s, c, k), times in factors)
     return total
+
+
+def is_nonzero_at_a_point(side: Combination, L: int, budget: Budget) -> bool:
+    r"""
+    Return whether a finite combination at ``L`` is not 0 at `t = 2` and `z = 3`; that is much quicker than its value.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.checker.values import is_nonzero_at_a_point
+        sage: from sage_rsos.proofs.examples import SCHUR, schur_term
+        sage: [is_nonzero_at_a_point([(1, SCHUR), (-1, schur_term(1))], L, Budget()) for L in range(3)]
+        [True, False, True]
+    """
+    by_exponent: Counter[int] = Counter()
+    for weight, term in side:
+        l, rest = divmod(L - term.residue, term.modulus)  # noqa: E741
+        others = term._replace(atoms=tuple(atom for atom in term.atoms if atom.kind != "binomial"))
+        for point in () if rest else points(support(term.atoms), len(term.quadratic), l):
+            budget.check("computing values")
+            if summand := _summand(others, point):
+                number = QQ(weight) * summand[0][0] * QQ(3) ** at(term.z, point)
+                number *= prod((1 - s * QQ(3) ** c * QQ(2) ** k) ** times for (s, c, k), times in summand[1].items())
+                for atom in term.atoms:
+                    if atom.kind == "binomial":
+                        (m, n), Q = sorted(at(form, point) for form in atom.forms), ZZ(2) ** atom.base
+                        _check_size("a Gaussian binomial", 100 * atom.base * m * (m + n))
+                        above, below = (prod(Q ** (shift + i) - 1 for i in range(1, m + 1)) for shift in (n, 0))
+                        number *= above // below
+                by_exponent[exponent(term, point)] += number
+    low = min(by_exponent, default=0)
+    _check_size("a value of this sum", max(by_exponent, default=0) - low)
+    return sum(number * ZZ(2) ** (e - low) for e, number in by_exponent.items()) != 0
 
 
 def _euler(sign: int, c: int, start: int, base: int, power: int, size: int) -> list[Any]:

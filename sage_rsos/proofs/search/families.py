@@ -326,6 +326,11 @@ class Family:
             place += len(atom.forms)
         moves = [list(change) for parts in self.rules.values() for _, change in parts]
         self._connections = _echelon([*moves, *map(list, steps[1:])], self._size + rank)
+        # The projection that forgets what real shifts of l and the summation variables do to the constants.
+        self._scales = numpy.array([a.base if a.kind == "product" else 1 for a in shape.atoms for _ in a.forms], float)
+        forms = numpy.array(self._forms, float).reshape(self._size, rank + 1) / self._scales[:, None]
+        self._projection = numpy.eye(self._size) - forms @ numpy.linalg.pinv(forms) if self._size else numpy.eye(0)
+        self._strains: dict[tuple[Vector, Vector], float] = {}
         #: A boundary term has a lower level.
         self.level = len({index for index, _ in self.rules if shape.atoms[index].kind != "delta"})
 
@@ -402,6 +407,24 @@ class Family:
             (0, 0, 0)
         """
         return tuple(_remainder(vector, self._connections))
+
+    def strain(self, vector: Vector, other: Vector) -> float:
+        r"""
+        Return how far the constants of two vectors differ in a way that no shift of the variables explains.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.proofs.examples import ROGERS
+            sage: from sage_rsos.proofs.search.families import Family, shape_and_vector
+            sage: family = Family(shape_and_vector(ROGERS)[0])
+            sage: family.strain((1, 1, 1), (7, 1, 5)), family.strain((1, 1, 1), (1, 3, 1))
+            (0.0, 2.0)
+        """
+        key = vector[: self._size], other[: self._size]
+        if key not in self._strains:
+            difference = numpy.array([a - b for a, b in zip(*key)], float) / self._scales
+            self._strains[key] = round(float(numpy.linalg.norm(self._projection @ difference)), 6)
+        return self._strains[key]
 
     def located(self, vector: Sequence[int], l_shift: int = 0) -> tuple[Monomial, Vector]:
         r"""

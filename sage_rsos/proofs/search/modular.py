@@ -58,10 +58,10 @@ class Region:
         #: The sums by their numbers. One with a higher number is eliminated first.
         self._vectors: list[Vector] = []
         self._numbers: dict[Vector, int] = {}
-        self._frontier: list[tuple[int, int]] = []
+        self._frontier: list[tuple[float, int]] = []
         self._distances: list[int] = []
-        self._components = set(map(family.component, targets))
-        self._expanded: set[int] = set()
+        #: The sums that the region grows around: the targets, and one in each further component.
+        self._centres, self._components = list(targets), set(map(family.component, targets))
         self._tried: set[Instance] = set()
         #: For the highest sum of each row: the row, its rule, and the multiples of other rows that were subtracted.
         self._rows: dict[int, tuple[dict[int, int], Instance, list[tuple[int, int]]]] = {}
@@ -85,7 +85,9 @@ class Region:
             self._numbers[vector] = len(self._vectors)
             self._vectors.append(vector)
             self._distances.append(distance)
-            heappush(self._frontier, (distance, self._numbers[vector]))
+            # The relations that count lie near the centres, and in the plane of their shifts.
+            strain = min(self._family.strain(vector, centre) for centre in self._centres)
+            heappush(self._frontier, (distance + 2 * strain, self._numbers[vector]))
         return self._numbers[vector]
 
     def _value(self, monomial: Monomial) -> int:
@@ -184,11 +186,7 @@ class Region:
         """
         while count and self._frontier:
             self._budget.check("looking for relations among the sums")
-            distance, number = heappop(self._frontier)
-            if number in self._expanded:
-                continue
-            self._expanded.add(number)
-            count -= 1
+            number, count = heappop(self._frontier)[1], count - 1
             for key, parts in self._family.rules.items():
                 for _, displacement in parts:
                     instance = (
@@ -197,7 +195,7 @@ class Region:
                     )
                     if instance not in self._tried:
                         self._tried.add(instance)
-                        self._add_rule(instance, distance + 1)
+                        self._add_rule(instance, self._distances[number] + 1)
 
     def size(self) -> int:
         r"""
@@ -213,13 +211,13 @@ class Region:
             sage: region.grow(1); region.size()
             1
         """
-        return len(self._expanded)
+        return len(self._vectors) - len(self._frontier)
 
     def closure(self) -> tuple[list[Vector], list[Instance]] | None:
         r"""
         Return masters that span the targets and their own shifts, and the rules that show it.
 
-        If the shift of a master lies outside the region, it becomes a new centre of growth, and the result is ``None``.
+        If the shift of a master lies outside the region, it is added, and the result is ``None``.
         A random combination of the reductions is traced back through the rows, so that only the rules that
         count are kept.
 
@@ -246,9 +244,12 @@ class Region:
                 if self._family.zero_from(shift) != float("inf"):
                     continue
                 if shift not in self._numbers:
-                    component = self._family.component(shift)
-                    self._number(shift, self._distances[master] if component in self._components else 0)
-                    self._components.add(component)
+                    distance = self._distances[master]
+                    if self._family.component(shift) not in self._components:
+                        self._components.add(self._family.component(shift))
+                        self._centres.append(shift)
+                        distance = 0
+                    self._number(shift, distance)
                     return None
                 new = [self._numbers[shift]]
             row, new = {number: self._random.randrange(1, PRIME) for number in new}, []

@@ -43,7 +43,7 @@ def power(a: Array, exponent: int) -> Array:
 
 def residue(number: Any) -> int:
     r"""
-    Return a rational number modulo the prime.
+    Return a rational number modulo the prime, or 0 if that divides its denominator; nothing rests on a sample.
 
     EXAMPLES::
 
@@ -51,7 +51,7 @@ def residue(number: Any) -> int:
         sage: residue(1/2) * 2 % PRIME
         1
     """
-    return int(number.numerator()) * pow(int(number.denominator()), -1, PRIME) % PRIME
+    return int(number.numerator()) * pow(int(number.denominator()), PRIME - 2, PRIME) % PRIME
 
 
 def _at(form: Any, point: tuple[int, ...]) -> int:
@@ -168,7 +168,7 @@ class Samples:
         """
         count, first = divmod(start - 1, base)
         table, direction = self._products[sign, z, base, first], 1 if count > 0 else -1
-        known = next(k for k in range(count, -direction, -direction) if k in table)
+        known = count if count in table else direction * max(direction * k for k in table)
         for k in range(known, count, direction):
             self._budget.check("computing values")
             factor = (1 - sign * power(self.z, z) * self.t_power(first + 1 + base * min(k, k + direction))) % PRIME
