@@ -38,7 +38,7 @@ MOVED = {
     "series.expansion": {"qseries.sums.expansion": "Expansion Partial"},
     "series.factors": {"qseries.sums.factors": "GaussianBinomial Pochhammer"},
     "series.fermionic_sum": {"qseries.sums.fermionic_sum": "FermionicSum"},
-    "series.limbs": {"qseries.limbs": "LimbVector"},
+    "series.limbs": {"qseries.limb_vector": "LimbVector"},
     "series.products": {"qseries.products": "ProductForm", "qseries.guessing": "product_form"},
     "series.rings": {"qseries.puiseux": "to_puiseux"},
     "bressoud": {"bressoud.paths": "BressoudPaths"},
@@ -50,6 +50,7 @@ MOVED = {
         "models.minimal": "NonUnitaryModel=MinimalModel NonUnitaryVirasoroModel=VirasoroMinimalModel "
         "NonUnitarySuperModel=SuperMinimalModel"
     },
+    "qseries.limbs": {"qseries.limb_vector": "LimbVector"},
     "qseries.sums.combination": {"qseries.sums.fermionic_sum": "SumCombination", "qseries.sums.summable": "Summable"},
     "ranking.exhibited": {"ranking.ranked_set": "Exhibited=RankedSet"},
     "ranking.parent": {"ranking.parent": "NoGenerators=CheckedParent"},

@@ -19,7 +19,7 @@ from sage.rings.integer import Integer
 from sage_rsos.lattice.heights import End, has_end
 from sage_rsos.lattice.trellis import Edge, Layer, Weigher, check_layers, light_layers, negated, weights_to_come
 from sage_rsos.lattice.trusted_model import TrustedModel
-from sage_rsos.qseries.limbs import LimbVector, Recipe
+from sage_rsos.qseries.limb_vector import LimbVector, Recipe
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, shifted, spread
 from sage_rsos.util.limits import check_cost
 from sage_rsos.util.progress import tracked

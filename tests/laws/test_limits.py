@@ -1,6 +1,7 @@
 """A job inside the limits runs, in any thread; one outside them is refused."""
 
 from concurrent.futures import ThreadPoolExecutor
+from random import Random
 
 import pytest
 from hypothesis import given, settings
@@ -9,7 +10,7 @@ from instances import FREE, WITH_PARTICLES, finite
 from sage.all import Infinity
 
 import sage_rsos as s
-from sage_rsos.qseries import limbs
+from sage_rsos.qseries import limb_vector
 from sage_rsos.ranking.automata import shared_ranker
 
 
@@ -36,12 +37,36 @@ def test_a_thread_gives_the_same(name, data):
 
 @pytest.mark.parametrize("threads", [1, 2, 3])
 def test_limbs_shared_among_threads(threads, monkeypatch):
-    monkeypatch.setattr(limbs, "_cores", lambda: threads)
-    for name, size in [("_THREADED", 16), ("_SHORT", 2**9), ("_CHUNK", 2**10)]:
-        monkeypatch.setattr(limbs, name, size)
+    monkeypatch.setattr(limb_vector, "_cores", lambda: threads)
+    for name, size in [("_THREADED", 16), ("_SHORT", 2**9), ("_TILE", 2**9)]:
+        monkeypatch.setattr(limb_vector, name, size)
     P = s.RSOSPaths(3, 100)
     series = P.generating_series(algorithm="transfer")
     assert series == P.generating_series(algorithm="bosonic") and series.prec() is Infinity
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_sums_of_shifts(seed, monkeypatch):
+    random = Random(seed)
+    for name, size in [
+        ("_THREADED", 20),
+        ("_SHORT", random.choice([1, 2**7])),
+        ("_TILE", random.choice([7, 30, 2**16])),
+    ]:
+        monkeypatch.setattr(limb_vector, name, size)
+    vector, expected = limb_vector.LimbVector(range(3)), dict.fromkeys(range(3), (1,))
+    for _ in range(90):
+        old, expected, recipes = expected, {}, []
+        for target in range(random.randint(1, 4)):
+            offsets = [0, *(random.choice([0, 0, 1, 3, 40]) for _ in range(random.choice([0, 1, 2, 9])))]
+            terms, total = [(at, random.choice(list(old))) for at in offsets], [0] * random.randint(1, 90)
+            for at, name in terms:
+                for i, c in zip(range(at, len(total)), old[name]):
+                    total[i] += c
+            expected[target] = total
+            recipes.append((target, len(total), terms))
+        vector.combine(recipes)
+    assert {name: vector.coefficients(name) for name in expected} == expected
 
 
 def test_light_paths_in_a_tall_strip():
