@@ -6,6 +6,7 @@ take turns, each seven times or for eight seconds; the best is shown. Memory
 is the peak resident size during the call, above the size just before it.
 """
 
+import gc
 import hashlib
 import json
 import os
@@ -27,6 +28,7 @@ def megabytes(field):
 def child(function, arguments):
     module, name = function.split(".")
     call, comparable = getattr(import_module(module), name)(*arguments)
+    gc.collect()  # else the collection that the imports have made due falls on one side or the other by chance
     if os.access("/proc/self/clear_refs", os.W_OK):
         Path("/proc/self/clear_refs").write_text("5")  # resets the peak
     before, start = megabytes("VmRSS"), time.perf_counter()
