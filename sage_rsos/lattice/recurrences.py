@@ -61,6 +61,7 @@ def recurrence(self: Any, start: Any = 0, *, budget: Any = 60, progress: bool = 
 
     The set must have paths of every length, on finitely many heights. It keeps the end that it prints at every
     length, also where the default end of one length would depend on its parity.
+    For Bressoud paths, `L` is ``max_length``: the series counts the paths of length at most `L`.
 
     INPUT:
 

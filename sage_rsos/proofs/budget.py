@@ -92,6 +92,8 @@ class Budget:
             ...
             ValueError: the budget must be a positive number of seconds, not 0
         """
+        if isinstance(seconds, str):
+            raise TypeError(f"the budget must be a number of seconds, not the string {show(seconds)}")
         self._seconds = float("inf") if seconds in (Infinity, float("inf")) else float(rational(seconds, "the budget"))
         if self._seconds <= 0:
             raise ValueError(f"the budget must be a positive number of seconds, not {show(seconds)}")

@@ -18,10 +18,10 @@ from sage.structure.element import Element, RingElement
 from sage.symbolic.ring import SR
 
 from sage_rsos.proofs.budget import Budget, UndecidedError
-from sage_rsos.proofs.checker.regions import convergence
+from sage_rsos.proofs.checker.regions import convergence, first_range, support
 from sage_rsos.proofs.checker.values import T, coefficient_of_z, is_finite, is_graded, lowest_power_of_z, value
-from sage_rsos.proofs.terms import Automaton, Statement
-from sage_rsos.proofs.translation import Translation, merged
+from sage_rsos.proofs.terms import Automaton, Statement, Term, difference
+from sage_rsos.proofs.translation import Translation
 from sage_rsos.util.arguments import integer, show
 from sage_rsos.util.limits import MAX_LENGTH
 
@@ -59,9 +59,13 @@ def as_sides(sides: Sequence[Any]) -> list[Any]:
     result = []
     for index, side in enumerate(sides):
         if isinstance(side, (numbers.Real, RingElement)) and is_sum(sides[index - 1]):
-            side = 0 * sides[index - 1] + side
+            with suppress(TypeError, ValueError):
+                side = 0 * sides[index - 1] + side
         if not is_sum(side) and not hasattr(side, "transfer_system"):
-            raise TypeError(f"a side must be a sum, a combination of sums or a set of paths, not {show(side)}")
+            raise TypeError(
+                f"a side must be a sum, a set of paths, or beside a sum a polynomial in q and z over QQ, "
+                f"not {show(side)}; write a denominator as a Pochhammer symbol"
+            )
         result.append(side)
     return result
 
@@ -93,6 +97,23 @@ def _length(length: Any, names: list[str]) -> tuple[str, int, int]:
     return str(variable), integer(slope, "the slope of the length", 1, 1000), int(offset)
 
 
+def _expands_in_inverse_z(term: Term) -> bool:
+    r"""
+    Return whether a term may divide by `1 - zq^k` with `k < 0`, which ``expand`` makes a series in `1/z`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.claims import _expands_in_inverse_z
+        sage: from sage_rsos.proofs.examples import SCHUR
+        sage: from sage_rsos.proofs.terms import Atom
+        sage: _expands_in_inverse_z(SCHUR._replace(atoms=(Atom("product", ((-1, 0, 0),), 1, 1, 1, -1),)))
+        True
+    """
+    starts = [atom.forms[0] for atom in term.atoms if atom.z and atom.power < 0]
+    negative = [(-1 - form[0], *(-c for c in form[1:])) for form in starts]
+    return any(first_range([*support(term.atoms), form], len(term.quadratic)) for form in negative)
+
+
 class Claim:
     r"""
     One or two ``sides``, their ``statement`` in plain data, and what kind of functions they are.
@@ -122,7 +143,8 @@ class Claim:
             sage: Claim([FermionicSum([[1]]), "1"], 0, None, Budget())
             Traceback (most recent call last):
             ...
-            TypeError: a side must be a sum, a combination of sums or a set of paths, not '1'
+            TypeError: a side must be a sum, a set of paths, or beside a sum a polynomial in q and z over QQ,
+            not '1'; write a denominator as a Pochhammer symbol
         """
         self.sides = as_sides(sides)
         names = sorted({str(name) for side in self.sides if is_sum(side) for name in side.parameters()})
@@ -138,7 +160,7 @@ class Claim:
             raise ValueError(f"the length {show(length)} is for a set of paths, and no side is one")
         elif self.start and not names:
             raise ValueError(f"the start {self.start} is for a parameter, and no side has one")
-        self.parameter = names[0] if names else None
+        self.parameter, self.length = names[0] if names else None, (slope, offset)
         data = [side.formulas(names) if is_sum(side) else side.transfer_system() for side in self.sides]
         self.denominator = lcm(
             *(int(s.denominator() if is_sum(s) else d.denominator) for s, d in zip(self.sides, data))
@@ -146,12 +168,14 @@ class Claim:
         self.translation = Translation(data, self.denominator, self.start, (slope, offset), budget)
         self.statement = self.translation.statement()
         terms = [term for side in self.statement.sides if not isinstance(side, Automaton) for _, term in side]
-        if not {"t", "z"}.intersection(*map(convergence, terms)):
+        self.senses = {"t", "z"}.intersection(*map(convergence, terms))
+        if not self.senses:
             raise UndecidedError(
                 "the sums are not known to converge: each must have finitely many terms, or the quadratic part of "
                 "its exponent must grow in every direction, or in all of them the power of z must"
             )
-        self.has_z = any(any(term.z) or any(atom.z for atom in term.atoms) for term in terms)
+        formulas = [formula for side, datum in zip(self.sides, data) if is_sum(side) for formula in datum]
+        self.has_z = any(any(f.z) or any(getattr(factor, "z", 0) for factor in f.factors) for f in formulas)
         self.finite = all(map(is_finite, self.statement.sides))
         if self.has_z and not self.parameter:
             self.statement = self.statement._replace(z_step=self.statement.scale // self.denominator)
@@ -176,7 +200,7 @@ class Claim:
             return self.statement
         if isinstance(left, Automaton) or isinstance(right, Automaton):
             raise UndecidedError("a set of paths can be compared only with finite sums")
-        return self.statement._replace(sides=(merged([*left, *((-c, term) for c, term in right)]),))
+        return self.statement._replace(sides=(difference(left, right),))
 
     def at(self, L: int) -> list[Any]:
         r"""
@@ -210,7 +234,7 @@ class Claim:
             elif self.finite:
                 for L in range(self.start, self.start + (_COMPARED_VALUES if self.parameter else 1)):
                     self._compare(self.at(L)[index], value(side, L, budget), None)
-            elif self.graded:
+            elif self.graded and not any(_expands_in_inverse_z(term) for _, term in side):
                 for k in range(lowest_power_of_z(side), lowest_power_of_z(side) + _COMPARED_VALUES):
                     self._compare(self.sides[index], coefficient_of_z(side, k, budget), k)
 

@@ -19,13 +19,14 @@ from sage_rsos.proofs.claims import Claim, as_sides
 from sage_rsos.proofs.outcomes import Proof, Refutation, SidesDifferError
 from sage_rsos.proofs.recurrence import certified
 from sage_rsos.proofs.search.sampling import Samples
-from sage_rsos.proofs.terms import Automaton, Statement
-from sage_rsos.proofs.translation import merged
+from sage_rsos.proofs.terms import Automaton, Statement, difference
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LENGTH
 
-#: How many values are tried for a counterexample before the search, at most.
-_TRIED = 40
+#: A term that starts, or an inequality that first matters, this many values after the start is late.
+_LATE = 20
+#: How many values are tried where a counterexample is likely.
+_TRIED = 10
 #: To how many whole powers of q infinite sums are compared.
 _PRECISION = 100
 
@@ -46,8 +47,8 @@ def _early_counterexample(statement: Statement, budget: Budget) -> int | None:
     samples, (left, right) = Samples(1, 1, budget), statement.sides
     # The more summation variables there are, the longer the search will take, and the more terms are worth trying.
     terms = [term for side in statement.sides if not isinstance(side, Automaton) for _, term in side]
-    worth = 100 * 3 ** max((len(term.quadratic) - 1 for term in terms), default=0)
-    for L in range(statement.start, statement.start + _TRIED):
+    worth = 300 * 2 ** max((len(term.quadratic) - 1 for term in terms), default=0)
+    for L in range(statement.start, statement.start + worth):
         if samples.side(left, L) != samples.side(right, L):
             return first_difference(statement, range(statement.start, L + 1), budget)
         if samples.visited > worth:
@@ -72,7 +73,7 @@ def _late_counterexample(claim: Claim, budget: Budget) -> int | None:
         sage: _late_counterexample(Claim([F, F.replace(inequalities=[100 - n])], 0, None, Budget()), Budget())
         202
     """
-    low, high = claim.start + _TRIED // 2, claim.start + 1000 * MAX_LENGTH
+    low, high = claim.start + _LATE, claim.start + 1000 * MAX_LENGTH
     early = claim.translation.statement(low)
     if early == claim.translation.statement(high) or not all(map(is_finite, early.sides)):
         return None
@@ -84,16 +85,12 @@ def _late_counterexample(claim: Claim, budget: Budget) -> int | None:
     if first is not None:
         return first if first < low else None
     # The early identity holds for every L, so from `low` on the sides differ by what it leaves out.
-    change = merged(
-        [
-            (sign * other_sign * weight, term)
-            for sign, side, simpler in zip((1, -1), claim.statement.sides, early.sides)
-            if not isinstance(side, Automaton)
-            for other_sign, terms in ((1, side), (-1, simpler))
-            for weight, term in terms
-        ]
+    left, right = (
+        () if isinstance(side, Automaton) else difference(side, simpler)
+        for side, simpler in zip(claim.statement.sides, early.sides)
     )
-    for L in range(low, low + _TRIED // 4):
+    change = difference(left, right)
+    for L in range(low, low + _TRIED):
         if is_nonzero_at_a_point(change, L, budget) or value(change, L, budget):
             return L
     return None
@@ -110,12 +107,12 @@ def _differing_power(left: Any, right: Any) -> Any:
         sage: _differing_power(FermionicSum([[1]]), FermionicSum([[1]], inequalities=[[-1, 2]]))
         9
     """
-    difference = left - right
+    F = left - right
     try:
-        series = difference.expand(_PRECISION * difference.denominator())
+        series = F.expand(_PRECISION * F.denominator())
     except ValueError:
         return None
-    return QQ(series.valuation()) / difference.denominator() if series else None
+    return QQ(series.valuation()) / F.denominator() if series else None
 
 
 def _infinite_proof(claim: Claim, budget: Budget) -> Proof:
@@ -136,7 +133,7 @@ def _infinite_proof(claim: Claim, budget: Budget) -> Proof:
         sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at L = 1
     """
     name, start, statement = str(claim.parameter), claim.start, claim.to_prove()
-    false = next((L for L in range(start, start + _TRIED // 4) if _differing_power(*claim.at(L)) is not None), None)
+    false = next((L for L in range(start, start + _TRIED) if _differing_power(*claim.at(L)) is not None), None)
     if false is None:
         certificate, values = certified(statement, False, budget, lambda c: (c, conclusion(statement, c, budget).free))
     else:
@@ -212,7 +209,8 @@ def prove(
     is found, the function raises an :class:`~sage_rsos.UndecidedError`.
 
     A set of paths keeps the end that it prints at every length. So ``ForresterBaxterPaths(p, P)`` is
-    empty at one parity, though with a length its default end is chosen so that it is not.
+    empty at one parity, though with a length its default end is chosen so that it is not. For
+    Bressoud paths, the length is ``max_length``.
 
     ALGORITHM:
 

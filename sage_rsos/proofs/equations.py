@@ -15,14 +15,14 @@ from sage.rings.rational_field import QQ
 _LINE = 54
 
 
-def _linear(slope: Any, name: str, constant: Any, times: str = "*") -> str:
+def linear_text(slope: Any, name: str, constant: Any, times: str = "*") -> str:
     r"""
     Return ``slope`` times a variable, plus a number.
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.equations import _linear
-        sage: _linear(3/2, "L", -1/2), _linear(QQ(1), "L", QQ(0)), _linear(QQ(0), "L", QQ(0))
+        sage: from sage_rsos.proofs.equations import linear_text
+        sage: linear_text(3/2, "L", -1/2), linear_text(QQ(1), "L", QQ(0)), linear_text(QQ(0), "L", QQ(0))
         ('3*L/2-1/2', 'L', '0')
     """
     text = ""
@@ -64,14 +64,14 @@ def equation(polynomials: Sequence[dict[Any, Any]], name: str, denominator: int,
         'F(L) = (2 + q^(L/2))*F(L-1)'
     """
     order, times = len(polynomials) - 1, " " if use_latex else "*"
-    symbol = latex_variable_name(name) if use_latex else name
+    symbol, F = latex_variable_name(name) if use_latex else name, "G" if name == "F" else "F"
     if name == "z":
         shifts = [times.join([*_power("q", str(QQ((i, denominator))), use_latex), "z"]) for i in range(order + 1)]
         pairs = list(zip(polynomials, shifts))
     else:
         # The newest value is F(L), so x is q^(L - order).
         moved = [{(i - j * order, j, k): c for (i, j, k), c in p.items()} for p in polynomials]
-        pairs = [(p, _linear(QQ(1), symbol, QQ(i - order))) for i, p in enumerate(moved)][::-1]
+        pairs = [(p, linear_text(QQ(1), symbol, QQ(i - order))) for i, p in enumerate(moved)][::-1]
     pairs = [(p, shift) for p, shift in pairs if p]
 
     def by_size(powers: Any) -> Any:
@@ -84,7 +84,7 @@ def equation(polynomials: Sequence[dict[Any, Any]], name: str, denominator: int,
 
     def monomial(c: Any, powers: Any, over: Any) -> list[str]:
         i, j, k = (a - b for a, b in zip(powers, over))
-        exponent = _linear(QQ((j, denominator)), symbol, QQ((i, denominator)), times)
+        exponent = linear_text(QQ((j, denominator)), symbol, QQ((i, denominator)), times)
         number = [] if abs(c) == 1 else [str(abs(c)) if c.denominator() == 1 else f"({abs(c)})"]
         return [*number, *_power("z", str(k), use_latex), *_power("q", exponent, use_latex)]
 
@@ -93,11 +93,13 @@ def equation(polynomials: Sequence[dict[Any, Any]], name: str, denominator: int,
         (lowest, c), *others = [(powers, p[powers] / (-unit if place else unit)) for powers in sorted(p, key=by_size)]
         sign = ["", "= ", "+ "][min(place, 2)] if c > 0 else ("= -" if place == 1 else "- ")
         if not others:
-            words.append(sign + times.join([*monomial(c, lowest, first), f"F({shift})"]))
+            words.append(sign + times.join([*monomial(c, lowest, first), f"{F}({shift})"]))
             continue
         words.append(sign + times.join([*monomial(QQ(1), lowest, first), f"({abs(c)}"]))
         words += [f"{'+' if b * c > 0 else '-'} {times.join(monomial(b, powers, lowest))}" for powers, b in others]
-        words[-1] += f"){times}F({shift})"
+        words[-1] += f"){times}{F}({shift})"
+        if _width(term := " ".join(words[-1 - len(others) :])) <= _LINE - 6:  # a term that fits a line is not broken
+            words[-1 - len(others) :] = [term]
     if len(pairs) == 1:
         words.append("= 0")
     return _in_lines(words) if use_latex else " ".join(words)
@@ -113,9 +115,10 @@ def _width(text: str) -> float:
         sage: _width("F(L) + 1")
         7.0
     """
+    text = re.sub(r"\\[a-z]+", "m", re.sub(r"\\mathit\{(\w*)\}|_\{(\w*)\}", r"\1\2", text))
     scripts = re.findall(r"\^\{([^{}]*)\}", text)
     rest = re.sub(r"\^\{[^{}]*\}| ", "", text)
-    return 0.85 * sum(map(len, scripts)) + len(rest) + sum(map(rest.count, "+-="))
+    return 0.85 * sum(len(script.replace(" ", "")) for script in scripts) + len(rest) + sum(map(rest.count, "+-="))
 
 
 def _in_lines(words: list[str]) -> str:

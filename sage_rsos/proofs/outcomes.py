@@ -6,17 +6,20 @@ from __future__ import annotations
 
 import re
 import textwrap
+from itertools import chain, repeat
 from typing import Any
 
 from sage.misc.latex import latex_variable_name
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import conclusion, first_difference
 from sage_rsos.proofs.checker.values import value
 from sage_rsos.proofs.claims import Claim
+from sage_rsos.proofs.equations import linear_text
 from sage_rsos.proofs.recurrence import Recurrence, as_recurrence
 from sage_rsos.proofs.translation import VERSION
 from sage_rsos.storage import StoredValue
@@ -79,7 +82,7 @@ class Proof(StoredValue):
 
     - ``left``, ``right``, ``start``, ``length`` -- the identity, with the defaults of :func:`~sage_rsos.prove`
     - ``certificate`` -- (optional) the relations that lead to the recurrence, as nested tuples
-    - ``cases`` -- (optional) proofs of the first values, if those are infinite sums
+    - ``cases`` -- (optional) proofs of the first values in order, if those are infinite sums
     - ``version`` -- (default: 1) the version of the plain data that the certificate refers to
     - ``budget`` -- (default: ``oo``) the seconds of processor time that the check may take
 
@@ -160,11 +163,12 @@ class Proof(StoredValue):
         self._recurrence, self._of_difference = as_recurrence(claim, found), len(statement.sides) == 1
         if found.free is None or (not self._variable and len(found.recurrence) > 1):
             raise UndecidedError("the two sides are infinite sums, and no equation that was found determines them")
+        self._in_z, self._path_length = "t" not in claim.senses, claim.length
         self._checked = found.free if self._variable else []
         if claim.parameter and not claim.finite:
             # Both sides are sums here, so at one value they have no parameter, and a proof of them is of that value.
-            for L in self._checked:
-                if not any(type(case) is Proof and list(case.sides()) == claim.at(L) for case in self._cases):
+            for L, case in zip(self._checked, chain(self._cases, repeat(None))):
+                if type(case) is not Proof or list(case.sides()) != claim.at(L):
                     raise CertificateError(f"the case {claim.parameter} = {L} needs a proof of its own")
         elif (place := first_difference(claim.statement, self._checked, budget)) is not None:
             raise SidesDifferError(str(self._variable), place)
@@ -310,11 +314,13 @@ class Proof(StoredValue):
         def math(text: str) -> str:
             return f"${text}$".replace(">=", r"\geq").replace("...", r"\dots") if use_latex else text
 
+        name = latex_variable_name(str(self._variable)) if use_latex else self._variable
         if self._recurrence is None:
             return "The two sides are finite sums, and add up to the same rational function.", "", ""
-        if not self._variable:
-            return "The difference of the two sides is 0, by the recurrences of their factors.", "", ""
         rec, places = self._recurrence, self._checked
+        if self._of_difference and not places and not rec.order():
+            which = f" for every {math(f'{name} >= {self._start}')}" if self._variable not in (None, "z") else ""
+            return f"The difference of the two sides is 0{which}, by the recurrences of their factors.", "", ""
         satisfy = "Their difference satisfies" if self._of_difference else "Both satisfy"
         if self._variable == "z":
             opening, closing = f"The two sides agree as series in {math('z')}. {satisfy}", ""
@@ -326,21 +332,40 @@ class Proof(StoredValue):
             elif rec.order():
                 closing = f"No series in {math('z')} but 0 does that."
             return opening, rec.equation(use_latex), closing
-        L = latex_variable_name(self._variable) if use_latex else self._variable
-        closing = f"for {math(f'{L} >= {rec.start() + rec.order()}')}"
+        closing = f"for {math(f'{name} >= {rec.start() + rec.order()}')}"
         if places:
             shown = [*places[:2], "...", places[-1]] if len(places) > 5 else places
-            closing += f", and they agree at {math(f'{L} = ' + ', '.join(map(str, shown)))}"
-            if self._cases:
-                closing += ", each by a proof of its own"
+            closing += f", and they agree at {math(f'{name} = ' + ', '.join(map(str, shown)))}"
+            closing += ", as shown below" if self._cases else ""
         closing += "."
         if rec.coefficients()[-1].number_of_terms() > 1:
-            closing += f" The factor of {math(f'F({L})')} is not 0 for {math(f'{L} >= {self._start + len(places)}')}."
-        return (
-            f"The two sides agree for every {math(f'{L} >= {self._start}')}. {satisfy}",
-            rec.equation(use_latex),
-            closing,
-        )
+            closing += f" The factor on the left is not 0 for {math(f'{name} >= {self._start + len(places)}')}."
+        opening = f"The two sides agree for every {math(f'{name} >= {self._start}')}"
+        if self._in_z:
+            opening += f", as series in {math('z')}"
+        if self._path_length != (1, 0):
+            length = linear_text(
+                QQ(self._path_length[0]), str(name), QQ(self._path_length[1]), " " if use_latex else "*"
+            )
+            opening += f", with paths of length {math(length)}"
+        return f"{opening}. {satisfy}", rec.equation(use_latex), closing
+
+    def _with_cases(self, use_latex: bool) -> list[tuple[str, str, str]]:
+        r"""
+        Return :meth:`_argument`, and then that of each case.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, prove
+            sage: len(prove(FermionicSum([]), 1)._with_cases(False))
+            1
+        """
+        found = [self._argument(use_latex)]
+        for L, case in zip(self._checked, self._cases):
+            opening, *rest = case._argument(use_latex)  # noqa: SLF001
+            where = f"${latex_variable_name(str(self._variable))} = {L}$" if use_latex else f"{self._variable} = {L}"
+            found.append((f"At {where}: t{opening[1:]}", rest[0], rest[1]))
+        return found
 
     def _repr_(self) -> str:
         r"""
@@ -352,10 +377,14 @@ class Proof(StoredValue):
             sage: prove(FermionicSum([], factors=[GaussianBinomial(2, 1)]), 1 + polygen(ZZ, "q"))
             Proved. The two sides are finite sums, and add up to the same rational function.
         """
-        opening, equation, closing = self._argument(False)
-        lines = textwrap.wrap(f"Proved. {opening}", 100)
-        lines += textwrap.wrap(equation, 100, initial_indent=" " * 4, subsequent_indent=" " * 8, break_on_hyphens=False)
-        return "\n".join([*lines, *textwrap.wrap(closing, 100)])
+        lines: list[str] = []
+        for opening, equation, closing in self._with_cases(False):
+            lines += textwrap.wrap(opening if lines else f"Proved. {opening}", 100)
+            lines += textwrap.wrap(
+                equation, 100, initial_indent=" " * 4, subsequent_indent=" " * 8, break_on_hyphens=False
+            )
+            lines += textwrap.wrap(closing, 100)
+        return "\n".join(lines)
 
     def paragraph(self) -> str:
         r"""
@@ -373,8 +402,10 @@ class Proof(StoredValue):
             \[ F(L) = (1 + q^{L}) F(L-1) \]
             for $L \geq 1$, and they agree at $L = 0$.
         """
-        opening, equation, closing = self._argument(True)
-        return f"{opening}\n\\[ {equation} \\]\n{closing}".strip() if equation else opening
+        return "\n\n".join(
+            f"{opening}\n\\[ {equation} \\]\n{closing}".strip() if equation else opening
+            for opening, equation, closing in self._with_cases(True)
+        )
 
     def _latex_(self) -> str:
         r"""
@@ -392,12 +423,13 @@ class Proof(StoredValue):
             F(L) = (1 + q^{L}) F(L-1) \\ & \text{for $L \geq 1$,} \\ & \text{and they agree at $L = 0$.}
             \end{aligned}
         """
-        opening, equation, closing = self._argument(True)
-        before, after = (
-            [rf"\text{{{part}}}" for part in re.split(r"(?<=\.) |(?<=\$,) (?=[aew])", text) if part]
-            for text in (opening, closing)
-        )
-        rows = [*before, equation, *after] if equation else before
+        rows = []
+        for opening, equation, closing in self._with_cases(True):
+            # A row for each sentence or clause.
+            before, after = (re.split(r"(?<=\.) |(?<=,) (?=[a-y])|(?<=:) ", text) for text in (opening, closing))
+            rows += [rf"\text{{{part}}}" for part in before]
+            rows += [equation] if equation else []
+            rows += [rf"\text{{{part}}}" for part in after if part]
         return r"\begin{aligned} & " + r" \\ & ".join(rows) + r" \end{aligned}"
 
     def _repr_latex_(self) -> str:

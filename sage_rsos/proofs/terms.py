@@ -6,6 +6,8 @@ Everything here is in integers, and in a root `t` of `q` that makes every expone
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 #: The integer coefficients of an affine form in `(1, l, n_1, ..., n_d)`.
@@ -138,3 +140,34 @@ class Certificate(NamedTuple):
     steps: tuple[Any, ...]
     hypotheses: tuple[Any, ...]
     recurrence: tuple[Any, ...]
+
+
+def merged(pairs: Sequence[tuple[Any, Term]]) -> Combination:
+    r"""
+    Return a combination in which no term occurs twice or with the weight 0.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.examples import ROGERS, SCHUR
+        sage: from sage_rsos.proofs.terms import merged
+        sage: merged([(1, SCHUR), (2, ROGERS), (-1, SCHUR)]) == ((2, ROGERS),)
+        True
+    """
+    total: Counter[Term] = Counter()
+    for weight, term in pairs:
+        total[term] += weight
+    return tuple((weight, term) for term, weight in total.items() if weight)
+
+
+def difference(left: Combination, right: Combination) -> Combination:
+    r"""
+    Return the difference of two combinations, without the terms that cancel.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.examples import SCHUR
+        sage: from sage_rsos.proofs.terms import difference
+        sage: difference(((1, SCHUR),), ((1, SCHUR),))
+        ()
+    """
+    return merged([*left, *((-weight, term) for weight, term in right)])

@@ -10,7 +10,6 @@ A saved certificate names terms in the coordinates that are chosen here. Raise `
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
 from math import gcd, lcm
@@ -23,7 +22,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.proofs.budget import Budget
 from sage_rsos.proofs.checker.regions import first_range, support
-from sage_rsos.proofs.terms import Atom, Automaton, Combination, Form, Side, Statement, Term
+from sage_rsos.proofs.terms import Atom, Automaton, Form, Side, Statement, Term, merged
 from sage_rsos.proofs.transfer import TransferSystem
 
 VERSION = 1
@@ -315,6 +314,21 @@ class _Piece:
         powers += [c for atom in self._atoms if atom.kind == "product" for c in atom.forms[0]]
         return lcm(*(int(QQ(c).denominator()) for c in powers))
 
+    def first_value(self, start: int) -> int:
+        r"""
+        Return a lower bound, from ``start`` on, for the `L` at which the piece has a point.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.proofs.translation import Case, _piece
+            sage: L, n = polygens(QQ, "L, n")
+            sage: _piece(Case(wholes=(L/3,), inequalities=(n, L - n - 7)), L.parent(), 0).first_value(0)
+            9
+        """
+        later = ((self.residue - start) // self.modulus, 1, *[0] * (self._size - 1))
+        bounds = first_range([later, *map(tuple, self._inequalities)], self._size)
+        return self.residue + self.modulus * bounds[0] if bounds else start
+
     def term(self, scale: int, start: int, stop: Any) -> Term | None:
         r"""
         Return a term in `q^{1/scale}` that is the piece for `start \le L < stop`, or ``None`` if that is 0.
@@ -412,9 +426,12 @@ def _pieces(formula: Any, start: int, budget: Budget) -> Iterator[_Piece]:
         z=form(formula.z),
     )
     common = _times(common, *(domain for domain, _, _ in factors))
-    if any(_piece(_times(common, pole), ring, start) for _, _, poles in factors for pole in poles):
-        later = f" at some value from {start} on; try a later start" if formula.parameters else ""
-        raise ValueError(f"a Pochhammer symbol may divide by zero{later}")
+    for number, (_, _, poles) in enumerate(factors, 1):
+        for found in filter(None, (_piece(_times(common, pole), ring, start) for pole in poles)):
+            where = (
+                f" where the parameter is {found.first_value(start)}; try a later start" if formula.parameters else ""
+            )
+            raise ValueError(f"the factor number {number}, a Pochhammer symbol, may divide by zero{where}")
     possible = [
         [c for c in cases if len(cases) == 1 or _piece(_times(common, c), ring, start)] for _, cases, _ in factors
     ]
@@ -447,23 +464,6 @@ def _trimmed(system: TransferSystem) -> TransferSystem:
         tuple(end for end in ends if end[0] in reached),
         system.denominator,
     )
-
-
-def merged(pairs: Sequence[tuple[Any, Term]]) -> Combination:
-    r"""
-    Return a combination in which no term occurs twice or with the weight 0.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.proofs.examples import ROGERS, SCHUR
-        sage: from sage_rsos.proofs.translation import merged
-        sage: merged([(1, SCHUR), (2, ROGERS), (-1, SCHUR)]) == ((2, ROGERS),)
-        True
-    """
-    total: Counter[Term] = Counter()
-    for weight, term in pairs:
-        total[term] += weight
-    return tuple((weight, term) for term, weight in total.items() if weight)
 
 
 class Translation:

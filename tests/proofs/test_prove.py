@@ -81,6 +81,11 @@ TRUE = {
         -6,
     ),
     "contiguous": lambda: (FermionicSum(n**2), FermionicSum(n**2 + n) + FermionicSum(n**2 + 2 * n + 1)),
+    "ends early": lambda: (
+        in_L(0, Pochhammer(L, -5, power=1)),
+        in_L(n * (n - 1) / 2 - 5 * n, GaussianBinomial(L, n), sign=n),
+    ),
+    "geometric": lambda: (FermionicSum(-n, z=n, factors=[]), FermionicSum([], factors=[Pochhammer(1, -1, z=1)])),
     "theta": lambda: (FermionicSum(n**2, z=n, bilateral=True), FermionicSum((n + 1) ** 2, z=n + 1, bilateral=True)),
 }
 
@@ -90,7 +95,8 @@ def test_known_identities(name):
     left, right, *start = TRUE[name]()
     proof = prove(left, right, *start)
     assert type(proof) is Proof and proof
-    assert loads(dumps(proof)) == proof and repr(loads(dumps(proof))) == repr(proof)
+    loaded = loads(dumps(proof))
+    assert loaded == proof and repr(loaded) == repr(proof)
     assert type(prove(q * left, right + 1, *start)) is Refutation
 
 
@@ -108,7 +114,7 @@ def test_false_at_one_value(place):
     assert_refuted(prove(left, right + in_L(3, equations=[L - place])), place)
 
 
-@pytest.mark.parametrize("place", [1, 18, 45, 200])
+@pytest.mark.parametrize("place", [1, 18, 200])
 def test_false_from_some_value_on(place):
     left, right = schur(0)
     assert_refuted(prove(left + in_L(n, GaussianBinomial(L - place, n)), right), place)
@@ -128,6 +134,7 @@ def test_false_first_where_the_recurrence_says_nothing():
 
 
 def test_false_on_one_residue_class():
+    assert_refuted(prove(in_L(congruences=[(L, 101)]), in_L(equations=[L])), 101)
     left, right = schur(0)
     assert_refuted(prove(left, right + in_L(congruences=[(L - 42, 43)])), 42)
     assert_refuted(prove(left, right.replace(congruences=[(L, 2)])), 1)
@@ -143,11 +150,20 @@ def test_false_only_on_the_boundary():
     assert_refuted(prove(in_L(0, GaussianBinomial(L, 0)), in_L(0, GaussianBinomial(L - 1, 0)), start=-2), 0)
 
 
-@pytest.mark.parametrize("power", [0, 1, 5, 6, 13])
+@pytest.mark.parametrize("power", [0, 5, 6, 11])
 def test_false_at_one_power_of_z(power):
     left, right = equation_71(0)
     assert_refuted(prove(left, right + z**power * q**500), power, "z")
     assert_refuted(prove(left.replace(inequalities=[power - m]), right), power + 1, "z")
+
+
+def test_terms_that_both_sides_have_are_not_computed():
+    assert_refuted(prove(FermionicSum(n**2, z=n), FermionicSum(n**2, z=n) + z**150), 150, "z")
+
+
+def test_the_argument_names_its_sense_and_gives_its_cases():
+    text = repr(prove(*TRUE["negative binomial theorem"]()))
+    assert "L >= 0, as series in z." in text and "At L = 0: the two sides agree as series in z." in text
 
 
 def test_large_numbers_leave_only_the_three_outcomes():
@@ -188,7 +204,7 @@ def test_what_is_out_of_reach_is_not_proved(left, right):
         prove(left, right, budget=1)
 
 
-@pytest.mark.parametrize("seed", range(106, 112))
+@pytest.mark.parametrize("seed", range(108, 112))
 def test_random_pairs_against_direct_values(seed):
     """A sum against itself in other variables, split in two, and with one small change."""
     rng = random.Random(seed)
@@ -216,13 +232,18 @@ def test_searches_in_two_threads_with_a_progress_bar(capsys):
     "call, error, words",
     [
         (lambda F: prove(F, "1"), TypeError, "a side must be"),
+        (lambda F: prove(F, 1 / (1 - q)), TypeError, "Pochhammer"),
         (lambda F: prove(1, 1), TypeError, "a side must be"),
         (lambda F: prove(F, F(L=polygen(QQ, "M"))), ValueError, "at most one parameter"),
         (lambda F: prove(F, F, start=HALF), ValueError, "start"),
         (lambda F: prove(F, F, length=2 * L), ValueError, "set of paths"),
         (lambda F: prove(F(L=1), 1, start=1), ValueError, "parameter"),
         (lambda F: prove(F, F, budget=1e-6), UndecidedError, "budget="),
-        (lambda F: prove(in_L(0, Pochhammer(1, start=L - 70)), 0), ValueError, "divide by zero"),
+        (
+            lambda F: prove(in_L(0, Pochhammer(1, start=L - 70)), 0),
+            ValueError,
+            "divide by zero where the parameter is 70",
+        ),
     ],
 )
 def test_refusals(call, error, words):

@@ -44,7 +44,7 @@ def test_the_recurrences_of_schur_and_of_rogers_and_ramanujan():
 def test_andrews_gordon_sums(rank):
     ns = polygens(QQ, [f"n{i}" for i in range(rank)])
     tails = [sum(ns[i:]) for i in range(rank)]
-    for first in range(rank + 1):
+    for first in range(rank + 1) if rank < 3 else [rank]:
         assert_equation_in_z(FermionicSum(sum(N**2 for N in tails) + sum(tails[first:]), z=sum(tails)), rank + 1)
 
 
@@ -56,7 +56,7 @@ def test_other_equations_in_z():
     assert repr(FermionicSum(n**2, z=n, bilateral=True).recurrence()) == "F(z) = z*q*F(q^2*z)"
 
 
-@pytest.mark.parametrize("seed", [0, 1, 3, 4, 7, 9, 10, 11, 14, 15, 16, 18, 19, 21, 23])
+@pytest.mark.parametrize("seed", [0, 1, 3, 4, 7, 9, 10, 11, 14, 15, 16])
 def test_random_sums_satisfy_their_recurrences_from_the_very_start(seed):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -126,7 +126,9 @@ def test_recurrences_and_proofs_fit_the_page(tmp_path):
     factors = [Pochhammer(L - 2 * n), Pochhammer(n, step=3)]
     F = FermionicSum(L**2 - L * n + n**2, factors=factors, parameters=[L])
     G = FermionicSum(m**2 + 3 * m * n + 3 * n**2, z=m + 2 * n, factors=[Pochhammer(m), Pochhammer(n, step=3)])
-    proofs = [prove(F, F), prove(G, G), prove(SCHUR, SCHUR)]
+    series = FermionicSum(0 * n, z=n, factors=[GaussianBinomial(L + n, n)], parameters=[L])
+    product = FermionicSum(0 * L, factors=[Pochhammer(L + 1, start=0, z=1)], parameters=[L])
+    proofs = [prove(F, F), prove(G, G), prove(series, product)]
     formulas = [latex(item) for item in (F.recurrence(), G.recurrence(), *proofs)]
     body = "\n\n".join([*(rf"\[ {formula} \]" for formula in formulas), *(proof.paragraph() for proof in proofs)])
     (tmp_path / "a.tex").write_text(

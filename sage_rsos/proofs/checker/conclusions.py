@@ -12,7 +12,7 @@ from sage_rsos.proofs.budget import Budget, CertificateError
 from sage_rsos.proofs.checker.reading import read_certificate
 from sage_rsos.proofs.checker.replay import Replay, zeros
 from sage_rsos.proofs.checker.values import RING, at_parameter, coefficient_of_z, is_finite, value
-from sage_rsos.proofs.terms import Statement
+from sage_rsos.proofs.terms import Automaton, Statement, difference
 
 #: A start beyond this is left as it is, since the values there take long.
 _LOWERED = 64
@@ -120,4 +120,6 @@ def first_difference(statement: Statement, places: Iterable[int], budget: Budget
         2
     """
     (left, right), evaluate = statement.sides, coefficient_of_z if statement.z_step else value
+    if not isinstance(left, Automaton) and not isinstance(right, Automaton):
+        left, right = difference(left, right), ()
     return next((place for place in places if evaluate(left, place, budget) != evaluate(right, place, budget)), None)

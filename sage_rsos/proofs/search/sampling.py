@@ -129,7 +129,7 @@ class Samples:
         self.t = random.integers(2, PRIME, (t_count, 1, 1))
         self.z = random.integers(2, PRIME, (1, z_count, 1))
         self._budget = budget
-        #: How many terms have been evaluated.
+        #: How many terms, and steps of paths, have been evaluated.
         self.visited = 0
         self._powers = {0: numpy.ones_like(self.t)}
         self._products: dict[Any, dict[int, Array]] = defaultdict(lambda: {0: self._powers[0]})
@@ -236,6 +236,7 @@ class Samples:
             values[state] = values.get(state, 0 * self.t * self.z) + 1
         for i in range(automaton.slope * L + automaton.offset):
             self._budget.check("computing values")
+            self.visited += 1
             old, values = values, {}
             for source, target, energy, constant in automaton.moves:
                 if source in old:

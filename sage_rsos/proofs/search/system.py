@@ -388,16 +388,30 @@ class System:
             sage: from sage_rsos.proofs.search.system import System, function
             sage: system = System(ABOUT_WORDS, Budget())
             sage: system.assume({0: function((1, 1, 0, 0))}); system.hypotheses
-            [({0: 1}, 0)]
+            [({0: t}, 0)]
         """
         while row := self.reduced(row):
             pivot = min(row, key=lambda u: (size(row[u]), -u))
-            polynomials = primitive(row)
-            self.hypotheses.append((polynomials, pivot))
-            row = {u: FUNCTIONS(c) for u, c in polynomials.items()}
+            # The common factor stays in the hypothesis, which may fail at its zeros once it is divided out.
+            self.hypotheses.append((_without_denominators(row), pivot))
+            row = {u: FUNCTIONS(c) for u, c in primitive(row).items()}
             self._solved(row, pivot)
             row = self.shifted(row)
         self._substitute()
+
+
+def _without_denominators(row: Row) -> Row:
+    r"""
+    Return a row times the least common multiple of its denominators.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.search.system import _without_denominators, function
+        sage: _without_denominators({0: function((1, -1, 1, 0)), 1: function((1, 0, 1, 0))})
+        {0: x, 1: t*x}
+    """
+    denominator = reduce(lambda a, b: a * (b // a.gcd(b)), (c.denominator() for c in row.values()))
+    return {key: c.numerator() * (denominator // c.denominator()) for key, c in row.items()}
 
 
 def primitive(row: dict[int, Any]) -> dict[int, Any]:
@@ -410,8 +424,7 @@ def primitive(row: dict[int, Any]) -> dict[int, Any]:
         sage: primitive({0: function((1, -1, 0, 0)) / 2, 1: function((1, 0, 1, 0))})
         {0: 1, 1: 2*t*x}
     """
-    denominator = reduce(lambda a, b: a * (b // a.gcd(b)), (c.denominator() for c in row.values()))
-    polynomials = {key: c.numerator() * (denominator // c.denominator()) for key, c in row.items()}
+    polynomials = _without_denominators(row)
     divisor = gcd(list(polynomials.values()))
     polynomials = {key: p // divisor for key, p in polynomials.items()}
     content = QQ(gcd([c for p in polynomials.values() for c in p.coefficients()]))
