@@ -218,7 +218,7 @@ class FlattenedPath(LatticePath):
     INPUT:
 
     - ``heights`` -- a list of integers, or a word of steps
-    - ``p``, ``P`` -- the model
+    - ``p``, ``P`` -- the model; ``P`` is optional only in the form ``FlattenedPath(parent, heights)``
     - ``start`` -- (default: the least that fits) the first height before flattening
 
     EXAMPLES::
