@@ -20,7 +20,7 @@ ALONE = [
     ("prove the finite binomial theorem", "binomial_theorem", ()),
     ("prove (67)", "equation_67", ()),
     ("prove (71)", "equation_71", ()),
-    *((f"prove (25) = paths, k={k}", "equation_25", (k,)) for k in (1, 2, 3)),
+    *((f"prove (25) = paths, k={k}", "equation_25", (k,)) for k in (1, 2, 3, 4)),
     ("prove (25) = trinomials, k=1", "trinomials", ()),
     *((f"prove vacuum = paths, M({p}, {P})", "vacuum", (p, P)) for p, P in ((3, 4), (4, 5), (5, 6), (2, 7), (3, 5))),
     *((f"recurrence in z, Andrews-Gordon rank {rank}", "andrews_gordon", (rank,)) for rank in (1, 2, 3)),
