@@ -45,11 +45,7 @@ MOVED = {
     "forrester_baxter": {"forrester_baxter.paths": "ForresterBaxterPaths"},
     "forrester_baxter.peeling": {"forrester_baxter.peeling": "Frame=Itinerary"},
     "lattice.paths": {"lattice.path_set": "checked_end"},
-    "models": {"models.minimal": "NonUnitaryVirasoroModel=VirasoroMinimalModel NonUnitarySuperModel=SuperMinimalModel"},
-    "models.nonunitary": {
-        "models.minimal": "NonUnitaryModel=MinimalModel NonUnitaryVirasoroModel=VirasoroMinimalModel "
-        "NonUnitarySuperModel=SuperMinimalModel"
-    },
+    "models": {"models.nonunitary": "NonUnitaryVirasoroModel NonUnitarySuperModel"},
     "qseries.limbs": {"qseries.limb_vector": "LimbVector"},
     "qseries.sums.combination": {"qseries.sums.fermionic_sum": "SumCombination", "qseries.sums.summable": "Summable"},
     "ranking.exhibited": {"ranking.ranked_set": "Exhibited=RankedSet"},

@@ -20,25 +20,9 @@ from sage_rsos.forrester_baxter.peeling import Boundary, depth, opposite_pairs
 from sage_rsos.forrester_baxter.summands import Summand, in_the_limit, summands
 from sage_rsos.forrester_baxter.tidying import size_on_top, tidied, written
 from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum, SumCombination
+from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.qseries.sums.forms import MAX_VARIABLES, numbered_variables, ring_of
 from sage_rsos.util.arguments import integer
-
-
-def added(sums: Sequence[FermionicSum], denominator: int, parameters: Sequence[str] = ()) -> Any:
-    r"""
-    Return some sums as one object: a ``FermionicSum``, unless there are several. The rest is for an empty list.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.forrester_baxter.formulas import added
-        sage: added([], 2).expand(3)
-        O(t^3)
-    """
-    if not sums:
-        empty = FermionicSum([], inequalities=[-1], denominator=denominator, parameters=list(parameters))
-        return 0 * empty if parameters else empty
-    return sums[0] if len(sums) == 1 else SumCombination([(1, F) for F in sums])
 
 
 def _variables(rule: FusedRule) -> tuple[Sequence[Any], Sequence[Any], Any]:

@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from sage_rsos.bressoud.path import BressoudPath
 from sage_rsos.forrester_baxter import sums as band_sums
 from sage_rsos.forrester_baxter.flattening import FlatRule, FlattenedPath
-from sage_rsos.forrester_baxter.formulas import added, finite_sums
+from sage_rsos.forrester_baxter.formulas import finite_sums
 from sage_rsos.forrester_baxter.fused import splitting
 from sage_rsos.forrester_baxter.fused import sums as fused_sums
 from sage_rsos.forrester_baxter.fused.gas import FusedGas
@@ -26,6 +26,7 @@ from sage_rsos.lattice.path_set import checked_end
 from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.rsos.families.path import RSOSPath
+from sage_rsos.rsos.formulas import added
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, scaled, show
 
@@ -88,7 +89,8 @@ class ForresterBaxterPaths(GasSet):
 
     The default end rises by `n` if a path can end so. At an odd fusion that depends on the parity of the length, and
     at the other lengths the edge falls. At an even fusion it depends on the parity of the start, and from the other
-    starts the edge rises by `n - 2`. From the height 1 these are the paths of the vacuum.
+    starts the edge rises by `n - 2`. From the height 1 these are the paths of the vacuum. For `p = 1` no band is dark,
+    and the band from the height 1 takes its place.
 
     EXAMPLES::
 
@@ -110,6 +112,10 @@ class ForresterBaxterPaths(GasSet):
     """
 
     Element = ForresterBaxterPath
+    _tie_breakers = (
+        "they differ in their lengths, last edges or routes (what peeling notes of the ends), "
+        "so choose among the elements of the subset of that content"
+    )
     _known_algorithms = ("transfer", "enumeration", "bosonic", "fermionic")
 
     @staticmethod

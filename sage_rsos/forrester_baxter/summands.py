@@ -228,19 +228,23 @@ def _absorbed(short: Summand, long: Summand, variables: Sequence[Any], size: Any
         m == 0 and n.is_constant() and n.constant_coefficient() >= (-1 if extended else 0)
         for n, m, extended in point.binomials[j + 1 :]
     )
-    if point[:2] != short[:2] or point.binomials[j] != (-1, 0, False) or not later_are_one:
+    same_term = (point.exponent, point.scoring) == (short.exponent, short.scoring)
+    if not (same_term and later_are_one and point.binomials[j] == BoxFactor(n=-1, m=0, extended=False)):
         return None
     binomials[j] = binomials[j]._replace(extended=True)
     if point.binomials[:j] != short.binomials:
-        # The last box of the short route has m = 0, so it may have another n if its binomial is 1 in both anyway.
-        # Each n is a constant more than half the size before it.
+        # The last box of the short route has m = 0, so its n does not matter as long as its binomial is 1.
         if point.binomials[: j - 1] != short.binomials[:-1] or point.binomials[j - 1].m != 0:
             return None
+        # Each n is an integer, and a constant more than half the size before it. So it is at least that constant,
+        # rounded up. The short route's binomial is 1 from n = 0 on; the long one's can be extended to n = -1.
         before = short.binomials[-2].m if j > 1 else size
-        own, other = ((x.binomials[j - 1].n - before / 2).constant_coefficient() for x in (short, point))
-        if own <= -1 or other <= -2:
+        short_least, long_least = (
+            (x.binomials[j - 1].n - before / 2).constant_coefficient().ceil() for x in (short, point)
+        )
+        if short_least < 0 or long_least < -1:
             return None
-        binomials[j - 1] = binomials[j - 1]._replace(extended=other <= -1)
+        binomials[j - 1] = binomials[j - 1]._replace(extended=long_least == -1)
     return long._replace(binomials=tuple(binomials))
 
 
@@ -296,7 +300,7 @@ def summands(boundaries: Sequence[Boundary], first: int | None, variables: Seque
         choices += [routes for ways in beginnings if (routes := _led_routes(boundary, ways)) is not None]
     if not choices:
         raise ValueError(
-            f"these paths of ({p}, {P}) need more than {MAX_ROUTES} sums; the algorithm 'fermionic' adds them up "
+            f"these paths need more than {MAX_ROUTES} sums; the algorithm 'fermionic' adds them up "
             "without writing them out"
         )
     fewest = min(map(len, choices))

@@ -88,6 +88,7 @@ def _enough(coset: Coset, module: Labels, prec: int) -> int:
 
     A vertex of an RSOS path at the position `i` weighs `t^i` at least, or nothing. The sum over Forrester-Baxter
     paths with `L` edges before their last one, `(b, c)`, is right below `q^{(nL - |b - s| + 2)/2n}`.
+    The manual proves that at fusion 1. At a higher one it is only checked, against the bosonic character.
 
     EXAMPLES::
 

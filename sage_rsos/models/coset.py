@@ -68,6 +68,7 @@ class CosetModel(StoredValue):
     the highest weight `s - 1` of level `k + n` in the product of the highest
     weights `r - 1` of level `k` and `\ell` of level `n`. The sector defaults to
     `s - r`, folded into `0..n` modulo `2n`, which has the lowest conformal weight.
+    At the level 0 the only sector is `s - 1`.
 
     INPUT:
 
@@ -109,14 +110,16 @@ class CosetModel(StoredValue):
             sage: CosetModel(-3/2, 1)
             Traceback (most recent call last):
             ...
-            ValueError: a fractional level must be p/d - 2 in lowest terms with p >= 2, not -3/2
+            ValueError: the level k must be an integer from 0 on, or p/d - 2 in lowest terms with p >= 2, not -3/2
         """
         shifted_level, n = arguments.rational(k, "the level k") + 2, arguments.fusion(fusion)
         p, d = int(shifted_level.numerator()), int(shifted_level.denominator())
+        if p < 2:
+            raise ValueError(
+                f"the level k must be an integer from 0 on, or p/d - 2 in lowest terms with p >= 2, not {show(k)}"
+            )
         if d == 1:
             arguments.level(k)
-        elif p < 2:
-            raise ValueError(f"a fractional level must be p/d - 2 in lowest terms with p >= 2, not {show(k)}")
         else:
             integer(p + n * d, f"for the level p/d - 2 = {show(k)}, the number P = p + {n}d", 4, MAX_LEVEL + 4)
         self._coset = Coset(p, p + n * d, n)
@@ -124,6 +127,8 @@ class CosetModel(StoredValue):
     def arguments(self) -> dict[str, Any]:
         r"""
         Return the arguments of the constructor.
+
+        Equality, copying and saving use them, so a subclass with another constructor overrides this method.
 
         EXAMPLES::
 
@@ -290,6 +295,9 @@ class CosetModel(StoredValue):
 
         Each module occurs twice, unless its two labels agree: `(p - r, P - s)` is the same one, in the
         sector `n - \ell` if the denominator `d` of the level is odd, and in the sector `\ell` if it is even.
+
+        The third argument of :meth:`character` and :meth:`q_expansion` is the precision, so do not call
+        ``character(*label)``; write ``character(r, s, sector=sector)``.
 
         EXAMPLES::
 
@@ -539,8 +547,8 @@ class CosetModel(StoredValue):
         self,
         r: Any = 1,
         s: Any = 1,
-        *,
         sector: Any = None,
+        *,
         length: Any = None,
         algorithm: str | None = None,
         z: str | None = None,
@@ -552,6 +560,8 @@ class CosetModel(StoredValue):
 
         In a unitary model the variable ``l_i`` is the number of steps of the walk `V` after `n - i` rounds of peeling,
         or of `U` after `i - n`. In any other, ``M_j`` and ``N_j`` belong to the round `j` of the two halves of a path.
+        One sum keeps the variables of the literature, the sizes ``m_j`` after each round: that of a Virasoro vacuum,
+        at a given number as its length, if its last edge rises.
 
         INPUT:
 
@@ -595,6 +605,10 @@ class CosetModel(StoredValue):
                 f"z counts operators or particles in the unitary models only, so for {self} it must be None, "
                 f"not {show(z)}; give the sum a power of z of your own with replace(z=...)"
             )
+        if z not in (None, "operators", "particles"):
+            raise ValueError(f"z must count 'operators' or 'particles', not {show(z)}")
+        if isinstance(length, str):
+            raise TypeError(f"the length must be an integer or a variable such as var('L'), not the string {length!r}")
         if length is None:
             return self._formula(name, r, s, sector, None, [], z)
         names, (constant, *slopes) = linear_form(length, "the length") if is_expression(length) else ((), (length,))

@@ -11,6 +11,7 @@ from typing import Any, ClassVar
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
+from sage_rsos.forrester_baxter.formulas import vacuum_character, vacuum_polynomial
 from sage_rsos.forrester_baxter.fused.rule import fused_pair
 from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.labels import Labels
@@ -54,6 +55,8 @@ class MinimalModel(CosetModel):
             raise TypeError(f"give a level, or both p and P, not k={show(k)}, p={show(p)} and P={show(P)}")
         n = self._fusion
         if P is None:
+            if arguments.rational(k, "the level k").denominator() > 1:
+                raise ValueError(f"the level k must be an integer, not {show(k)}; give any other model by its pair")
             super().__init__(arguments.level(k), n)
         else:
             low, high = fused_pair(k if p is None else p, P, n, 2)
@@ -62,6 +65,8 @@ class MinimalModel(CosetModel):
     def arguments(self) -> dict[str, Any]:
         r"""
         Return the arguments of the constructor.
+
+        Equality, copying and saving use them, so a subclass with another constructor overrides this method.
 
         EXAMPLES::
 
@@ -103,7 +108,8 @@ class MinimalModel(CosetModel):
         Return the labels of all modules; `(p - r, P - s)` is the same module as `(r, s)`.
 
         OUTPUT: in a unitary model the triples `(r, s, \ell)` of the coset, and in any other the pairs `(r, s)`.
-        The keys of :meth:`kac_table` are the pairs in every model.
+        The keys of :meth:`kac_table` are the pairs in every model, so loop over those to treat all models alike.
+        Do not call ``character(*label)`` on a triple: its third argument is the precision, and not the sector.
 
         EXAMPLES::
 
@@ -125,8 +131,8 @@ class VirasoroMinimalModel(MinimalModel):
 
     INPUT: either a level or a pair
 
-    - ``k`` -- the level, an integer from 0 on, for the unitary model `M(k + 2, k + 3)`
-    - ``p``, ``P`` -- two coprime numbers from 2 on, in either order
+    - ``k`` -- (optional) the level, an integer from 0 on, for the unitary model `M(k + 2, k + 3)`
+    - ``p``, ``P`` -- (optional) two coprime numbers from 2 on, in either order
 
     EXAMPLES::
 
@@ -155,6 +161,24 @@ class VirasoroMinimalModel(MinimalModel):
         b, c = super()._end(r, s, sector, length)
         return (min(b, c), max(b, c)) if sector is None and self.is_unitary() else (b, c)
 
+    def _formula(self, name: str, r: Any, s: Any, sector: Any, length: Any, parities: list[int], z: str | None) -> Any:
+        r"""
+        Return the fermionic sum of this name; a vacuum that is not unitary has the closed forms of the literature.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import VirasoroMinimalModel
+            sage: VirasoroMinimalModel(2, 5).fermionic_sum(length=8).variables()  # indirect doctest
+            (m1,)
+        """
+        p, P, _ = self._coset
+        if not self.is_unitary() and self._sector(r, s, sector)[:2] in ((1, 1), (p - 1, P - 1)):
+            if length is None:
+                return vacuum_character(p, P)
+            if length not in (0, formulas.LENGTH) and (length + P // p) % 2 == 0:  # from 1, the last edge rises
+                return vacuum_polynomial(p, P, length)
+        return super()._formula(name, r, s, sector, length, parities, z)
+
 
 class SuperMinimalModel(MinimalModel):
     r"""
@@ -172,8 +196,9 @@ class SuperMinimalModel(MinimalModel):
 
     INPUT: either a level or a pair
 
-    - ``k`` -- the level, an integer from 0 on, for the unitary model `SM(k + 2, k + 4)`
-    - ``p``, ``P`` -- two numbers from 2 on, in either order; `P - p` is even, and `p` is coprime to `(P - p)/2`
+    - ``k`` -- (optional) the level, an integer from 0 on, for the unitary model `SM(k + 2, k + 4)`
+    - ``p``, ``P`` -- (optional) two numbers from 2 on, in either order;
+      `P - p` is even, and `p` is coprime to `(P - p)/2`
 
     EXAMPLES::
 

@@ -11,12 +11,11 @@ from operator import and_
 from typing import Any
 
 from sage_rsos.forrester_baxter import formulas as band_formulas
-from sage_rsos.forrester_baxter.formulas import added
 from sage_rsos.models.labels import Coset, Labels
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.rsos import formulas
-from sage_rsos.rsos.formulas import LENGTH
-from sage_rsos.rsos.particles.frames import frames, strips_of
+from sage_rsos.rsos.formulas import LENGTH, added
+from sage_rsos.rsos.particles.frames import Frame, frames, is_steep, strips_of
 
 #: A way to write the sum over RSOS paths: ``formulas.schilling_sum`` or ``formulas.paper_sum``.
 Form = Callable[..., FermionicSum]
@@ -39,8 +38,6 @@ def character_sum(coset: Coset, module: Labels, denominator: int, form: Form, z:
         lowest = coset.conformal_weight(module) - coset.rsos_ground_weight(r, s, sector)
         strips = formulas.limit_strips(coset.rsos_rule(), r, s, sector)
         return form(strips, both=len(sectors) == 2, z=z, constant=-lowest, denominator=denominator)
-    if coset.n == 1 and (r, s) in ((1, 1), (coset.p - 1, coset.P - 1)):
-        return band_formulas.vacuum_character(coset.p, coset.P)
     if coset.n == 2 and len(sectors) == len(coset.sectors(r, s)):
         return added(band_formulas.superconformal_sums(coset.fused_rule(s), r, denominator), denominator)
     lowest = coset.conformal_weight(module) - coset.ground_weight(r, s, sector)
@@ -51,7 +48,7 @@ def _finite_terms(
     coset: Coset, s: int, edge: tuple[int, int], length: Any, parity: int, form: Form, z: str | None
 ) -> list[FermionicSum]:
     r"""
-    Return sums for the paths from ``s`` to a last edge; the length is positive or ``LENGTH``, and has this parity.
+    Return sums for the paths from ``s`` to a last edge; the length is a number or ``LENGTH``, and has this parity.
 
     EXAMPLES::
 
@@ -61,10 +58,17 @@ def _finite_terms(
         [Sum over M1 >= 0 of q^(M1^2) * [-M1 + L - 1, M1]]
     """
     if coset.d > 1:
+        if length == 0:  # there is no last edge
+            return []
         return band_formulas.finite_sums(coset.fused_rule(s), edge, None if length == LENGTH else length, parity)
     rule = coset.rsos_rule()
     # There is one frame for each branch, and only the parity of its length matters to its strips.
-    return [form(strips_of(rule, frame), length, z=z) for frame in frames(rule, 2 + parity, s, [edge])]
+    found = list(frames(rule, 2 + parity, s, [edge])) if length != 0 else []
+    if not found and length != LENGTH and is_steep(rule, edge):
+        # There is no path, but the sum keeps the variables that it has at the other lengths.
+        strips = strips_of(rule, Frame(s, edge, length, 1 if edge[1] > edge[0] else -1))
+        return [form(strips, length, z=z, inequalities=[-1])]
+    return [form(strips_of(rule, frame), length, z=z) for frame in found]
 
 
 def finite_sum(
@@ -82,13 +86,6 @@ def finite_sum(
         sage: finite_sum(Coset(2, 5, 1), 2, {0: (2, 3), 1: (2, 3)}, "L", None, None)
         Sum over M1 >= 0 of q^(M1^2) * [-M1 + L - 1, M1] if L + 1 = 0 mod 2
     """
-    p, P, n = coset
-    denominator = 2 if coset.d == 1 else n
-    if length == 0:  # there is no last edge
-        return added([], denominator)
-    is_vacuum = (s, min(min(ends.values()))) in ((1, P // p), (P - 1, P - 1 - P // p))
-    if coset.d > 1 and n == 1 and is_vacuum and length != LENGTH and (length + P // p) % 2 == 0:
-        return band_formulas.vacuum_polynomial(p, P, length)
     found = {parity: Counter(_finite_terms(coset, s, edge, length, parity, form, z)) for parity, edge in ends.items()}
     shared = reduce(and_, found.values())
     sums = list(shared.elements())
@@ -96,4 +93,4 @@ def finite_sum(
         for F in (own - shared).elements():
             (L,) = F.parameters()
             sums.append(F.replace(congruences=[*F.arguments()["congruences"], (L + parity, 2)]))
-    return added(sums, denominator, [LENGTH] if length == LENGTH else [])
+    return added(sums, 2 if coset.d == 1 else coset.n, [LENGTH] if length == LENGTH else [])

@@ -7,6 +7,7 @@ is the number of steps of a walk after some rounds of peeling. A length is a num
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
@@ -14,7 +15,7 @@ from sage.rings.rational_field import QQ
 from sage_rsos.lattice.heights import End, has_end
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial
 from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
+from sage_rsos.qseries.sums.fermionic_sum import FermionicSum, SumCombination
 from sage_rsos.qseries.sums.forms import MAX_VARIABLES, numbered_variables, ring_of
 from sage_rsos.rsos.particles.frames import Frame, Strips, frames, is_steep, last_edges, lowest_counters, strips_of
 from sage_rsos.rsos.particles.peeling import Strip
@@ -45,6 +46,22 @@ def _variables(letter: str, indices: range, length: Any, options: dict[str, Any]
     else:
         ring = ring_of(names)
     return ring.zero(), dict(zip(indices, ring.gens())), length
+
+
+def added(sums: Sequence[FermionicSum], denominator: int, parameters: Sequence[str] = ()) -> Any:
+    r"""
+    Return some sums as one object: a ``FermionicSum``, unless there are several. The rest is for an empty list.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.formulas import added
+        sage: added([], 2).expand(3)
+        O(t^3)
+    """
+    if not sums:
+        empty = FermionicSum([], inequalities=[-1], denominator=denominator, parameters=list(parameters))
+        return 0 * empty if parameters else empty
+    return sums[0] if len(sums) == 1 else SumCombination([(1, F) for F in sums])
 
 
 def _large_charges(zero: Any, p: dict[int, Any]) -> tuple[Any, Any, list[GaussianBinomial]]:
@@ -263,13 +280,10 @@ def schilling_sum(
         middle = [GaussianBinomial(m[n] + (mode - large.turns - small.turns) / 2, m[n])]
         if not strips.steep:
             options["inequalities"] = [m[n] - 1]
-    congruences = _evens(evens)
-    if length is not None and n == 2 and strips.first[1:] == (0, 0, 1, -1) and strips.second.start == 0:
-        congruences = [*_evens(evens[1:]), (m[1] + length, 2)]  # as the paper has it for the vacuum
     return FermionicSum(
         large.exponent + small.exponent,
         factors=[*small.binomials[::-1], *middle, *large.binomials],
-        congruences=congruences,
+        congruences=_evens(evens),
         z=_counted(z, m[n], large.particles),
         **options,
     )
@@ -286,7 +300,10 @@ def schilling_polynomial(k: int, length: Any, z: str | None = None) -> Fermionic
         1 + t^4
     """
     # Only the parity of the length matters to the strips, and only that of l_1 depends on it.
-    return schilling_sum(strips_of(RSOSRule(k, 2), Frame(1, (3, 1), 0, -1)), length, z=z)
+    # So take the sum for both parities, and ask that l_1 + L be even.
+    F = schilling_sum(strips_of(RSOSRule(k, 2), Frame(1, (3, 1), 0, -1)), length, both=True, z=z)
+    parity = F.variables()[0] + (F.parameters()[0] if length == LENGTH else length)
+    return F.replace(congruences=[*F.arguments()["congruences"], (parity, 2)])
 
 
 def paper_sum(
@@ -335,6 +352,8 @@ def paper_sum(
             ones = ((length if steep else length - 1) - filled) / 2
             factors.append(GaussianBinomial(ones + sloped - 1, ones, step=2))
             exponent += halves / 2 if steep else ones  # the last gap of their kind has an operator after it
+    elif strip.top == 0:  # there is no operator
+        factors = []
     elif steep:
         factors = [Pochhammer(high, start=QQ((1, 2)), sign=-1, power=1), Pochhammer(m[0])]
     else:
@@ -346,6 +365,24 @@ def paper_sum(
         z=_counted(z, m[0], large.particles),
         **options,
     )
+
+
+def finite_sums(rule: RSOSRule, length: int, start: int, end: End) -> list[FermionicSum]:
+    r"""
+    Return one sum for each last edge and branch of the paths of a length; at fusion 2 they have the paper's form.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.rsos.formulas import finite_sums
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: [F.expand() for F in finite_sums(RSOSRule(2, 2), 4, 1, 1)]
+        [1 + t^4 + t^8]
+    """
+    if length == 0:
+        return [FermionicSum([], denominator=2)] if has_end([start], end) else []
+    rule, form = within_reach(rule, length, start, end, None), paper_sum if rule.n == 2 else schilling_sum
+    found = frames(rule, length, start, last_edges(rule, length, start, end))
+    return [form(strips_of(rule, frame), length) for frame in found]
 
 
 def has_steep_end(rule: RSOSRule, end: End) -> bool:

@@ -14,6 +14,7 @@ from oracle import assert_series
 from sage.all import QQ, TestSuite, ascii_art, dumps, loads, set_random_seed
 
 from sage_rsos import ForresterBaxterPath, ForresterBaxterPaths, RSOSPaths
+from sage_rsos.forrester_baxter.fused.rule import FusedRule
 
 MODELS = [
     (p, p + n * d, n)
@@ -168,6 +169,27 @@ def test_long_truncated_sums(seed):
     wanted = paths.generating_series(40 * n, "transfer")  # its horizon is past the length
     for algorithm in ("transfer", "bosonic", "fermionic"):
         assert_series(paths.generating_series(prec, algorithm), wanted, prec)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_bound_on_the_weight_to_come(seed):
+    rng = random.Random(seed)
+    p, P, n = rng.choice([(2, 40, 2), (3, 47, 2), (2, 59, 3), (1, 30, 1), (1, 33, 4)])
+    path = random_path(rng, P, n, 80)
+    rule = FusedRule(p, P, path[0], n)
+    for last in range(34, 81):
+        weights = list(rule.vertex_weights(path[: last + 1]))
+        assert all(
+            rule.least_to_come(i, *path[i - 1 : i + 1], path[last]) <= sum(weights[i - 1 :]) for i in range(32, last)
+        )
+    # No weight is negative before it is clamped.
+    lines = [rule.linear_weight(*vertex) for vertex in zip(path, path[1:], path[2:])]
+    assert [i * slope + constant for i, (slope, constant) in enumerate(lines, 1)] == weights
+
+
+def test_light_paths_in_a_wide_strip():
+    x = ForresterBaxterPaths(2, 2000, weight=2, fusion=2).an_element()
+    assert x.weight() == 2 and x[-2:] == [999, 1001]
 
 
 @pytest.mark.parametrize(

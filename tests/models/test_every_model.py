@@ -3,12 +3,22 @@
 import random
 from math import gcd
 
+import oracle
 import pytest
 from oracle import assert_series
 from sage.all import QQ, SR, ZZ, PowerSeriesRing, dumps, loads, polygen, prod
 
-from sage_rsos import CosetModel, FermionicSum, GaussianBinomial, RSOSPaths, SuperMinimalModel, VirasoroMinimalModel
+from sage_rsos import (
+    CosetModel,
+    FermionicSum,
+    GaussianBinomial,
+    ParticleConfigurations,
+    RSOSPaths,
+    SuperMinimalModel,
+    VirasoroMinimalModel,
+)
 from sage_rsos.models import bosonic
+from sage_rsos.models.nonunitary import NonUnitaryModel, NonUnitarySuperModel, NonUnitaryVirasoroModel
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -170,6 +180,35 @@ def test_a_subclass_has_every_pair(base):
 
     assert type(Mine(3, 7)) is Mine and Mine(3, 7).weights()[0] < 0 == Mine(1).weights()[0]
     assert_series(Mine(3, 7).character(1, 2, 9, "paths"), base(3, 7).character(1, 2, 9), 9)
+
+
+def test_the_classes_of_the_models_that_are_not_unitary():
+    class Mine(NonUnitaryVirasoroModel):
+        pass
+
+    models = [VirasoroMinimalModel(3, 4), VirasoroMinimalModel(2, 5), SuperMinimalModel(1), SuperMinimalModel(2, 8)]
+    kinds = [NonUnitaryModel, NonUnitaryVirasoroModel, NonUnitarySuperModel, Mine]
+    assert [[i for i, m in enumerate(models) if isinstance(m, kind)] for kind in kinds] == [[1, 3], [1], [3], []]
+    assert loads(dumps(NonUnitaryVirasoroModel(5, 2))) == models[1]
+    assert isinstance(Mine(2, 5), Mine) and Mine(2, 5).central_charge() == QQ("-22/5")
+
+
+@pytest.mark.parametrize("m", [VirasoroMinimalModel(1), VirasoroMinimalModel(3), SuperMinimalModel(1)])
+def test_a_sum_with_no_path_keeps_its_variables(m):
+    sums = [m.fermionic_sum(1, 3, length=length) for length in range(6)]
+    assert len({F.variables() for F in sums}) == 1 and sums[0].variables()
+    for length, F in enumerate(sums):
+        assert_series(F.expand(), m.paths(length, 1, 3).generating_series())
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_sum_of_a_set_of_rsos_paths(seed):
+    rng = random.Random(seed)
+    k, n = rng.randrange(4), rng.randrange(1, 4)
+    start, end = rng.randrange(1, k + n + 2), rng.choice(oracle.ends(k, n))
+    length, family = rng.randrange(6), rng.choice([RSOSPaths, ParticleConfigurations])
+    F = family(k, length, start=start, end=end, fusion=n).fermionic_sum()
+    assert_series(F.expand(), oracle.series(oracle.paths(k, n, length, start, end)))
 
 
 def test_fractional_levels():

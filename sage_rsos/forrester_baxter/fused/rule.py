@@ -21,11 +21,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import gcd
+from math import gcd, inf
 from typing import Any
 
 from sage_rsos.forrester_baxter.rule import BandRule, coprime_pair
-from sage_rsos.lattice.heights import End, has_end
+from sage_rsos.lattice.heights import End, has_end, last_height
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util.arguments import integer, unscaled
@@ -49,6 +49,8 @@ def fused_pair(p: Any, P: Any, n: int, least: int = 1) -> tuple[int, int]:
     if n == 1:
         return coprime_pair(p, P, least)
     low, high = sorted(integer(x, "each of p and P", least, MAX_LEVEL + 4) for x in (p, P))
+    if low == high:
+        raise ValueError(f"p and P must differ, with p and (P - p)/{n} coprime, but both are {low}")
     if (high - low) % n or gcd(low, (high - low) // n) != 1:
         multiple = "even" if n == 2 else f"a multiple of {n}"
         raise ValueError(
@@ -284,7 +286,80 @@ class FusedRule(TrustedModel):
             4
         """
         slope, constant = self._line(x, y, z)
-        return max(0, i * slope + constant) // 4  # it is negative only where no path from the start can be
+        return max(0, i * slope + constant) // 4  # the rankers also ask where no path from the start can be
+
+    @cached_property
+    def _tolls(self) -> dict[tuple[int, int], float]:
+        r"""
+        The results of :meth:`_toll` so far.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+            sage: FusedRule(2, 8, 1, 2)._tolls
+            {}
+        """
+        return {}
+
+    def _choices(self, a: int, b: int) -> tuple[float, list[int]]:
+        r"""
+        Return the least constant of a dear vertex's :meth:`_line` after an edge, and where the cheap ones lead.
+
+        A vertex is *dear* if the slope of its line is `2n` or more.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+            sage: FusedRule(2, 20, 1, 2)._choices(7, 5)
+            (8, [3, 5])
+        """
+        lines = {c: self._line(a, b, c) for c in self.neighbours(b)}
+        least = min((constant for slope, constant in lines.values() if slope >= 2 * self.n), default=inf)
+        return least, [c for c, (slope, _) in lines.items() if slope < 2 * self.n]
+
+    def _toll(self, x: int, y: int) -> float:
+        r"""
+        Return a `c` such that a path with this sloped edge into its vertex `i` gains `(2ni + c)/4` if it comes back.
+
+        The weight is scaled. The path may go on through cheap vertices, and each puts off the first dear one by a
+        position. If it can take two cheap steps of which the first makes no headway, the result is ``-inf``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+            sage: FusedRule(2, 20, 1, 2)._toll(7, 5), FusedRule(2, 20, 1, 2)._toll(11, 9)
+            (0, -inf)
+        """
+        tolls, stack = self._tolls, [(x, y)]
+        while (x, y) not in tolls:
+            a, b = stack[-1]
+            toll, cheap = self._choices(a, b)
+            onward = [c for c in cheap if (c - b) * (y - x) > 0]
+            if unknown := [(b, c) for c in onward if (b, c) not in tolls]:
+                stack += unknown
+                continue
+            for c in cheap:
+                later, more = (tolls[b, c], []) if c in onward else self._choices(b, c)
+                toll = -inf if more else min(toll, later + 2 * self.n)
+            tolls[stack.pop()] = toll
+        return tolls[x, y]
+
+    def least_to_come(self, i: int, x: int, y: int, end: End) -> float:
+        r"""
+        Return a lower bound on the scaled weight from the position ``i`` on: a path that leaves its end must turn back.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+            sage: FusedRule(2, 20, 1, 2).least_to_come(40, 7, 5, (9, 11))
+            40
+        """
+        last = last_height(end)
+        if i < 32 or last is None:  # a short path is not worth a walk along the strip
+            return 0
+        if (y - last) * (y - x) <= 0 or abs(y - last) <= self.n:  # one step back might reach the end
+            return 0
+        return int(max(0, 2 * self.n * i + self._toll(x, y))) // 4
 
     def window(self, r: int) -> int:
         r"""

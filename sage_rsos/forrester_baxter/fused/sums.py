@@ -107,7 +107,8 @@ def _most_scoring(rule: FusedRule, first: Site, last: Site, prec: int) -> int:
     Return a bound on the number `m` of scoring vertices of `h`, for the paths lighter than `q^{prec/n}`.
 
     In the notation of :func:`~sage_rsos.forrester_baxter.fused.splitting.coupling`,
-    `4n` times the weight is at least `(m + B_0)^2 - x^2 - B_M (n - B_M)`.
+    `4n` times the weight is at least `(m + B_0)^2 - x^2 - B_M (n - B_M)`. The square is the least
+    that the `n` rounds of `v` can weigh with `D`; like the formula for `D`, the bound is checked and not proved.
 
     EXAMPLES::
 
@@ -142,6 +143,7 @@ def _second_stages(
         # The label of h changes by 1 at each of its m scoring vertices, and that of v at each of its straight ones.
         for m in range(abs(last.label - first.label), most + 1, 2):
             if (m + end - v0) % 2 == 0:
+                # In a strip of n bands, v turns at least once in n vertices.
                 for straight in range(abs(end - first_label), m - m // n + 1, 2):
                     shift = coupling(rule, first, last, v0, m, straight) // 4
                     yield Stage(boundary, m, straight, first_label), shift
@@ -279,7 +281,7 @@ def fermionic_limit(rule: FusedRule, r: int, sector: int, prec: int, progress: b
     for first in starts(rule):
         boundary = Boundary(rule.p, rule.p + rule.d, first.height, last.height, r)
         most, rise = _most_scoring(rule, first, last, prec), last.height - first.height
-        # A size of |rise| + 2N gives N coefficients, and h is needed below this power of q at most.
+        # A size of |rise| + 2N gives N coefficients. Since S <= m, D is more than -m^2 - n, so this N is enough.
         size = abs(rise) + 2 * (prec + most**2 + rule.n)
         for second, shift in _second_stages(rule, first, last, None, most):
             if (parity + second.scoring + rise) % 2 == 0:

@@ -409,6 +409,27 @@ class RSOSGasSet(GasSet):
         """
         return Integer(self._model.n)
 
+    def fermionic_sum(self) -> Any:
+        r"""
+        Return a positive formula for the series of a set of one length, to typeset, change or expand.
+
+        It has one sum for each last edge and branch, in the variables of the models' ``fermionic_sum``.
+
+        OUTPUT: a :class:`~sage_rsos.FermionicSum`, or a :class:`~sage_rsos.SumCombination` if it takes several
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParticleConfigurations, RSOSPaths
+            sage: RSOSPaths(2, 6).fermionic_sum().expand()
+            1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
+            sage: P = ParticleConfigurations(2, 5, start=2, end=None, fusion=3)
+            sage: P.fermionic_sum().expand() == P.generating_series()
+            True
+        """
+        if self._length is None or self._weight is not None or self._content is not None:
+            raise ValueError(f"a fermionic sum needs a fixed length, a free weight and a free content, unlike {self}")
+        return formulas.added(formulas.finite_sums(self._model, self._length, self._start, self._end), 2)
+
     def _formulas(self) -> dict[str, Callable[..., Polynomial]]:
         r"""
         Return the configuration sums by name, the default first.
