@@ -37,6 +37,8 @@ ERRORS = """return [...document.querySelectorAll('mjx-merror, mjx-mtext[style*="
     .map(x => x.getAttribute('data-mjx-error') || x.closest('mjx-container').textContent)"""
 RAW = r"""return [...document.querySelectorAll(arguments[0])]
     .filter(x => /\\[a-z(\[]/.test(x.innerText) && !x.querySelector('mjx-container')).map(x => x.innerText)"""
+TOO_WIDE = """return [...document.querySelectorAll('article div.math')]
+    .filter(x => x.scrollWidth > x.clientWidth + 2).map(x => x.closest('section').id)"""
 
 
 def browser():
@@ -151,6 +153,7 @@ def manual(driver):
         WebDriverWait(driver, 30).until(lambda d: not d.execute_script(RAW, ".math"), f"{page.name} has raw TeX")
         assert not driver.execute_script(ERRORS), (page.name, driver.execute_script(ERRORS))
         assert driver.execute_script("return [...document.images].every(x => x.naturalWidth)"), page.name
+        assert not driver.execute_script(TOO_WIDE), (page.name, driver.execute_script(TOO_WIDE))
         formulas += count(driver, "mjx-container")
     assert formulas
     driver.get((ROOT / "doc/_build/html/tour.html").as_uri())
