@@ -5,10 +5,35 @@ and a new stored format add their own: run this script under each Sage, with a f
 """
 
 import sys
+from functools import cache
 
 from sage.all import QQ, SR, ZZ, Infinity, floor, polygens, save
 
 import sage_rsos as s
+
+
+@cache
+def outcomes():
+    """One proof of each kind, since a certificate depends on how its sides are translated."""
+    n, L = polygens(QQ, "n, L")
+    binomial = s.GaussianBinomial
+
+    def in_length(exponent, *factors, **options):
+        return s.FermionicSum(exponent + 0 * L, factors=factors, parameters=[L], **options)
+
+    schur = in_length(n**2, binomial(L - n, n))
+    bosonic = in_length(n * (5 * n + 1) / 2, binomial(L, floor(SR(L - 5 * n) / 2)), sign=n, bilateral=True)
+    return {
+        "recurrence": schur.recurrence(),
+        "refutation": s.prove(schur, schur.replace(inequalities=[3 - n])),
+        "proof with a floor": s.prove(schur, bosonic),
+        "proof with paths": s.prove(s.SuperMinimalModel(1).fermionic_sum(length=L), s.RSOSPaths(1)),
+        "proof with a trinomial": s.prove(in_length(0, s.Trinomial(L, 1)), in_length(0, s.Trinomial(L, -1))),
+        "proof in z": s.prove(s.FermionicSum(n, z=n), s.FermionicSum([], factors=[s.Pochhammer(Infinity, z=1)])),
+        "proof with cases": s.prove(
+            in_length(0, binomial(L + n, n), z=n), in_length(0, s.Pochhammer(L + 1, start=0, z=1))
+        ),
+    }
 
 
 def objects():
@@ -82,9 +107,12 @@ def objects():
         "fused crystal": s.ForresterBaxterPaths(2, 8, content={-1: 1, 1: 1}, fusion=2).crystal(),
         "fractional coset": s.CosetModel(QQ("-4/3"), 3),
         "sum in L": s.SuperMinimalModel(2, 8).fermionic_sum(1, 3, length=L),
+        "product to a fractional precision": s.product_form(s.SuperMinimalModel(1).q_expansion().add_bigoh(1)),
+        **outcomes(),
         "finite product": s.product_form(s.puiseux_series({QQ("1/5"): 2, QQ("7/10"): 2})),
     }
 
 
 if __name__ == "__main__":
-    save({**objects(), "error": s.StatisticError("failed", s.RSOSPath([1, 3, 1]))}, sys.argv[1])
+    errors = {"error": s.StatisticError("failed", s.RSOSPath([1, 3, 1])), "undecided": s.UndecidedError("no time")}
+    save({**objects(), **errors}, sys.argv[1])

@@ -16,6 +16,7 @@ PATH = s.RSOSPath([1, 3, 3, 1])
 #: These change the object or Sage's coercion graph for the other tests, or are classes and not methods.
 SKIPPED = {"rename", "reset_name", "clear", "pop", "popitem", "setdefault", "options", "Element", "element_class"}
 SKIPPED |= {"CartesianProduct", "register_action", "register_coercion", "register_conversion", "register_embedding"}
+POLITE = (ValueError, TypeError, NotImplementedError, ArithmeticError, EmptySetError, s.UndecidedError)
 #: Sage's own refusals, which are plain enough.
 PLAIN = (
     "variable names have not yet been set|cannot list an infinite set|unable to coerce to a ComplexNumber|"
@@ -81,6 +82,7 @@ ARGUMENTS = {
     "demazure_subcrystal": lambda x: [x[0], indices(x)[:2]],
     "crystal_morphism": lambda x: [x.module_generators],
     "from_heights": lambda x: [element(x).diagram().heights],
+    "fuse": lambda x: element(x).split(),
     "vertex_sum": lambda x: [max],
     "from_reduced_heights": lambda x: [sister(x, "reduced_heights", [0])],
     "from_steps": lambda x: [differences(element(x).diagram().heights)],
@@ -110,7 +112,7 @@ SUPPLIERS = {name: supplier for names, supplier in ARGUMENTS.items() for name in
 def call(x, name):
     method = getattr(x, name)
     try:
-        result = method()
+        result = method(budget=0.5) if name == "recurrence" and not isinstance(x, s.Proof) else method()
     except TypeError as error:
         if name not in SUPPLIERS or not re.search("argument|parameter", str(error)):
             raise
@@ -135,7 +137,7 @@ def test_every_method(key, tmp_path, monkeypatch):
         except Exception as error:
             frame = inspect.getinnerframes(error.__traceback__, 0)[-1]
             ours = frame.filename.startswith(PACKAGE) and "raise" in "".join(inspect.getsourcelines(frame.frame)[0])
-            polite = isinstance(error, (ValueError, TypeError, NotImplementedError, ArithmeticError, EmptySetError))
+            polite = isinstance(error, POLITE)
             if not (polite and (ours or re.search(PLAIN, str(error)))):
                 faults.append(f"{name}: {error!r:.150}")
     assert worked and not faults, "\n".join(faults)

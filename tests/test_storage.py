@@ -26,13 +26,17 @@ def test_every_public_class_is_in_a_saved_file():
 
 
 @pytest.mark.parametrize(
-    "name", [f"format1{part}-sage{version}.sobj" for part in ("", "b") for version in ("9.5", "10.8")]
+    "name", [f"format1{part}-sage{version}.sobj" for part in ("", "b", "c") for version in ("9.5", "10.8")]
 )
 def test_saved_files_load(name):
     stored, expected = load(str(FOLDER / name)), objects()
     assert stored.pop("error").element == sage_rsos.RSOSPath([1, 3, 1])
+    assert str(stored.pop("undecided", "no time")) == "no time"
     for key, value in stored.items():
-        assert_same(value, expected[key])
+        if isinstance(value, sage_rsos.Proof):  # a better search may find another certificate
+            assert value.check() and value.sides() == expected[key].sides()
+        else:
+            assert_same(value, expected[key])
     assert_series(stored["finite sum"].expand(), sage_rsos.RSOSPaths(1, 6).generating_series())
 
 
