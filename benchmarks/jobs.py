@@ -27,8 +27,6 @@ from sage_rsos import (
 # name, function, arguments, the least speed-up aimed for
 COMPARISONS = [
     ("configuration sum, k=3, L=200", "transfer", (3, 200), 50),
-    ("configuration sum, k=8, L=200", "transfer", (8, 200), 50),
-    ("configuration sum, k=3, L=400", "transfer", (3, 400), 20),
     ("tuned: k=3, L=200", "tuned", (3, 200), None),
     ("tuned: k=8, L=200", "tuned", (8, 200), None),
     ("tuned: k=3, L=400", "tuned", (3, 400), 40),

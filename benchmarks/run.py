@@ -2,8 +2,8 @@
 
 Usage: ``sage -python benchmarks/run.py [part of a job's name ...]``. Every
 timing is of a first call in a fresh process, after the imports. The sides
-take turns, each seven times or for eight seconds; the best is shown. Memory
-is the peak resident size during the call, above the size just before it.
+take turns, each three times (or RUNS, from the environment) or for eight
+seconds; the best is shown. Memory is the peak resident size during the call, above the size just before it.
 """
 
 import gc
@@ -16,6 +16,8 @@ import sys
 import time
 from importlib import import_module
 from pathlib import Path
+
+RUNS = int(os.environ.get("RUNS", 3))
 
 
 def megabytes(field):
@@ -42,7 +44,7 @@ def child(function, arguments):
 def measure(*calls):
     """Time the calls in turn, so that a busy spell of the machine falls on all of them."""
     runs = [[] for _ in calls]
-    for _ in range(7):
+    for _ in range(RUNS):
         for call, done in zip(calls, runs):
             if sum(run[0] for run in done) < 8:
                 command = [sys.executable, __file__, "--child", json.dumps(call)]

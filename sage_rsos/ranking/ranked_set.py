@@ -508,6 +508,8 @@ class RankedSet(CheckedParent):
         log_q = None if q is None else arguments.logarithm(q, "q")
         if self._infinite:
             raise NotImplementedError(f"{self} is infinite, so no element can be drawn from it; take a finite subset")
+        if self._weight is not None and not self._by_grades and not self._is_hopeless():
+            self._ranker()  # it refuses a hopeless job sooner than the count would end
         if log_q is not None and self._weight is None:
             element = self._drawn(log_q / self._denominator)
         else:

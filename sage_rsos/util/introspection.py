@@ -77,7 +77,7 @@ def describe(classes: Iterable[Any]) -> None:
         sage: from sage.misc.sageinspect import sage_getargspec, sage_getfile
         sage: sage_getargspec(SuperMinimalModel(1).character).defaults  # indirect doctest
         (1, 1, 20, None)
-        sage: sage_getfile(SuperMinimalModel(1).character).endswith("minimal.py")
+        sage: sage_getfile(SuperMinimalModel(1).character).endswith("coset.py")
         True
     """
     names = list(classes)
