@@ -30,7 +30,7 @@ n, m, L = polygens(QQ, "n, m, L")
             r"\sum_{n, m \geq 0} q^{n^{2}}$",
         ),
         (dict(factors=[GaussianBinomial(m / 2 - 1, 0)]), r"{n \geq 0 \\ m \geq 2 \\ m \text{ even}}} q^{n^{2}}$"),
-        (dict(factors=[GaussianBinomial(m + n - 1, n, extended=True)]), r"-1 \\ 0 \end{bmatrix} = 1"),
+        (dict(factors=[GaussianBinomial(m + n - 1, n, extended=True)]), r"-1 \\ 0 \end{bmatrix}^{*} = 1"),
         (dict(factors=[Pochhammer(n / 2 - 1, sign=-1)]), r"{n \geq 2 \\ n \text{ even}}"),
         (
             dict(inequalities=[L - n], congruences=[(L + 1, 2)], parameters=[L]),
@@ -59,6 +59,15 @@ n, m, L = polygens(QQ, "n, m, L")
 )
 def test_as_an_author_writes(options, expected):
     assert expected in f"${latex(FermionicSum(**{'quadratic': n**2, **options}))}$"
+
+
+def test_only_the_extended_binomials_are_marked():
+    plain, extended = GaussianBinomial(5 - n, m), GaussianBinomial(m - 1, n, extended=True)
+    one, other = (FermionicSum(n**2 + m**2, factors=[f]) for f in (plain, extended))
+    for F in (one.replace(factors=[plain, extended]), one + other):
+        assert "[m - 1, n]'" in repr(F) and repr(F).count("'") == 1
+        assert r"m - 1 \\ n \end{bmatrix}_{q}^{*}" in latex(F) and latex(F).count("*") == 2
+    assert "*" not in latex(one) and "'" not in repr(one) + repr(other)
 
 
 def test_a_notebook_typesets_sums():
@@ -91,6 +100,7 @@ def formulas():
     found += [s.ParafermionModel(9).fermionic_sum(), FermionicSum(~CartanMatrix("E8"))]
     found += [sum(FermionicSum([[a]]) / a for a in range(1, 12)), found[2] - 3 * found[3] + 1]
     found += [s.SuperMinimalModel(2, 8).fermionic_sum(1, 3, length=L), s.VirasoroMinimalModel(5, 7).fermionic_sum(2, 3)]
+    found.append(FermionicSum(n**2, factors=[GaussianBinomial(m - 1, n, extended=True)] * 2))
     return found + [random_sum(rng) for _ in range(40)] + [random_sum(rng) - random_sum(rng) / 2 for _ in range(8)]
 
 

@@ -219,7 +219,9 @@ class GaussianBinomial(SumFactor):
 
     - ``top``, ``bottom`` -- linear forms in the summation variables and the parameters
     - ``step`` -- (default: 1) a positive rational
-    - ``extended`` -- (default: ``False``) whether `[-1, 0] = 1`, as in the paper's equation (25)
+    - ``extended`` -- (default: ``False``) whether `[-1, 0] = 1`, as in the paper's equation (25).
+      LaTeX marks such a binomial with a star; in text it has a prime if its sum also has ordinary
+      binomials that could be `[-1, 0]`
 
     EXAMPLES::
 
@@ -427,9 +429,11 @@ def _symbol_text(given: dict[str, Any]) -> str:
     return power_text(symbol, abs(given["power"]))
 
 
-def product_text(factors: Sequence[Any], above: list[str]) -> str:
+def product_text(factors: Sequence[Any], above: list[str], primes: bool = False) -> str:
     r"""
     Return the product of the words ``above`` and of the factors as text: a fraction, and then the other factors.
+
+    With ``primes``, an extended binomial gets a prime.
 
     EXAMPLES::
 
@@ -447,6 +451,7 @@ def product_text(factors: Sequence[Any], above: list[str]) -> str:
             others.append(_trinomial_text(given))
         else:
             base = "" if given["step"] == 1 else f"_({power_text('q', given['step'])})"
-            others.append(f"[{given['top']}, {given['bottom']}]{base}")
+            prime = "'" if primes and given["extended"] else ""
+            others.append(f"[{given['top']}, {given['bottom']}]{prime}{base}")
     quotients = [fraction(above, below, False)] if above or below else []
     return fraction(quotients + others, [], False)

@@ -107,21 +107,21 @@ def _as_printed(written: Written) -> Written:
     return written._replace(formula=formula, congruences=tuple(congruences), inequalities=tuple(inequalities))
 
 
-def _needs_corner(written: Written) -> bool:
+def _corners(written: Written) -> list[Binomial]:
     r"""
-    Return whether a term of the sum may rest on the convention `[-1, 0] = 1`.
+    Return the extended binomials that are shown and may be `[-1, 0]`. These get a star.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum, GaussianBinomial
-        sage: from sage_rsos.qseries.sums.layout import _needs_corner
+        sage: from sage_rsos.qseries.sums.layout import _corners
         sage: sums = [FermionicSum([[1]], factors=[GaussianBinomial([2, c], [1], extended=True)]) for c in (-1, 0)]
-        sage: [_needs_corner(F.written()) for F in sums]
-        [True, False]
+        sage: [len(_corners(F.written())) for F in sums]
+        [1, 0]
     """
-    formula = written.formula
+    formula = written.formula._replace(bilateral=written.formula.bilateral + written.parameters)
     extended = [f for f in formula.factors if isinstance(f, Binomial) and f.extended and not _is_one(f)]
-    return any(can_be_negative(f.top, formula, written.floors) for f in extended)
+    return [f for f in extended if can_be_negative(f.top, formula, written.floors)]
 
 
 def _listed(symbols: Sequence[str]) -> list[str]:
@@ -323,6 +323,8 @@ def _product(words: list[str], factors: Sequence[Any], room: float, notation: No
         boxes.append((text, 4 + max(width(numerator), width(denominator))))
     for f, times in Counter(f for f in factors if not isinstance(f, Symbol)).items():
         text, points = notation.bracket(f)
+        if times > 1 and text.endswith("^{*}"):
+            text = f"{{{text}}}"
         boxes.append((power(text, times), points + 8 if times > 1 else points))
     return boxes
 
@@ -341,8 +343,12 @@ def _boxes(c: Any, written: Written, letters: dict[Any, str]) -> tuple[bool, lis
         sage: print(negative, *(text for text, _ in boxes))
         True 2 \sum_{n \geq 0} \frac{(-1)^{n} q^{n^{2}}}{(q)_{n}}
     """
-    written = _as_printed(written)
-    formula, notation = written.formula, Notation(written.names, written.floors, letters)
+    starred, written = _corners(written), _as_printed(written)
+    factors = [f._replace(extended=f in starred) if isinstance(f, Binomial) else f for f in written.formula.factors]
+    formula, notation = (
+        written.formula._replace(factors=tuple(factors)),
+        Notation(written.names, written.floors, letters),
+    )
     sign, coefficient, fixed = formula.sign, written.coefficient, fixed_columns(written)
     if all(type(a) is int for a in sign):
         c, sign = -c if sign[0] % 2 else c, (0, *(a % 2 for a in sign[1:]))
@@ -411,9 +417,9 @@ def sum_latex(terms: Sequence[tuple[Any, Written]]) -> str:
         first, *rest = _rows(pieces, LINE - 2 * INDENT)
         lines.append((r"\text{where } " if index == 0 else "") + f"{letter} = {' '.join(first)}")
         lines += [rf"\qquad {{}} {' '.join(row)}" for row in rest]
-    if any(_needs_corner(written) for _, written in terms):
+    if any(_corners(written) for _, written in terms):
         lines[-1] += ","
-        lines.append(r"\text{with } \begin{bmatrix} -1 \\ 0 \end{bmatrix} = 1")
+        lines.append(r"\text{with } \begin{bmatrix} -1 \\ 0 \end{bmatrix}^{*} = 1")
     if len(lines) == 1:
         return lines[0] or "0"
     return r"\begin{aligned} & " + r" \\ & ".join(lines) + r" \end{aligned}"

@@ -243,6 +243,8 @@ class Notation:
         if isinstance(f, Binomial):
             top, bottom = self.affine(f.top), self.affine(f.bottom)
             text = rf"\begin{{bmatrix}} {top} \\ {bottom} \end{{bmatrix}}_{{{base}}}"
+            if f.extended:
+                text += "^{*}"
             return text, max(width(top), width(bottom)) + 13 + width(base, True)
         m, a = (self.short(monomials_of(row), LONG_FORM - 30) for row in (f.m, f.a))
         if f.form == "T":

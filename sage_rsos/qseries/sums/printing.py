@@ -9,10 +9,32 @@ from typing import Any
 from sage_rsos.qseries.sums.definition import settings_of
 from sage_rsos.qseries.sums.factors import power_text, product_text
 from sage_rsos.qseries.sums.forms import monomials_of, quadratic_monomials
+from sage_rsos.qseries.sums.plain import Binomial
 from sage_rsos.qseries.sums.written import Written, expression, fixed_columns, is_fixed
 
 
-def _parts(written: Written) -> tuple[list[str], str]:
+def _needs_primes(sums: list[Written]) -> bool:
+    r"""
+    Return whether an ordinary binomial in the sums might be `[-1, 0]`, so that the extended ones must be told from it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial
+        sage: n = polygen(QQ, "n")
+        sage: both = [GaussianBinomial(n - 1, n, extended=e) for e in (False, True)]
+        sage: FermionicSum(n^2, factors=both)  # indirect doctest
+        Sum over n >= 0 of q^(n^2) * [n - 1, n] * [n - 1, n]'
+    """
+    for written in sums:
+        formula = written.formula
+        from_zero = {0, *written.summed} - set(formula.bilateral)
+        for f in formula.factors:
+            if isinstance(f, Binomial) and not f.extended and (min(f.top) < 0 or not is_fixed(f.top, from_zero)):
+                return True
+    return False
+
+
+def _parts(written: Written, primes: bool = False) -> tuple[list[str], str]:
     r"""
     Return the conditions on the variables of a sum, and its general term with any conditions on the parameters.
 
@@ -43,13 +65,13 @@ def _parts(written: Written) -> tuple[list[str], str]:
     if "coefficient" in settings:
         text = str(settings["coefficient"])
         words.insert(0, f"({text})" if " " in text or text.startswith("-") else text)
-    term = product_text(settings["factors"], words)
+    term = product_text(settings["factors"], words, primes)
     return conditions, f"{term} if {' and '.join(provisos)}" if provisos else term
 
 
-def sum_text(written: Written) -> str:
+def sum_text(written: Written, primes: bool = False) -> str:
     r"""
-    Return a sum as text.
+    Return a sum as text; extended binomials have a prime if it needs that, or with ``primes``.
 
     EXAMPLES::
 
@@ -58,7 +80,7 @@ def sum_text(written: Written) -> str:
         sage: sum_text(FermionicSum([[1]]).written())
         'Sum over n >= 0 of q^(n^2) / (q)_n'
     """
-    conditions, term = _parts(written)
+    conditions, term = _parts(written, primes or _needs_primes([written]))
     return f"Sum over {'; '.join(conditions) or 'no variables'} of {term}"
 
 
@@ -73,11 +95,11 @@ def combination_text(terms: list[tuple[Any, Written]]) -> str:
         sage: combination_text([(-2, FermionicSum([], 0, 1).written())])
         '- 2 * q'
     """
-    words = []
+    words, primes = [], _needs_primes([written for _, written in terms])
     for c, written in terms:
-        conditions, text = _parts(written)
+        conditions, text = _parts(written, primes)
         if conditions:
-            text = f"({sum_text(written)})"
+            text = f"({sum_text(written, primes)})"
         elif " if " in text:
             text = f"({text})"
         if abs(c) != 1:
