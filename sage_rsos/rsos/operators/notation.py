@@ -25,6 +25,8 @@ _STARRED = re.compile(rf"(?:a|\^\s*\{{?\s*){_STAR}")
 _MATHEMATICAL = {code: normalize("NFKC", chr(code)) for code in range(0x1D400, 0x1D800)}
 _BODY = rf"(?:({_STAR})(?:{_SPACE}([0-9]+))?|([0-9]+))"
 _POWER = re.compile(rf"\s*\^\s*(?:{_BODY}|\{{{_SPACE}{_BODY}{_SPACE}\}})|([{_SUPERSCRIPTS}]+)")
+#: An operator as the package prints it, which is by far the commonest form.
+_PRINTED = re.compile(r"a(\*?)_([1-9][0-9]{0,29})(?:\^([1-9][0-9]{0,29}))?(?= a|\Z)")
 _DIGITS = str.maketrans(_SUBSCRIPTS + _SUPERSCRIPTS, "0123456789" * 2)
 
 #: The pairs (mode, signed power) that one written operator may stand for.
@@ -156,6 +158,9 @@ def _factor(text: str, position: int, fusion: int) -> tuple[Readings, int]:
         sage: _factor("(a^*_3)^2", 0, 2)
         ([(3, -2)], 9)
     """
+    if printed := _PRINTED.match(text, position):
+        power = int(printed[3] or 1)
+        return [(int(printed[2]), -power if printed[1] else power)], printed.end()
     opening = None if _HEAD.match(text, position) else _OPEN.match(text, position)
     if not opening:
         return _operator(text, position, fusion)
