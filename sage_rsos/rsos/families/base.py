@@ -326,6 +326,7 @@ class RSOSGasSet(GasSet):
 
     _known_algorithms = ALGORITHMS
     _model: RSOSRule
+    level, fusion = RSOSParent.level, RSOSParent.fusion
 
     @staticmethod
     def _normalized(
@@ -384,30 +385,6 @@ class RSOSGasSet(GasSet):
             3
         """
         return dict(super().arguments(), k=self._model.k, fusion=self._model.n)
-
-    def level(self) -> Integer:
-        r"""
-        Return the level `k`.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3).level()
-            3
-        """
-        return Integer(self._model.k)
-
-    def fusion(self) -> Integer:
-        r"""
-        Return the fusion `n`.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3).fusion()
-            2
-        """
-        return Integer(self._model.n)
 
     def fermionic_sum(self) -> Any:
         r"""
