@@ -42,6 +42,7 @@ MOVED = {
     "series.products": {"qseries.products": "ProductForm", "qseries.guessing": "product_form"},
     "series.rings": {"qseries.puiseux": "to_puiseux"},
     "bressoud": {"bressoud.paths": "BressoudPaths"},
+    "display.picture": {"display.diagram": "number"},
     "forrester_baxter": {"forrester_baxter.paths": "ForresterBaxterPaths"},
     "forrester_baxter.peeling": {"forrester_baxter.peeling": "Frame=Itinerary"},
     "lattice.paths": {"lattice.path_set": "checked_end"},

@@ -57,6 +57,31 @@ class Diagram:
     #: For each particle, its charge, which chooses its colour.
     charges: list[Any] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        r"""
+        Give labels that came with no charges a colour each.
+
+        TESTS::
+
+            sage: from sage_rsos.display.diagram import Diagram
+            sage: Diagram((1, 3, 1), 2, labels=[(1, "X")]).charges
+            [1]
+        """
+        self.charges = [*self.charges, *range(len(self.charges) + 1, len(self.labels) + 1)]
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        r"""
+        Restore a saved diagram; one of version 1.0 has no charges.
+
+        TESTS::
+
+            sage: from sage_rsos.display.diagram import Diagram
+            sage: loads(dumps(Diagram((1, 3, 1), 2))).charges
+            []
+        """
+        vars(self).update({"charges": [], **state})
+        self.__post_init__()
+
     def add_particle(
         self, charge: Any, centre: float, first: int, last: int, baseline: tuple[int, int, int] | None = None
     ) -> None:

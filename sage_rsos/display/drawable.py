@@ -146,7 +146,8 @@ class Drawable:
         - ``marks`` -- the keywords of :meth:`plot` that choose the marks, and ``wrap``; also
           ``scale`` (default: 1), where 1 fits the page of an ``article``
 
-        OUTPUT: a string, which needs only the LaTeX package ``tikz``
+        OUTPUT: a string, which needs only the LaTeX package ``tikz``. Inside another TikZ picture, use ``latex``
+        of the object, which guards against the nesting.
 
         EXAMPLES::
 

@@ -47,6 +47,11 @@ class Picture:
         []
     """
 
+    #: A line of small print that explains the colours.
+    remark: str | None = None
+    #: The factor for the thickness of the path, below 1 where its edges are crowded.
+    stroke = 1.0
+
     def __init__(self) -> None:
         r"""
         Start empty.
@@ -62,10 +67,6 @@ class Picture:
         self.labels: list[tuple[str, Point, str]] = []
         #: A line to print below, as text and as LaTeX.
         self.notation: tuple[str, str] | None = None
-        #: A line of small print that explains the colours.
-        self.remark: str | None = None
-        #: The factor for the thickness of the path, below 1 where its edges are crowded.
-        self.stroke = 1.0
 
     def paste(self, other: Picture, dx: float, dy: float, scale: float = 1, across: float = 1) -> None:
         r"""

@@ -21,11 +21,13 @@ _DIRECTIONS = {"NE": 1, "SE": -1, "U": 1, "D": -1, "H": 0}
 _BLANK = r"""(?:[\s,$~'"]|\\[,;:! ]|\\(?:left|right|text|mathrm|rm)|\.(?=[\s$]*$))"""
 _POWER = r"(?:\^(?P<power>\d{1,9})|\^\{\s*(?:\\[,;:! ]\s*)*(?P<braced>\d{1,9})\s*\})?"
 _STEP = re.compile(
-    rf"(?:{_BLANK}|[-\u2013](?=\s*[A-Z(]))+|(?P<opening>[(\[{{])"
+    rf"(?:{_BLANK}|[-\u2013](?=[\s(]*[A-Z\\]))+|(?P<opening>[(\[{{])"
     rf"|(?:(?P<letter>NE|SE|[UHD])|(?P<closing>[)\]}}])){_POWER}|(?P<number>[+-]?\d{{1,9}})|(?P<other>.)",
     re.IGNORECASE,
 )
-_NUMBERS = re.compile(r"[(\[](?: *-?\d{1,18}(?!\d))+ *[)\]]|-?\d{1,18}(?: +-?\d{1,18})+")
+_NUMBERS = re.compile(r"[(\[{][(\[{ ]*(?:-?\d{1,18}(?!\d) *)+[)\]}][)\]} ]*|-?\d{1,18}(?: +-?\d{1,18})+")
+#: A copy from a PDF turns a power into such a number, which would pass for a step.
+_BARE_FACTOR = re.compile(r"[)\]}]\d|(?<![\d^+-])\d{1,9}[(\[{]")
 _START = re.compile(r"\s*(-?\d{1,18})\s*:(.*)", re.DOTALL)
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
@@ -97,9 +99,15 @@ def _read_steps(text: str, n: int, differences: list[int]) -> None:
         sage: _read_steps("U(HD)^2", 2, differences); differences
         [2, 0, -2, 0, -2]
     """
+    text = _plain(text)
+    if factor := _BARE_FACTOR.search(text):
+        raise ValueError(f"a number beside a bracket, as in {factor[0]!r}, must be a power such as ^2, or have a sign")
     opened: list[int] = []  # for each open bracket, the number of steps before it
-    for match in _STEP.finditer(_plain(text)):
-        if match["other"] or (match["closing"] and not opened):
+    closers = [""]
+    for match in _STEP.finditer(text):
+        if match["opening"]:
+            closers.append({"(": ")", "[": "]", "{": "}"}[match["opening"]])
+        if match["other"] or (match["closing"] and match["closing"] != closers.pop()):
             raise ValueError(
                 f"unknown step {match[0][0]!r} at position {len(differences)}; "
                 "use U or NE, H, D or SE, or a difference of heights"
@@ -147,7 +155,7 @@ def heights_or_steps(value: Any, start: int, n: int) -> Heights:
     Return the heights of a path that is given by its heights, or by its steps from ``start``, the floor.
 
     Either may be a list or text, and text may name its own start, as in ``3: UD``. Letters and plus signs
-    mean steps. Other numbers are heights, unless they cannot be, as one is below the floor, and
+    mean steps. Other numbers are heights, unless they cannot be, as one is negative, and
     can be steps from the floor.
 
     EXAMPLES::
@@ -171,6 +179,6 @@ def heights_or_steps(value: Any, start: int, n: int) -> Heights:
     if any(isinstance(item, str) and not item.isdigit() for item in items):
         return parse_steps(items, start, n)
     numbers = arguments.integers(items, "the heights")
-    if numbers[:1] == (n,) and min(numbers) < start and all(x in range(-n, n + 1, 2) for x in numbers):
+    if numbers[:1] == (n,) and min(numbers) < 0 and all(x in range(-n, n + 1, 2) for x in numbers):
         return parse_steps(numbers, start, n)
     return numbers

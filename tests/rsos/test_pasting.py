@@ -102,3 +102,22 @@ def test_a_huge_power_is_refused(text):
 def test_unclear_text_is_refused(text):
     with pytest.raises(ValueError):
         RSOSPath(text)
+
+
+@pytest.mark.parametrize(
+    "value, message",
+    [
+        ([2, 0, 2], "use from_reduced_heights"),
+        ("UU(UD)2DD", "must be a power"),
+        ("2(UD)", "must be a power"),
+        ("U-(2)", "unknown step '-'"),
+        ("(UD]", "unknown step ']'"),
+    ],
+)
+def test_doubtful_paths_are_refused(value, message):
+    with pytest.raises(ValueError, match=message):
+        RSOSPath(value)
+
+
+def test_numbers_in_any_brackets_are_heights():
+    assert {RSOSPath(text) for text in ["(2,2)", "{2,2}", "((2,2))", r"\text{2,2}"]} == {RSOSPath([2, 2])}
