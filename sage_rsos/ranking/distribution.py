@@ -119,7 +119,13 @@ def _results(parent: Any, statistic: Any, ranges: Iterator[tuple[int, int]], exe
                 running[executor.submit(_tally_range, parent, statistic, *waiting, True)] = waiting
                 waiting = next(ranges, None)
             for future in wait(running, return_when=FIRST_COMPLETED).done:
-                result = future.result()
+                try:
+                    result = future.result()
+                except ValueError as error:
+                    # Dask's own fault when a worker dies holding a finished range: the result is lost.
+                    if "values to unpack" not in str(error):
+                        raise
+                    result = _tally_range(parent, statistic, *running[future], False)
                 del running[future]
                 yield result
     except BrokenExecutor as error:

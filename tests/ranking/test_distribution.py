@@ -1,6 +1,6 @@
 import os
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
 from multiprocessing import get_context
 from operator import methodcaller
@@ -81,3 +81,18 @@ def test_progress(capsys):
         assert capsys.readouterr().err
     SuperMinimalModel(2).character(algorithm="operators")
     assert not capsys.readouterr().err
+
+
+def test_range_lost_by_dask():
+    class Losing(Executor):
+        def submit(self, *args):
+            future = Future()
+            future.set_exception(ValueError(self.message))
+            return future
+
+    paths, executor = RSOSPaths(3, 8), Losing()
+    executor.message = "not enough values to unpack (expected 3, got 2)"
+    assert paths.distribution(lambda p: p.weight(), executor) == paths.distribution(lambda p: p.weight())
+    executor.message = "another fault"
+    with pytest.raises(ValueError, match="another fault"):
+        paths.distribution(lambda p: p.weight(), executor)
