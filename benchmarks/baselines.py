@@ -3,10 +3,13 @@
 from functools import cache
 from math import isqrt
 
+import numpy
 from sage.all import ZZ, PowerSeriesRing, pari
 from sage.combinat.q_analogues import q_binomial
 
 POLYNOMIALS = ZZ["t"]
+IN_Z = ZZ["z"]
+SERIES_IN_Z = PowerSeriesRing(IN_Z, "t")
 
 
 def shift_by_reversal(f, n):
@@ -72,6 +75,34 @@ def peaks_in_gmp(k, length):
             if c := int.from_bytes(data[at : at + size], "little"):
                 found[2 * (at // size) + odd[3, 1], peaks] = c
     return found
+
+
+def peaks_in_numpy(k, length):
+    """The same with an array of machine words for each edge: a row for each number of peaks, a column for each q.
+
+    It needs to know that no coefficient reaches 2^63, which holds up to length 64 at level 3.
+    """
+    assert k <= 3 and length <= 64
+    sums, odd = {(1, 3): numpy.ones((1, 1), numpy.int64)}, {(1, 3): 0}
+    for moves in _moves(k, length):
+        terms, was_odd, odd = {}, odd, {}
+        for source, target, weight, peak in moves:
+            steps, odd[target] = divmod(weight + was_odd[source], 2)
+            terms.setdefault(target, []).append((peak, steps, sums[source]))
+        sums = {}
+        for target, parts in terms.items():
+            shape = max(peak + len(f) for peak, _, f in parts), max(steps + f.shape[1] for _, steps, f in parts)
+            total = sums[target] = numpy.zeros(shape, numpy.int64)
+            for peak, steps, f in parts:
+                total[peak : peak + len(f), steps : steps + f.shape[1]] += f
+    return sums[3, 1], odd[3, 1]
+
+
+def series_of_array(array, odd):
+    """The result of the last function as a Sage series, by the fastest constructor."""
+    coefficients = [IN_Z.zero()] * (2 * array.shape[1])
+    coefficients[odd::2] = [IN_Z.element_class(IN_Z, row) for row in array.T.tolist()]
+    return SERIES_IN_Z(coefficients)
 
 
 def band_sum(p, P, length):

@@ -31,8 +31,12 @@ COMPARISONS = [
     ("tuned: k=8, L=200", "tuned", (8, 200), None),
     ("tuned: k=3, L=400", "tuned", (3, 400), 40),
     ("weighted paths over RSOS, k=3, L=200", "weighted", (3, 200), 0.77),
+    ("peaks in z, k=3, L=60, against NumPy", "peaks", (3, 60, "numpy"), 10),
+    ("peaks in z, L=60, NumPy and a series", "peaks", (3, 60, "numpy, series"), 10),
     ("peaks in z, k=3, L=60, against GMP", "peaks", (3, 60, "gmp"), 10),
     ("peaks in z, k=3, L=60, against FLINT", "peaks", (3, 60, "flint"), 10),
+    ("peaks in z, L=60, the series alone", "peaks", (3, 60, "series"), None),
+    ("peaks in z, k=3, L=150, against GMP", "peaks", (3, 150, "gmp"), None),
     ("tuned: k=8, L=10", "tuned", (8, 10), None),
     ("tuned: configurations, k=3, L=200", "configurations", (3, 200), None),
     ("tuned: Forrester-Baxter (3, 8), L=400", "bands", (3, 8, 400), 10),
@@ -112,14 +116,22 @@ def weighted(k, length):
 weighted_baseline = transfer
 
 
-def peaks(k, length, _):
-    def terms(f):
-        return sorted((power, z, int(c)) for power, row in enumerate(f.list()) for z, c in row.dict().items())
+def terms_in_z(f):
+    return sorted((power, z, int(c)) for power, row in enumerate(f.list()) for z, c in row.dict().items())
 
-    return lambda: RSOSPaths(k, length).generating_series(z=lambda a, b, c: a < b > c), terms
+
+def peaks(k, length, _):
+    return lambda: RSOSPaths(k, length).generating_series(z=lambda a, b, c: a < b > c), terms_in_z
 
 
 def peaks_baseline(k, length, library):
+    if library == "numpy":
+        return lambda: baselines.peaks_in_numpy(k, length), lambda found: terms_in_z(baselines.series_of_array(*found))
+    if library == "numpy, series":
+        return lambda: baselines.series_of_array(*baselines.peaks_in_numpy(k, length)), terms_in_z
+    if library == "series":  # a floor for any method: the coefficients are known, and Sage only stores them
+        known = baselines.peaks_in_numpy(k, length)
+        return lambda: baselines.series_of_array(*known), terms_in_z
     job = getattr(baselines, f"peaks_in_{library}")
     return lambda: job(k, length), lambda found: sorted((power, z, int(c)) for (power, z), c in found.items())
 

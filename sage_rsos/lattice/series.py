@@ -14,14 +14,12 @@ from typing import Any
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring import LaurentSeriesRing
-from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.power_series_ring import PowerSeriesRing
 
 from sage_rsos.lattice.local_functions import checked_statistic
 from sage_rsos.lattice.transfer import Rows, laurent_sum
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
-from sage_rsos.qseries.rings import power_series, variable_name
+from sage_rsos.qseries.rings import power_series, rings_in_z
 from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.util import arguments
 from sage_rsos.util.interrupts import defers_interrupts
@@ -87,24 +85,23 @@ def series_in_z(parts: Iterable[Rows], prec: int | None, denominator: int) -> An
         sage: series_in_z([{0: (1, [2, 1])}, {0: (0, [1]), 2: (0, [5])}], 4, 1)
         z^2 + 2*z + 1 + 5*q^2 + O(q^4)
     """
-    rows = [
-        (w, low, row) for part in parts for w, (low, row) in part.items() if (prec is None or w < prec) and any(row)
-    ]
-    lowest = min([0, *(w for w, _, _ in rows)])
+    rows = [(w, *row) for part in parts for w, row in part.items() if prec is None or w < prec]
+    weights = [w for w, _, _ in rows]
+    lowest, highest = min([0, *weights]), max(weights, default=-1)
     lowest_z = min([0, *(low + next(i for i, c in enumerate(row) if c) for _, low, row in rows if low < 0)])
-    size = max([0, *(w + 1 - lowest for w, _, _ in rows)])
-    check_cost("this series", memory=200 * size + sum(32 * (low - lowest_z + len(row)) for _, low, row in rows))
-    coefficients = [_IN_Z.zero()] * size
+    words = sum([low - lowest_z + len(row) for _, low, row in rows])
+    check_cost("this series", memory=200 * (highest - lowest) + 32 * words)
+    zero, polynomial_in_z = _IN_Z.zero(), _IN_Z.element_class
+    coefficients = [zero] * (highest + 1 - lowest)
     for w, low, row in rows:
         shift = low - lowest_z  # it is negative only if the row starts with zeros
-        term = _IN_Z.element_class(_IN_Z, [0] * shift + row[max(0, -shift) :])
-        coefficients[w - lowest] = coefficients[w - lowest] + term if coefficients[w - lowest] else term
-    base = _IN_Z
+        term = polynomial_in_z(_IN_Z, [0] * shift + row[max(0, -shift) :] if shift else row)
+        known = coefficients[w - lowest]
+        coefficients[w - lowest] = term if known is zero else known + term
+    ring, polynomials = rings_in_z(denominator, lowest_z < 0)
     if lowest_z:
-        base = LaurentPolynomialRing(ZZ, "z")
-        coefficients = [base(f).shift(lowest_z) for f in coefficients]
-    ring = PowerSeriesRing(base, variable_name(denominator))
-    polynomial = PolynomialRing(base, variable_name(denominator))(coefficients, check=False)
+        coefficients = [ring.base_ring()(f).shift(lowest_z) for f in coefficients]
+    polynomial = polynomials.element_class(polynomials, coefficients, check=False)
     return _over(ring.element_class(ring, polynomial, Infinity if prec is None else prec - lowest, check=False), lowest)
 
 

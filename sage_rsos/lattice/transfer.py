@@ -12,21 +12,21 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
+from itertools import count
 from math import log2
-
-from sage.rings.integer import Integer
 
 from sage_rsos.lattice.heights import End, has_end
 from sage_rsos.lattice.trellis import Edge, Layer, Weigher, check_layers, light_layers, negated, weights_to_come
 from sage_rsos.lattice.trusted_model import TrustedModel
-from sage_rsos.qseries.limb_vector import LimbVector, Recipe
+from sage_rsos.qseries.additions import Recipe
+from sage_rsos.qseries.limb_vector import LimbVector
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, shifted, spread
 from sage_rsos.util.limits import check_cost
 from sage_rsos.util.progress import tracked
 
 #: An integer from three heights.
 Statistic = Callable[[int, int, int], int]
-#: By power of the variable: the lowest power of `z`, and the coefficients from there on.
+#: By power of the variable: a power of `z`, and the coefficients from there on, which are not all 0.
 Rows = dict[int, tuple[int, list[int]]]
 
 
@@ -85,23 +85,32 @@ def _plan(
         sage: _plan([{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}], rule, rule.vertex_weight, 2, None)
         ([[((3, 3), 1, [(0, (1, 3))])], [((3, 1), 1, [(0, (3, 3))])]], {(3, 1): 3})
     """
-    before, plan, most = cache(model.predecessors), [], 0
-    # By edge: the lowest power of its series, and the number of its coefficients.
-    spans: dict[Edge, tuple[int, int]] = dict.fromkeys(to_come[0], (0, 1))
+    arrivals, plan, most = cache(lambda y: [(x, y) for x in model.predecessors(y)]), [], 0
+    # By edge: the lowest and the highest power of its series.
+    spans: dict[Edge, tuple[int, int]] = dict.fromkeys(to_come[0], (0, 0))
     for i in range(1, len(to_come)):
         old, spans, total = spans, {}, 0
         recipes: list[Recipe] = []
         for (y, z), rest in to_come[i].items():
-            terms = [(span[0] + weigh(i, x, y, z), span[1], (x, y)) for x in before(y) if (span := old.get((x, y)))]
-            if not terms:
+            terms, low, high = [], None, None
+            for source in arrivals(y):
+                if source in old:
+                    first, last = old[source]
+                    weight = weigh(i, source[0], y, z)
+                    first, last = first + weight, last + weight
+                    terms.append((first, source))
+                    if low is None or first < low:
+                        low = first
+                    if high is None or last > high:
+                        high = last
+            if low is None or high is None:
                 continue
-            low = min(terms)[0]
-            size = max([(power - low) // stride + count for power, count, _ in terms])
-            if limit is not None:
-                size = min(size, -((low + rest - limit) // stride))
-            if size > 0:
-                recipes.append(((y, z), size, [((power - low) // stride, source) for power, _, source in terms]))
-                spans[y, z] = (low, size)
+            if limit is not None and high + rest >= limit:
+                high = limit - rest - 1
+            if low <= high:
+                size = (high - low) // stride + 1
+                recipes.append(((y, z), size, [((power - low) // stride, source) for power, source in terms]))
+                spans[y, z] = (low, low + (size - 1) * stride)
                 total += size
         plan.append(recipes)
         if total > most:
@@ -128,7 +137,7 @@ def _transfer(
     vector = LimbVector(to_come[0])
     for recipes in tracked(plan, progress, "transfer matrix"):
         vector.combine(recipes)
-    return {edge: (low, vector.coefficients(edge)) for edge, low in lows.items() if limit is None or low < limit}
+    return {edge: (low, vector.for_flint(edge)) for edge, low in lows.items() if limit is None or low < limit}
 
 
 def laurent_sum(
@@ -155,8 +164,7 @@ def laurent_sum(
     to_come = weights_to_come(layers, model, end, model.vertex_weight)
     parts = _transfer(to_come, model, model.vertex_weight, stride, prec, progress).values()
     lowest = min([0, *(low for low, _ in parts)])
-    # FLINT takes long coefficients sooner from Sage's integers than from Python's.
-    terms = [spread(list(map(Integer, coefficients)), stride, low - lowest) for low, coefficients in parts]
+    terms = [spread(coefficients, stride, low - lowest) for low, coefficients in parts]
     return lowest, sum(terms[1:], terms[0]) if terms else ZERO
 
 
@@ -238,13 +246,12 @@ def statistic_sums(
         return vertex_weight(i, x, y, z) * values + stride * statistic(x, y, z)
 
     limit = None if prec is None else (prec - 1) * values + stride * most + 1
-    parts, found = _transfer(weights_to_come(useful, model, end, weigh), model, weigh, stride, limit, progress), []
-    for edge, (low, coefficients) in parts.items():
+    # With no limit the weights to come are not read, and only their edges matter.
+    to_come, found = useful if prec is None else weights_to_come(useful, model, end, weigh), []
+    for edge, (low, coefficients) in _transfer(to_come, model, weigh, stride, limit, progress).items():
         # The weights at this edge are `lightest + g j`, and `(j, s)` has the place `jZ + s - least`.
         lightest = layers[-1][edge]
         padded = [0] * ((low - lightest * values) // stride - least) + coefficients
-        rows = (
-            (lightest + stride * j, padded[j * values : (j + 1) * values]) for j in range(-(-len(padded) // values))
-        )
+        rows = zip(count(lightest, stride), [padded[at : at + values] for at in range(0, len(padded), values)])
         found.append({weight: (least, row) for weight, row in rows if any(row) and (prec is None or weight < prec)})
     return found

@@ -2,8 +2,9 @@ r"""
 Many steps of shifts and additions on limbs
 
 Memory is slower than arithmetic. Between two carries the limbs are independent, and since the steps are linear,
-so are the *tiles* into which the coefficients can be cut. Each limb of each tile therefore takes those ten or
-so steps alone, in the processor's cache. Long sums share the limbs among threads.
+so are the *tiles* into which the coefficients can be cut. Each limb of each tile therefore takes that *batch* of ten
+or so steps alone, in the processor's cache. The coefficients are small at both ends of a polynomial, so the high limbs
+are zero there and are left out. Long sums share the limbs among threads.
 """
 
 from __future__ import annotations
@@ -12,12 +13,12 @@ import os
 from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from itertools import accumulate
-from math import inf, prod
 from typing import Any
 
 import numpy
-from numpy import add, copyto
+from sage.rings.integer import Integer
 
+from sage_rsos.qseries.additions import Additions, Recipe
 from sage_rsos.qseries.limbs import BITS, from_limbs
 from sage_rsos.util.arguments import integer
 
@@ -26,20 +27,18 @@ _SHIFT, _MASK = numpy.uint64(BITS), numpy.uint64(2**BITS - 1)
 _CARRIED, _FULL = 2**BITS + 2**16, 2**64 - 2**17
 #: The most coefficients in a tile; some ten polynomials of this size fit into the cache.
 _TILE = 2**16
-#: The limbs of short polynomials are taken together until they make this many words, since each call has a cost.
-_SHORT = 2**12
-#: Threads pay from this many coefficients on; shorter calls only wait for each other.
-_THREADED = 40000
+#: The limbs of short polynomials are taken together, up to this many words, since each call has a cost.
+_SHORT = 2**13
+#: Zero limbs are left out in blocks of this many coefficients.
+_BLOCK = 2**8
+#: Threads pay from this many coefficients on, and with two limbs each; shorter calls only wait for each other.
+_THREADED = 2**14
+#: So many coefficients become integers at a time, so that the memory on the way is used again.
+_PIECE = 2**12
 _MAX_THREADS, _MAX_BATCH = 4, 64
 
-#: The name of a sum, its number of coefficients, and its terms as (offset, name).
-Recipe = tuple[Hashable, int, list[tuple[int, Hashable]]]
 #: By name, the place of a polynomial's first coefficient, and the number of its coefficients.
 Slots = dict[Hashable, tuple[int, int]]
-#: The buffer of a sum, its size, and its terms as (offset, buffer, size). The first may be in place already.
-Sum = tuple[int, int, list[tuple[int, int, int]]]
-#: A function and its arguments.
-Operation = tuple[Callable[..., Any], tuple[Any, ...]]
 
 
 def _cores() -> int:
@@ -75,196 +74,70 @@ def _in_threads(job: Callable[[int], None], threads: int) -> None:
         list(others)
 
 
-def _operations(buffers: list[Any], sums: list[Sum]) -> list[Operation]:
+def _bits_in_use(limbs: Any, slots: Slots, bits: Any) -> None:
     r"""
-    Return the calls that make these sums; each buffer has a row for each limb.
+    Set in ``bits`` each bit that some polynomial has in a block of coefficients; both arrays have a row for each limb.
 
     EXAMPLES::
 
         sage: import numpy
-        sage: from sage_rsos.qseries.limb_vector import _operations
-        sage: buffers = [numpy.array([[1, 2]]), numpy.array([[9] * 5])]
-        sage: for call, arguments in _operations(buffers, [(1, 5, [(0, 0, 2), (1, 0, 2)])]):
-        ....:     _ = call(*arguments)
-        sage: buffers[1].tolist()
-        [[1, 3, 2, 0, 0]]
+        sage: from sage_rsos.qseries.limb_vector import _bits_in_use
+        sage: limbs, bits = numpy.zeros((1, 1000), numpy.uint64), numpy.zeros((1, 3), numpy.uint64)
+        sage: limbs[0, 300], limbs[0, 900] = 1, 4
+        sage: _bits_in_use(limbs, {"f": (0, 600), "g": (600, 400)}, bits); bits.tolist()
+        [[0, 5, 0]]
     """
-    calls: list[Operation] = []
-    for number, size, ((_, source, filled), *rest) in sums:
-        total, first = buffers[number], buffers[source]
-        if source != number and rest and rest[0][0] < filled:
-            # Where the first two overlap they are added straight into place, which saves a pass over memory.
-            start, other, count = rest.pop(0)
-            second, low, high = buffers[other], min(filled, start + count), max(filled, start + count)
-            calls.append((add, (first[:, start:low], second[:, : low - start], total[:, start:low])))
-            if start:
-                calls.append((copyto, (total[:, :start], first[:, :start])))
-            if low < high:
-                tail = first[:, low:high] if high == filled else second[:, low - start : count]
-                calls.append((copyto, (total[:, low:high], tail)))
-            filled = high
-        elif source != number:
-            calls.append((copyto, (total[:, :filled], first[:, :filled])))
-        if filled < size:
-            calls.append((total[:, filled:size].fill, (0,)))
-        for start, other, count in rest:
-            part = total[:, start : start + count]
-            calls.append((add, (part, buffers[other][:, :count], part)))
-    return calls
+    for at, size in slots.values():
+        firsts = numpy.arange(0, size, _BLOCK)
+        bits[:, : len(firsts)] |= numpy.bitwise_or.reduceat(limbs[:, at : at + size], firsts, axis=1)
 
 
-class _Workspace:
+def _occupied(bits: Any, longest: int) -> list[range]:
     r"""
-    The buffers in which one thread takes some limbs through a batch of steps.
+    Return, for each limb, the coefficients outside which it is zero after a carry; there may be one more limb then.
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.limb_vector import _Workspace
-        sage: len(_Workspace().buffer(3, 10)) >= 10
-        True
+        sage: import numpy
+        sage: from sage_rsos.qseries.limb_vector import _occupied
+        sage: _occupied(numpy.array([[1, 2^50, 1]], numpy.uint64), 600)
+        [range(0, 600), range(256, 512)]
+    """
+    carried = numpy.zeros((len(bits) + 1, bits.shape[1]), numpy.uint64)
+    carried[:-1] = bits & _MASK
+    carried[1:] |= bits >> _SHIFT
+    blocks = (numpy.flatnonzero(row).tolist() for row in carried)
+    return [range(b[0] * _BLOCK, min((b[-1] + 1) * _BLOCK, longest)) if b else range(0) for b in blocks]
+
+
+class _Memory:
+    r"""
+    An array that is used again and again, since the first touch of a page of memory costs as much as many additions.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.limb_vector import _Memory
+        sage: len(_Memory().take(10))
+        10
     """
 
-    def __init__(self) -> None:
+    _words: Any = numpy.empty(0, numpy.uint64)
+
+    def take(self, size: int) -> Any:
         r"""
-        Start with no buffer.
-
-        TESTS::
-
-            sage: from sage_rsos.qseries.limb_vector import _Workspace
-            sage: _Workspace()._buffers
-            {}
-        """
-        self._buffers: dict[int, Any] = {}
-
-    def buffer(self, number: int, size: int) -> Any:
-        r"""
-        Return the buffer of this number, with room for ``size`` words. Fresh memory is slow, so it is kept.
+        Return ``size`` words, with whatever they held.
 
         EXAMPLES::
 
-            sage: from sage_rsos.qseries.limb_vector import _Workspace
-            sage: space = _Workspace()
-            sage: space.buffer(0, 10) is space.buffer(0, 5)
+            sage: from sage_rsos.qseries.limb_vector import _Memory
+            sage: memory = _Memory()
+            sage: memory.take(10).base is memory.take(5).base
             True
         """
-        if number not in self._buffers or len(self._buffers[number]) < size:
-            self._buffers[number] = numpy.empty(2 * size, numpy.uint64)
-        return self._buffers[number]
-
-    def run(self, tile: _Tile, old: Any, new: Any, rows: range, group: int) -> None:
-        r"""
-        Carry a tile of ``old``, and take it through its steps into ``new``, ``group`` of the ``rows`` at a time.
-
-        In both arrays row `j` holds limb `j - 1`, and row 0 is zero.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.qseries.limb_vector import LimbVector
-            sage: vector = LimbVector("f")
-            sage: vector.combine([("g", 2, [(0, "f"), (1, "f")])]); vector.coefficients("g")  # indirect doctest
-            [1, 1]
-        """
-        buffers: list[Any] = []
-        for first in rows[::group]:
-            last = min(first + group, rows.stop)
-            if not buffers or len(buffers[0]) != last - first:
-                shapes = [(last - first, size) for size in tile.capacities]
-                buffers = [self.buffer(i, prod(shape))[: prod(shape)].reshape(shape) for i, shape in enumerate(shapes)]
-                calls = _operations(buffers, tile.sums)
-            for number, at, size in tile.inputs:
-                limbs = numpy.bitwise_and(old[first:last, at : at + size], _MASK, out=buffers[number][:, :size])
-                limbs += old[first - 1 : last - 1, at : at + size] >> _SHIFT
-            for call, arguments in calls:
-                call(*arguments)
-            for number, at, overlap, size in tile.outputs:
-                if overlap:
-                    new[first:last, at : at + overlap] += buffers[number][:, :overlap]
-                new[first:last, at + overlap : at + size] = buffers[number][:, overlap:size]
-
-
-class _Tile:
-    r"""
-    The steps between two carries on the coefficients ``first..last - 1``, with a buffer for each polynomial.
-
-    A sum of one term shares the buffer of that term. A sum whose first term is not needed again is built in
-    that term's buffer. Any other takes a free one. So few buffers are in use, and they stay in the cache.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.limb_vector import _Tile
-        sage: steps = [[("h", 2, [(0, "f"), (1, "g")])]]
-        sage: _Tile({"f": (0, 1), "g": (1, 1)}, steps, {"h": (0, 2)}, 0, oo, {}).sums
-        [(0, 2, [(0, 0, 1), (1, 1, 1)])]
-    """
-
-    def __init__(
-        self, old: Slots, steps: list[list[Recipe]], new: Slots, first: int, last: Any, written: dict[Hashable, int]
-    ) -> None:
-        r"""
-        Assign the buffers. The shifts spill past ``last``; ``written`` says how far the earlier tiles have come.
-
-        TESTS::
-
-            sage: from sage_rsos.qseries.limb_vector import _Tile
-            sage: steps, written = [[("g", 5, [(0, "f"), (1, "f")])]], {}
-            sage: [_Tile({"f": (0, 4)}, steps, {"g": (0, 5)}, *ends, written).outputs for ends in [(0, 2), (2, oo)]]
-            [[(1, 0, 0, 3)], [(1, 2, 1, 3)]]
-        """
-        self._first, self._last = first, last
-        #: Triples (buffer, place in the array of limbs, size).
-        self.inputs = [(i, at + first, max(0, min(size, last) - first)) for i, (at, size) in enumerate(old.values())]
-        self.capacities = [size for _, _, size in self.inputs]
-        self.sums: list[Sum] = []
-        held: Slots = dict(zip(old, enumerate(self.capacities)))
-        for recipes in steps:
-            held = self._step(held, recipes)
-        #: Tuples (buffer, place, the coefficients that earlier tiles have reached too, size).
-        self.outputs = []
-        for name, (number, size) in held.items():
-            reached = written.get(name, 0)
-            self.outputs.append((number, new[name][0] + first, max(0, min(reached - first, size)), size))
-            written[name] = max(reached, first + size)
-
-    def _step(self, held: Slots, recipes: list[Recipe]) -> Slots:
-        r"""
-        Note the sums of one step; ``held`` and the result give the buffer and the size of each polynomial.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.qseries.limb_vector import _Tile
-            sage: held = {"f": (0, 3)}
-            sage: _Tile(held, [], held, 0, oo, {})._step(held, [("g", 4, [(0, "f"), (1, "f")])])
-            {'g': (1, 4)}
-        """
-        capacities, new = self.capacities, {}
-        readers = [0] * len(capacities)
-        for _, _, terms in recipes:
-            for _, name in terms:
-                readers[held[name][0]] += 1
-        free = [number for number, count in enumerate(readers) if not count]
-        for target, size, terms in recipes:
-            sources = [(at, *held[name]) for at, name in sorted(terms)]
-            if self._last < inf:
-                size = min(size, max(self._last, *[self._first + at + count for at, _, count in sources]))
-            size = max(0, size - self._first)
-            pieces = [(at, source, min(count, size - at)) for at, source, count in sources if at < size]
-            _, number, count = sources[0]
-            if len(pieces) > 1 or count < size:
-                if readers[number] > 1:
-                    if not free:
-                        free.append(len(readers))
-                        readers.append(0)
-                        capacities.append(0)
-                    number = free.pop()
-                capacities[number] = max(capacities[number], size)
-                self.sums.append((number, size, pieces))
-            readers[number] += 1  # the new polynomial keeps its buffer to the end of the step
-            for _, source, _ in sources:
-                readers[source] -= 1
-                if not readers[source]:
-                    free.append(source)
-            new[target] = (number, size)
-        return new
+        if len(self._words) < size:
+            # Pages that are never touched cost nothing, so there is room to grow; but from 4 MB on they are huge.
+            self._words = numpy.empty(3 * size // 2 if size < 2**18 else max(2 * size, 2**22), numpy.uint64)
+        return self._words[:size]
 
 
 class LimbVector:
@@ -292,16 +165,79 @@ class LimbVector:
             [1]
         """
         self._slots: Slots = {name: (at, 1) for at, name in enumerate(names)}
-        #: Row `j` holds limb `j - 1` of every coefficient, not yet carried. The first and the last row are zero.
-        self._limbs = numpy.zeros((3, len(self._slots)), numpy.uint64)
-        self._limbs[1] = 1
+        #: Row `j` holds limb `j` of every coefficient, not yet carried.
+        self._limbs = numpy.ones((1, len(self._slots)), numpy.uint64)
+        #: For long polynomials, the bits that each row has in each block of coefficients.
+        self._bits: Any = None
         #: The steps that are not yet taken, and by name a bound on the limbs after them.
-        self._steps: list[list[Recipe]] = []
+        self._batch = Additions(dict.fromkeys(self._slots, 1))
         self._bounds: dict[Hashable, int] = dict.fromkeys(self._slots, 1)
-        # The first holds the two arrays of limbs, which serve in turn.
-        self._spaces, self._turn = [_Workspace() for _ in range(_MAX_THREADS + 1)], 0
+        # Two arrays hold the limbs in turn, and each thread has one for its buffers.
+        self._stores, self._scratch = [_Memory(), _Memory()], [_Memory() for _ in range(_MAX_THREADS)]
 
-    def _take_steps(self) -> None:
+    def _take_tile(self, rows: slice, low: int, high: int, scratch: _Memory) -> dict[Hashable, Any]:
+        r"""
+        Carry the coefficients ``low..high - 1`` of some rows, and return by name what the batch makes of them.
+
+        The results start at the coefficient ``low``, and lie in ``scratch``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.qseries.limb_vector import LimbVector, _Memory
+            sage: vector = LimbVector("f")
+            sage: vector.combine([("g", 3, [(0, "f"), (2, "f")])])
+            sage: vector._take_tile(slice(0, 1), 0, 1, _Memory())["g"].tolist()
+            [[1, 0, 1]]
+        """
+        batch, group = self._batch, rows.stop - rows.start
+        # A new highest limb has no row of its own yet, and the lowest has none below it.
+        own, below = self._limbs[rows], self._limbs[max(0, rows.start - 1) : rows.stop - 1]
+        origins, size = batch.layout(high - low)
+        words = scratch.take(size * group)
+        words.fill(0)
+        by_limb = words.reshape(size, group).T
+        for name, (at, count) in self._slots.items():
+            if low < count:
+                part = slice(at + low, at + min(count, high))
+                buffer = by_limb[:, origins[batch.inputs[name]] :][:, : part.stop - part.start]
+                numpy.bitwise_and(own[:, part], _MASK, out=buffer[: len(own)])
+                if len(below):
+                    buffer = buffer[group - len(below) :]
+                    buffer += below[:, part] >> _SHIFT
+        batch.run(words, origins, low, high, group)
+        return {name: by_limb[:, origins[at] :][:, : batch.room(name, low, high)] for name, at in batch.outputs.items()}
+
+    def _take_rows(self, rows: slice, used: range, new: Any, slots: Slots, scratch: _Memory) -> None:
+        r"""
+        Take some rows through the batch into ``new``, tile by tile; they are zero outside the coefficients ``used``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.qseries.limb_vector import LimbVector
+            sage: vector = LimbVector("f")
+            sage: vector.combine([("g", 2, [(0, "f"), (1, "f")])]); vector.coefficients("g")  # indirect doctest
+            [1, 1]
+        """
+        # The shifts spill over the end of a tile, where the work is done twice; so a tile is longer than they are.
+        tiles = -(-len(used) // max(_TILE, 2 * self._batch.reach))
+        written = dict.fromkeys(slots, 0)
+        for tile in range(tiles):
+            low, high = (used.start + len(used) * j // tiles for j in (tile, tile + 1))
+            for name, result in self._take_tile(rows, low, high, scratch).items():
+                at, count, done = slots[name][0], result.shape[1], written[name]
+                if count:
+                    overlap = max(0, done - low)
+                    if overlap:
+                        new[:, at + low : at + done] += result[:, :overlap]
+                    elif done < low:
+                        new[:, at + done : at + low] = 0
+                    new[:, at + low + overlap : at + low + count] = result[:, overlap:]
+                    written[name] = low + count
+        for name, (at, size) in slots.items():
+            if written[name] < size:
+                new[:, at + written[name] : at + size] = 0
+
+    def _take_batch(self) -> None:
         r"""
         Carry, and take the waiting steps.
 
@@ -310,31 +246,33 @@ class LimbVector:
             sage: from sage_rsos.qseries.limb_vector import LimbVector
             sage: vector = LimbVector("f")
             sage: vector.combine([("f", 1, [(0, "f"), (0, "f")])])
-            sage: vector._take_steps(); vector.coefficients("f")
+            sage: vector._take_batch(); vector.coefficients("f")
             [2]
         """
-        old, self._turn, recipes = self._limbs, 1 - self._turn, self._steps[-1]
-        width = len(old) - 1 if old[-2].max(initial=0) >> _SHIFT else len(old) - 2
-        *places, size = accumulate((count for _, count, _ in recipes), initial=0)
-        slots = {name: (at, count) for at, (name, count, _) in zip(places, recipes)}
-        new = self._spaces[0].buffer(self._turn, (width + 2) * size)[: (width + 2) * size].reshape(width + 2, size)
-        new[0] = new[-1] = 0
+        old, sizes = self._limbs, self._batch.sizes
+        top = old[-1] if self._bits is None else self._bits[-1]
+        width = len(old) + 1 if top.max(initial=0) >> _SHIFT else len(old)
+        *places, size = accumulate(sizes.values(), initial=0)
+        slots = dict(zip(sizes, zip(places, sizes.values())))
+        self._stores.reverse()
+        new = self._stores[0].take(width * size).reshape(width, size)
 
-        longest = max((count for _, count in self._slots.values()), default=1)
-        # The tiles have equal lengths, and the last has no end.
-        firsts = range(0, longest, -(-longest // -(-longest // _TILE)))
-        written: dict[Hashable, int] = {}
-        tiles = [_Tile(self._slots, self._steps, slots, *ends, written) for ends in zip(firsts, [*firsts[1:], inf])]
-        group = _SHORT // max(tiles[0].capacities, default=1) + 1
-        threads = min(width, _cores(), _MAX_THREADS) if longest >= _THREADED else 1
+        before, after = max((count for _, count in self._slots.values()), default=0), max(sizes.values(), default=0)
+        group = max(1, _SHORT // max(1, before, after))
+        used = [range(before)] * width if group > 1 or self._bits is None else _occupied(self._bits, before)
+        bits = None if group > 1 else numpy.zeros((width, -(-after // _BLOCK)), numpy.uint64)
+        waiting = iter(range(0, width, group))
 
         def job(thread: int) -> None:
-            rows = range(1 + thread * width // threads, 1 + (thread + 1) * width // threads)
-            for tile in tiles:
-                self._spaces[thread + 1].run(tile, old, new, rows, group)
+            for first in waiting:
+                rows = slice(first, min(first + group, width))
+                self._take_rows(rows, used[first], new[rows], slots, self._scratch[thread])
+                if bits is not None:  # now, while the row is in the cache
+                    _bits_in_use(new[rows], slots, bits[rows])
 
-        _in_threads(job, threads)
-        self._limbs, self._slots, self._steps = new, slots, []
+        _in_threads(job, min((width + 1) // 2, _cores(), _MAX_THREADS) if before >= _THREADED else 1)
+        self._limbs, self._bits, self._slots, self._batch = new, bits, slots, Additions(sizes)
+        self._bounds = dict.fromkeys(slots, _CARRIED)
 
     def combine(self, recipes: list[Recipe]) -> None:
         r"""
@@ -350,14 +288,18 @@ class LimbVector:
             sage: vector.coefficients("h")
             [1, 0, 1]
         """
-        bounds = {target: sum([self._bounds[name] for _, name in terms]) for target, _, terms in recipes}
-        if max(bounds.values(), default=0) > _FULL or len(self._steps) >= _MAX_BATCH:
-            self._take_steps()
-            integer(
-                max([len(terms) for _, _, terms in recipes], default=0), "the number of edges into one height", 0, 2**15
-            )
+        old, bounds = self._bounds, {}
+        for target, _, terms in recipes:
+            bound = 0
+            for _, name in terms:
+                bound += old[name]
+            bounds[target] = bound
+        if max(bounds.values(), default=0) > _FULL or self._batch.steps >= _MAX_BATCH:
+            self._take_batch()
+            most = max([len(terms) for _, _, terms in recipes], default=0)
+            integer(most, "the number of edges into one height", 0, 2**15)
             bounds = {target: len(terms) * _CARRIED for target, _, terms in recipes}
-        self._steps.append(recipes)
+        self._batch.append(recipes)
         self._bounds = bounds
 
     def coefficients(self, name: Hashable) -> list[int]:
@@ -370,8 +312,24 @@ class LimbVector:
             sage: LimbVector("f").coefficients("f")
             [1]
         """
-        if self._steps:
-            self._take_steps()
-            self._bounds = dict.fromkeys(self._slots, _CARRIED)
+        return list(map(int, self.for_flint(name)))
+
+    def for_flint(self, name: Hashable) -> list[Any]:
+        r"""
+        Return the coefficients as FLINT takes them soonest: the long ones as Sage's integers, the others as Python's.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.qseries.limb_vector import LimbVector
+            sage: LimbVector("f").for_flint("f")
+            [1]
+        """
+        if self._batch.steps:
+            self._take_batch()
         at, size = self._slots[name]
-        return from_limbs(self._limbs[1:-1, at : at + size].T)
+        limbs = self._limbs[:, at : at + size].T
+        found: list[Any] = []
+        for first in range(0, size, _PIECE):
+            piece = from_limbs(limbs[first : first + _PIECE])
+            found += map(Integer, piece) if piece[len(piece) // 2] >> 63 else piece
+        return found

@@ -90,9 +90,11 @@ def spread(coefficients: Sequence[Any], step: int, shift: int = 0) -> Polynomial
     size = step * (len(coefficients) - 1) + 1
     if size > MAX_PREC:
         check_cost(f"a polynomial of degree {size - 1}", memory=64 * size)
-    padded = [0] * size
-    padded[::step] = coefficients
-    return shifted(POLYNOMIALS(padded), shift)
+    # A few more zeros cost less than a shift of long coefficients.
+    first = shift if 0 < shift < size else 0
+    padded = [ZZ.zero()] * (first + size)
+    padded[first::step] = coefficients
+    return shifted(POLYNOMIALS.element_class(POLYNOMIALS, padded), shift - first)
 
 
 def inflated(f: Polynomial, step: int) -> Polynomial:

@@ -68,8 +68,23 @@ def _rings(denominator: int) -> tuple[Any, Any]:
     return PowerSeriesRing(ZZ, variable_name(denominator)), PolynomialRing(ZZ, variable_name(denominator))
 
 
+@lru_cache(maxsize=32)
+def rings_in_z(denominator: int, is_laurent: bool) -> tuple[Any, Any]:
+    r"""
+    Return the series and the polynomials whose coefficients are polynomials in `z`, or Laurent polynomials.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.rings import rings_in_z
+        sage: rings_in_z(2, False)[0]
+        Power Series Ring in t over Univariate Polynomial Ring in z over Integer Ring
+    """
+    base = (LaurentPolynomialRing if is_laurent else PolynomialRing)(ZZ, "z")
+    return PowerSeriesRing(base, variable_name(denominator)), PolynomialRing(base, variable_name(denominator))
+
+
 # The first series of a session would otherwise pay for these.
-_rings(1), _rings(2)
+_rings(1), _rings(2), rings_in_z(1, False), rings_in_z(2, False)
 
 
 def power_series(f: Polynomial, prec: int | None, denominator: int = 2) -> PowerSeries:
