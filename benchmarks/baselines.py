@@ -9,7 +9,7 @@ from sage.combinat.q_analogues import q_binomial
 
 POLYNOMIALS = ZZ["t"]
 IN_Z = ZZ["z"]
-SERIES_IN_Z = PowerSeriesRing(IN_Z, "t")
+POLYNOMIALS_IN_Z, SERIES_IN_Z = IN_Z["t"], PowerSeriesRing(IN_Z, "t")
 
 
 def shift_by_reversal(f, n):
@@ -102,7 +102,8 @@ def series_of_array(array, odd):
     """The result of the last function as a Sage series, by the fastest constructor."""
     coefficients = [IN_Z.zero()] * (2 * array.shape[1])
     coefficients[odd::2] = [IN_Z.element_class(IN_Z, row) for row in array.T.tolist()]
-    return SERIES_IN_Z(coefficients)
+    ring = POLYNOMIALS_IN_Z
+    return SERIES_IN_Z.element_class(SERIES_IN_Z, ring.element_class(ring, coefficients, check=False), check=False)
 
 
 def band_sum(p, P, length):

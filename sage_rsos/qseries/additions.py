@@ -61,6 +61,8 @@ class Additions:
         # By buffer: the place from which it is now zero, and how far it is ever used on each side of its origin.
         self._filled = [0, *sizes.values()]
         self._right, self._left = list(self._filled), [0] * len(self._filled)
+        # By buffer, the size of the first polynomial that it holds.
+        self._first_sizes = list(self._filled)
         # Each is (total, first, second, shift, start, stop, the reach so far), and stands for
         # total[j] = first[j] + second[j - shift] for start <= j < stop.
         self._additions: list[tuple[int, int, int, int, int, int, int]] = []
@@ -96,6 +98,7 @@ class Additions:
                         free.append(len(filled))
                         for by_buffer in (readers, filled, self._left, self._right):
                             by_buffer.append(0)
+                        self._first_sizes.append(size)
                     total = free.pop()
                 self._add_up(total, size, sources)
             readers[total] += 1  # the new polynomial keeps its buffer to the end of the step
@@ -154,6 +157,26 @@ class Additions:
             size += left + min(right, count + self.reach)
         return origins, size
 
+    def clear(self, words: Any, origins: list[int], low: int, high: int, group: int) -> None:
+        r"""
+        Put zeros around the places that the inputs and the first sums will fill; the arguments are as for :meth:`run`.
+
+        EXAMPLES::
+
+            sage: import numpy
+            sage: from sage_rsos.qseries.additions import Additions
+            sage: steps = Additions({"f": 2})
+            sage: steps.append([("g", 3, [(0, "f"), (1, "f")])])
+            sage: words = numpy.full(7, 9)
+            sage: steps.clear(words, [0, 1, 4], 0, 2, 1); words.tolist()
+            [0, 9, 9, 0, 9, 9, 0]
+        """
+        done = 0
+        for origin, size in zip(origins, self._first_sizes):
+            words[done * group : origin * group] = 0
+            done = origin + max(0, min(size, high) - low)
+        words[done * group :] = 0
+
     def room(self, name: Hashable, low: int, high: int) -> int:
         r"""
         Return how many coefficients of an output, from ``low`` on, the inputs ``low..high - 1`` can reach.
@@ -172,7 +195,7 @@ class Additions:
         r"""
         Take the steps on the coefficients ``low..high - 1`` of the inputs, each of which has ``group`` words.
 
-        The coefficient ``low`` is at the origin of its buffer, and the array ``words`` is otherwise zero.
+        The coefficient ``low`` is at the origin of its buffer, and :meth:`clear` has prepared the array ``words``.
 
         EXAMPLES::
 

@@ -194,13 +194,15 @@ class LimbVector:
         own, below = self._limbs[rows], self._limbs[max(0, rows.start - 1) : rows.stop - 1]
         origins, size = batch.layout(high - low)
         words = scratch.take(size * group)
-        words.fill(0)
+        batch.clear(words, origins, low, high, group)
         by_limb = words.reshape(size, group).T
         for name, (at, count) in self._slots.items():
             if low < count:
                 part = slice(at + low, at + min(count, high))
                 buffer = by_limb[:, origins[batch.inputs[name]] :][:, : part.stop - part.start]
                 numpy.bitwise_and(own[:, part], _MASK, out=buffer[: len(own)])
+                if len(own) < group:
+                    buffer[-1] = 0
                 if len(below):
                     buffer = buffer[group - len(below) :]
                     buffer += below[:, part] >> _SHIFT

@@ -36,6 +36,19 @@ def test_a_thread_gives_the_same(name, data):
         assert pool.submit(jobs, P, name).result() == jobs(P, name)
 
 
+@pytest.fixture
+def dirty_memory(monkeypatch):
+    """Fresh memory is mostly zero, which would hide a place that is read before it is written."""
+    take = limb_vector._Memory.take
+
+    def dirty(memory, size):
+        words = take(memory, size)
+        words.fill(12345)
+        return words
+
+    monkeypatch.setattr(limb_vector._Memory, "take", dirty)
+
+
 @cache
 def plain_transfer_matrix():
     t = ZZ["t"].gen()
@@ -50,7 +63,7 @@ def plain_transfer_matrix():
 
 
 @pytest.mark.parametrize("threads", [1, 2, 3])
-def test_limbs_shared_among_threads(threads, monkeypatch):
+def test_limbs_shared_among_threads(threads, monkeypatch, dirty_memory):
     monkeypatch.setattr(limb_vector, "_cores", lambda: threads)
     for name, size in [("_THREADED", 16), ("_SHORT", 2**9), ("_TILE", 2**9), ("_BLOCK", 16)]:
         monkeypatch.setattr(limb_vector, name, size)
@@ -60,7 +73,7 @@ def test_limbs_shared_among_threads(threads, monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_random_sums_of_shifts(seed, monkeypatch):
+def test_random_sums_of_shifts(seed, monkeypatch, dirty_memory):
     random = Random(seed)
     for name, size in [
         ("_THREADED", 20),
@@ -88,7 +101,7 @@ def test_random_sums_of_shifts(seed, monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_growing_sums_with_small_ends(seed, monkeypatch):
+def test_growing_sums_with_small_ends(seed, monkeypatch, dirty_memory):
     """The high limbs are zero at both ends, and the polynomials are longer than a tile and its spill."""
     random, x = Random(seed), ZZ["x"].gen()
     for name, size in [("_THREADED", 20), ("_SHORT", 2**6), ("_TILE", 50), ("_BLOCK", random.choice([1, 8]))]:
