@@ -1,53 +1,24 @@
 r"""
 Configuration sums by the transfer matrix
 
-A state is an edge of the trellis. The weights of the paths that reach it differ by multiples of
-the stride, so its series is held in that power of the variable, with its lowest power kept aside.
-
-The least weight that is still to come is known for each state. Every coefficient that
-cannot fall below the precision is therefore dropped, whatever the signs of the weights.
+Each sum builds its trellis, chooses the weight of a vertex, and hands both to :func:`~sage_rsos.lattice.sweep.sweep`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
 from itertools import count
-from math import log2
 
 from sage_rsos.lattice.heights import End, has_end
-from sage_rsos.lattice.trellis import Edge, Layer, Weigher, check_layers, light_layers, negated, weights_to_come
+from sage_rsos.lattice.sweep import check_coefficients, sweep
+from sage_rsos.lattice.trellis import check_layers, light_layers, negated, weights_to_come
 from sage_rsos.lattice.trusted_model import TrustedModel
-from sage_rsos.qseries.additions import Recipe
-from sage_rsos.qseries.limb_vector import LimbVector
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, shifted, spread
-from sage_rsos.util.limits import check_cost
-from sage_rsos.util.progress import tracked
 
 #: An integer from three heights.
 Statistic = Callable[[int, int, int], int]
 #: By power of the variable: a power of `z`, and the coefficients from there on, which are not all 0.
 Rows = dict[int, tuple[int, list[int]]]
-
-
-def _check_coefficients(model: TrustedModel, length: int, coefficients: int, prec: int | None) -> None:
-    r"""
-    Refuse a transfer matrix whose states hold so many coefficients together.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.lattice.transfer import _check_coefficients
-        sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: _check_coefficients(RSOSRule(3, 2), 5000, 10^8, None)
-        Traceback (most recent call last):
-        ...
-        ValueError: the configuration sum of length 5000 would need about 247 GiB; the limit is 8 GiB
-    """
-    bits = length * log2(model.fan())
-    if prec is not None and model.horizon(prec) is not None:
-        bits = min(bits, 5 * prec**0.5)  # the coefficients are at most those of a character
-    words = coefficients * (bits / 48 + 1)
-    check_cost(f"the configuration sum of length {length}", 16 * words, words / 4 * min(model.fan(), 16) * length)
 
 
 def _check_estimate(model: TrustedModel, length: int, start: int, end: End, prec: int | None, pruned: bool) -> None:
@@ -67,77 +38,8 @@ def _check_estimate(model: TrustedModel, length: int, start: int, end: End, prec
     edges = model.breadth(start, end, length)
     edges = min(edges, 4) if pruned else edges
     size = model.span(length) if prec is None else min(model.span(length), max(prec, 0) // model.stride + 1)
-    _check_coefficients(model, length, edges * size, prec)
+    check_coefficients(model, length, edges * size, prec)
     check_layers(f"the configuration sum of length {length}", edges, length, model.fan())
-
-
-def _plan(
-    to_come: list[Layer], model: TrustedModel, weigh: Weigher, stride: int, limit: int | None
-) -> tuple[list[list[Recipe]], Layer]:
-    r"""
-    Return, for each vertex, the sums that give the next series; and the lowest power at each last edge.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.lattice.transfer import _plan
-        sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: rule = RSOSRule(1, 2)
-        sage: _plan([{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}], rule, rule.vertex_weight, 2, None)
-        ([[((3, 3), 1, [(0, (1, 3))])], [((3, 1), 1, [(0, (3, 3))])]], {(3, 1): 3})
-    """
-    arrivals, plan, most = cache(lambda y: [(x, y) for x in model.predecessors(y)]), [], 0
-    # By edge: the lowest and the highest power of its series.
-    spans: dict[Edge, tuple[int, int]] = dict.fromkeys(to_come[0], (0, 0))
-    for i in range(1, len(to_come)):
-        old, spans, total = spans, {}, 0
-        recipes: list[Recipe] = []
-        for (y, z), rest in to_come[i].items():
-            terms, low, high = [], None, None
-            for source in arrivals(y):
-                if source in old:
-                    first, last = old[source]
-                    weight = weigh(i, source[0], y, z)
-                    first, last = first + weight, last + weight
-                    terms.append((first, source))
-                    if low is None or first < low:
-                        low = first
-                    if high is None or last > high:
-                        high = last
-            if low is None or high is None:
-                continue
-            if limit is not None and high + rest >= limit:
-                high = limit - rest - 1
-            if low <= high:
-                size = (high - low) // stride + 1
-                recipes.append(((y, z), size, [((power - low) // stride, source) for power, source in terms]))
-                spans[y, z] = (low, low + (size - 1) * stride)
-                total += size
-        plan.append(recipes)
-        if total > most:
-            _check_coefficients(model, len(to_come), total, limit if limit is None else max(limit, 0))
-            most = total + total // 8
-    return plan, {edge: low for edge, (low, _) in spans.items()}
-
-
-def _transfer(
-    to_come: list[Layer], model: TrustedModel, weigh: Weigher, stride: int, limit: int | None, progress: bool
-) -> dict[Edge, tuple[int, list[int]]]:
-    r"""
-    Return the sum below ``limit`` for each last edge: its lowest power, and its coefficients a stride apart.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.lattice.transfer import _transfer
-        sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: rule = RSOSRule(1, 2)
-        sage: _transfer([{(1, 3): 3}, {(3, 3): 2}, {(3, 1): 0}], rule, rule.vertex_weight, 2, None, False)
-        {(3, 1): (3, [1])}
-    """
-    plan, lows = _plan(to_come, model, weigh, stride, limit)
-    vector = LimbVector(to_come[0])
-    for recipes in tracked(plan, progress, "transfer matrix"):
-        vector.combine(recipes)
-    return {edge: (low, vector.for_flint(edge)) for edge, low in lows.items() if limit is None or low < limit}
 
 
 def laurent_sum(
@@ -162,9 +64,9 @@ def laurent_sum(
     _check_estimate(model, length, start, end, prec, prec is not None and not model.is_signed())
     layers, stride = light_layers(model, length, start, end, prec)
     to_come = weights_to_come(layers, model, end, model.vertex_weight)
-    parts = _transfer(to_come, model, model.vertex_weight, stride, prec, progress).values()
-    lowest = min([0, *(low for low, _ in parts)])
-    terms = [spread(coefficients, stride, low - lowest) for low, coefficients in parts]
+    parts = sweep(to_come, layers[-1], model, model.vertex_weight, stride, prec, progress)
+    lowest = min([0, *(part.low for part in parts)])
+    terms = [spread(part.coefficients, stride, part.low - lowest) for part in parts]
     return lowest, sum(terms[1:], terms[0]) if terms else ZERO
 
 
@@ -206,19 +108,20 @@ def dual_sum(
         return configuration_sum(model, 0, start, end, prec)
     _check_estimate(model, length, start, end, None if prec is None else model.stride * prec, False)
     weigh = negated(model.vertex_weight)
-    to_come = weights_to_come(light_layers(model, length, start, end, None)[0], model, end, weigh)
+    layers = light_layers(model, length, start, end, None)[0]
+    to_come = weights_to_come(layers, model, end, weigh)
     if not to_come[0]:
         return ZERO
     limit = None if prec is None else min(to_come[0].values()) + model.stride * prec
-    parts = _transfer(to_come, model, weigh, model.stride, limit, progress).values()
-    return sum((spread(coefficients, 1) for _, coefficients in parts), ZERO)
+    parts = sweep(to_come, layers[-1], model, weigh, model.stride, limit, progress)
+    return sum((spread(part.coefficients, 1) for part in parts), ZERO)
 
 
 def statistic_sums(
     model: TrustedModel, length: int, start: int, end: End, prec: int | None, statistic: Statistic, progress: bool
 ) -> list[Rows]:
     r"""
-    Return the sum of `t^w z^s` over the paths, for each last edge; `s` adds up ``statistic`` over the inner vertices.
+    Return the sum of `t^w z^s` over the paths, in parts; `s` adds up ``statistic`` over the inner vertices.
 
     If `s` takes `Z` values and `g` is the stride, the exponent `wZ + gs` determines both `w` and `s`.
     So one variable serves (Kronecker's substitution), and the stride stays `g`.
@@ -248,10 +151,10 @@ def statistic_sums(
     limit = None if prec is None else (prec - 1) * values + stride * most + 1
     # With no limit the weights to come are not read, and only their edges matter.
     to_come, found = useful if prec is None else weights_to_come(useful, model, end, weigh), []
-    for edge, (low, coefficients) in _transfer(to_come, model, weigh, stride, limit, progress).items():
-        # The weights at this edge are `lightest + g j`, and `(j, s)` has the place `jZ + s - least`.
-        lightest = layers[-1][edge]
-        padded = [0] * ((low - lightest * values) // stride - least) + coefficients
+    for residue, low, coefficients in sweep(to_come, layers[-1], model, weigh, stride, limit, progress, values):
+        # The weights in this part are `residue + g j`, and `(j, s)` has the place `jZ + s - least`.
+        first, offset = divmod((low - residue * values) // stride - least, values)
+        lightest, padded = residue + stride * first, [0] * offset + coefficients
         rows = zip(count(lightest, stride), [padded[at : at + values] for at in range(0, len(padded), values)])
         found.append({weight: (least, row) for weight, row in rows if any(row) and (prec is None or weight < prec)})
     return found

@@ -5,26 +5,31 @@ Memory is slower than arithmetic. Between two carries the limbs are independent,
 so are the *tiles* into which the coefficients can be cut. Each limb of each tile therefore takes that *batch* of ten
 or so steps alone, in the processor's cache. The coefficients are small at both ends of a polynomial, so the high limbs
 are zero there and are left out. Long sums share the limbs among threads.
+
+Limbs have signs. A carry leaves each within about `2^{47}` of 0, so the high limbs of a small negative number are 0
+too. Between two batches the limb `x` is stored as the unsigned word `x + 2^{63} + 2^{47}`. Its low 48 bits `l` and
+its high 16 bits `h` then give both the remainder and the carry: `x = (l - 2^{47}) + 2^{48} (h - 2^{15})`.
 """
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import accumulate
 from typing import Any
 
 import numpy
-from sage.rings.integer import Integer
 
 from sage_rsos.qseries.additions import Additions, Recipe
 from sage_rsos.qseries.limbs import BITS, from_limbs
 from sage_rsos.util.arguments import integer
 
 _SHIFT, _MASK = numpy.uint64(BITS), numpy.uint64(2**BITS - 1)
-#: Bounds on a limb: after a carry, and such that an incoming carry still fits.
-_CARRIED, _FULL = 2**BITS + 2**16, 2**64 - 2**17
+#: The stored word of the limb 0, its low and its high bits, and the sum of those two.
+_NIL, _NIL_LOW, _NIL_HIGH, _NIL_PARTS = map(numpy.uint64, (2**63 + 2**47, 2**47, 2**15, 2**47 + 2**15))
+#: Bounds on the absolute value of a limb: after a carry, and such that it can be stored.
+_CARRIED, _FULL = 2**47 + 2**15, 2**63 - 2**48
 #: The most coefficients in a tile; some ten polynomials of this size fit into the cache.
 _TILE = 2**16
 #: The limbs of short polynomials are taken together, up to this many words, since each call has a cost.
@@ -33,9 +38,9 @@ _SHORT = 2**13
 _BLOCK = 2**8
 #: Threads pay from this many coefficients on, and with two limbs each; shorter calls only wait for each other.
 _THREADED = 2**14
-#: So many coefficients become integers at a time, so that the memory on the way is used again.
-_PIECE = 2**12
 _MAX_THREADS, _MAX_BATCH = 4, 64
+#: So many carried limbs can be added without another carry.
+MAX_TERMS = 2**15
 
 #: By name, the place of a polynomial's first coefficient, and the number of its coefficients.
 Slots = dict[Hashable, tuple[int, int]]
@@ -74,40 +79,46 @@ def _in_threads(job: Callable[[int], None], threads: int) -> None:
         list(others)
 
 
-def _bits_in_use(limbs: Any, slots: Slots, bits: Any) -> None:
+def _note_extremes(limbs: Any, slots: Slots, least: Any, greatest: Any) -> None:
     r"""
-    Set in ``bits`` each bit that some polynomial has in a block of coefficients; both arrays have a row for each limb.
+    Widen ``least`` and ``greatest`` to the words of every polynomial in each block of coefficients, row by row.
 
     EXAMPLES::
 
         sage: import numpy
-        sage: from sage_rsos.qseries.limb_vector import _bits_in_use
-        sage: limbs, bits = numpy.zeros((1, 1000), numpy.uint64), numpy.zeros((1, 3), numpy.uint64)
-        sage: limbs[0, 300], limbs[0, 900] = 1, 4
-        sage: _bits_in_use(limbs, {"f": (0, 600), "g": (600, 400)}, bits); bits.tolist()
-        [[0, 5, 0]]
+        sage: from sage_rsos.qseries.limb_vector import _note_extremes
+        sage: limbs, least, greatest = numpy.full((1, 1000), 5), numpy.full((1, 3), 5), numpy.full((1, 3), 5)
+        sage: limbs[0, 300], limbs[0, 900] = 1, 8
+        sage: _note_extremes(limbs, {"f": (0, 600), "g": (600, 400)}, least, greatest)
+        sage: least.tolist(), greatest.tolist()
+        ([[5, 1, 5]], [[5, 8, 5]])
     """
     for at, size in slots.values():
         firsts = numpy.arange(0, size, _BLOCK)
-        bits[:, : len(firsts)] |= numpy.bitwise_or.reduceat(limbs[:, at : at + size], firsts, axis=1)
+        for extreme, known in (numpy.minimum, least[:, : len(firsts)]), (numpy.maximum, greatest[:, : len(firsts)]):
+            extreme(known, extreme.reduceat(limbs[:, at : at + size], firsts, axis=1), out=known)
 
 
-def _occupied(bits: Any, longest: int) -> list[range]:
+def _occupied(least: Any, greatest: Any, longest: int) -> list[range]:
     r"""
-    Return, for each limb, the coefficients outside which it is zero after a carry; there may be one more limb then.
+    Return, for each limb that there is after a carry, the coefficients outside which it is then zero.
+
+    The arrays hold the extremes of the stored words, with a row for each limb and a column for each block.
 
     EXAMPLES::
 
         sage: import numpy
-        sage: from sage_rsos.qseries.limb_vector import _occupied
-        sage: _occupied(numpy.array([[1, 2^50, 1]], numpy.uint64), 600)
+        sage: from sage_rsos.qseries.limb_vector import _NIL, _occupied
+        sage: least, greatest = numpy.array([[[0, 0, 0]], [[1, 2^50, 1]]], numpy.uint64) + _NIL
+        sage: _occupied(least, greatest, 600)
         [range(0, 600), range(256, 512)]
     """
-    carried = numpy.zeros((len(bits) + 1, bits.shape[1]), numpy.uint64)
-    carried[:-1] = bits & _MASK
-    carried[1:] |= bits >> _SHIFT
-    blocks = (numpy.flatnonzero(row).tolist() for row in carried)
-    return [range(b[0] * _BLOCK, min((b[-1] + 1) * _BLOCK, longest)) if b else range(0) for b in blocks]
+    carries = (least >> _SHIFT != _NIL_HIGH) | (greatest >> _SHIFT != _NIL_HIGH)
+    is_used = numpy.zeros((len(least) + 1, least.shape[1]), bool)
+    is_used[:-1] = (least != _NIL) | (greatest != _NIL)
+    is_used[1:] |= carries
+    blocks = [row.nonzero()[0] for row in (is_used if carries[-1].any() else is_used[:-1])]
+    return [range(int(b[0]) * _BLOCK, min(int(b[-1] + 1) * _BLOCK, longest)) if len(b) else range(0) for b in blocks]
 
 
 class _Memory:
@@ -142,7 +153,7 @@ class _Memory:
 
 class LimbVector:
     r"""
-    Named polynomials with non-negative coefficients; at first each is 1.
+    Named polynomials with integer coefficients; at first each has the coefficients ``start``, of at most `2^{47}`.
 
     EXAMPLES::
 
@@ -154,9 +165,9 @@ class LimbVector:
         True
     """
 
-    def __init__(self, names: Iterable[Hashable]) -> None:
+    def __init__(self, names: Iterable[Hashable], start: Sequence[int] = (1,)) -> None:
         r"""
-        Start with the constant 1 under each name.
+        Start with the same polynomial under each name.
 
         TESTS::
 
@@ -164,14 +175,14 @@ class LimbVector:
             sage: LimbVector("fg").coefficients("g")
             [1]
         """
-        self._slots: Slots = {name: (at, 1) for at, name in enumerate(names)}
-        #: Row `j` holds limb `j` of every coefficient, not yet carried.
-        self._limbs = numpy.ones((1, len(self._slots)), numpy.uint64)
-        #: For long polynomials, the bits that each row has in each block of coefficients.
-        self._bits: Any = None
+        self._slots: Slots = dict.fromkeys(names, (0, len(start)))
+        #: Row `j` holds the stored words of limb `j`, not yet carried.
+        self._limbs = numpy.array([start], numpy.int64).view(numpy.uint64) + _NIL
+        #: For long polynomials, the least and the greatest word of each row in each block of coefficients.
+        self._extremes: Any = None
         #: The steps that are not yet taken, and by name a bound on the limbs after them.
-        self._batch = Additions(dict.fromkeys(self._slots, 1))
-        self._bounds: dict[Hashable, int] = dict.fromkeys(self._slots, 1)
+        self._batch = Additions(dict.fromkeys(self._slots, len(start)))
+        self._bounds: dict[Hashable, int] = dict.fromkeys(self._slots, max(map(abs, start)))
         # Two arrays hold the limbs in turn, and each thread has one for its buffers.
         self._stores, self._scratch = [_Memory(), _Memory()], [_Memory() for _ in range(_MAX_THREADS)]
 
@@ -179,7 +190,7 @@ class LimbVector:
         r"""
         Carry the coefficients ``low..high - 1`` of some rows, and return by name what the batch makes of them.
 
-        The results start at the coefficient ``low``, and lie in ``scratch``.
+        The results are limbs modulo `2^{64}`. They start at the coefficient ``low``, and lie in ``scratch``.
 
         EXAMPLES::
 
@@ -202,10 +213,12 @@ class LimbVector:
                 buffer = by_limb[:, origins[batch.inputs[name]] :][:, : part.stop - part.start]
                 numpy.bitwise_and(own[:, part], _MASK, out=buffer[: len(own)])
                 if len(own) < group:
-                    buffer[-1] = 0
+                    buffer[-1] = _NIL_LOW
                 if len(below):
-                    buffer = buffer[group - len(below) :]
-                    buffer += below[:, part] >> _SHIFT
+                    buffer[group - len(below) :] += below[:, part] >> _SHIFT
+                    buffer[group - len(below) :] -= _NIL_PARTS
+                if len(below) < group:
+                    buffer[0] -= _NIL_LOW
         batch.run(words, origins, low, high, group)
         return {name: by_limb[:, origins[at] :][:, : batch.room(name, low, high)] for name, at in batch.outputs.items()}
 
@@ -232,12 +245,12 @@ class LimbVector:
                     if overlap:
                         new[:, at + low : at + done] += result[:, :overlap]
                     elif done < low:
-                        new[:, at + done : at + low] = 0
-                    new[:, at + low + overlap : at + low + count] = result[:, overlap:]
+                        new[:, at + done : at + low] = _NIL
+                    numpy.add(result[:, overlap:], _NIL, out=new[:, at + low + overlap : at + low + count])
                     written[name] = low + count
         for name, (at, size) in slots.items():
             if written[name] < size:
-                new[:, at + written[name] : at + size] = 0
+                new[:, at + written[name] : at + size] = _NIL
 
     def _take_batch(self) -> None:
         r"""
@@ -252,35 +265,37 @@ class LimbVector:
             [2]
         """
         old, sizes = self._limbs, self._batch.sizes
-        top = old[-1] if self._bits is None else self._bits[-1]
-        width = len(old) + 1 if top.max(initial=0) >> _SHIFT else len(old)
-        *places, size = accumulate(sizes.values(), initial=0)
-        slots = dict(zip(sizes, zip(places, sizes.values())))
-        self._stores.reverse()
-        new = self._stores[0].take(width * size).reshape(width, size)
-
         before, after = max((count for _, count in self._slots.values()), default=0), max(sizes.values(), default=0)
         group = max(1, _SHORT // max(1, before, after))
-        used = [range(before)] * width if group > 1 or self._bits is None else _occupied(self._bits, before)
-        bits = None if group > 1 else numpy.zeros((width, -(-after // _BLOCK)), numpy.uint64)
+        if group == 1 and self._extremes is not None:
+            used = _occupied(self._extremes[0], self._extremes[1], before)
+        else:
+            has_carry = (old[-1] >> _SHIFT != _NIL_HIGH).any()
+            used = [range(before)] * (len(old) + 1 if has_carry else len(old))
+
+        *places, size = accumulate(sizes.values(), initial=0)
+        width, slots = len(used), dict(zip(sizes, zip(places, sizes.values())))
+        self._stores.reverse()
+        new = self._stores[0].take(width * size).reshape(width, size)
+        extremes = None if group > 1 else numpy.full((2, width, -(-after // _BLOCK)), _NIL)
         waiting = iter(range(0, width, group))
 
         def job(thread: int) -> None:
             for first in waiting:
                 rows = slice(first, min(first + group, width))
                 self._take_rows(rows, used[first], new[rows], slots, self._scratch[thread])
-                if bits is not None:  # now, while the row is in the cache
-                    _bits_in_use(new[rows], slots, bits[rows])
+                if extremes is not None:  # now, while the row is in the cache
+                    _note_extremes(new[rows], slots, *extremes[:, rows])
 
         _in_threads(job, min((width + 1) // 2, _cores(), _MAX_THREADS) if before >= _THREADED else 1)
-        self._limbs, self._bits, self._slots, self._batch = new, bits, slots, Additions(sizes)
+        self._limbs, self._extremes, self._slots, self._batch = new, extremes, slots, Additions(sizes)
         self._bounds = dict.fromkeys(slots, _CARRIED)
 
     def combine(self, recipes: list[Recipe]) -> None:
         r"""
         Replace the polynomials by sums of their shifts.
 
-        Each sum has fewer than `2^{15}` terms, one of them at offset 0, and is cut to its size.
+        Each sum has at most `2^{15}` terms, one of them at offset 0, and is cut to its size.
 
         EXAMPLES::
 
@@ -299,7 +314,7 @@ class LimbVector:
         if max(bounds.values(), default=0) > _FULL or self._batch.steps >= _MAX_BATCH:
             self._take_batch()
             most = max([len(terms) for _, _, terms in recipes], default=0)
-            integer(most, "the number of edges into one height", 0, 2**15)
+            integer(most, "the number of edges into one height", 0, MAX_TERMS)
             bounds = {target: len(terms) * _CARRIED for target, _, terms in recipes}
         self._batch.append(recipes)
         self._bounds = bounds
@@ -314,24 +329,19 @@ class LimbVector:
             sage: LimbVector("f").coefficients("f")
             [1]
         """
-        return list(map(int, self.for_flint(name)))
+        return from_limbs(self.limbs(name).T)
 
-    def for_flint(self, name: Hashable) -> list[Any]:
+    def limbs(self, name: Hashable) -> Any:
         r"""
-        Return the coefficients as FLINT takes them soonest: the long ones as Sage's integers, the others as Python's.
+        Return one polynomial as a new array with a row for each limb; they are signed, and not carried.
 
         EXAMPLES::
 
             sage: from sage_rsos.qseries.limb_vector import LimbVector
-            sage: LimbVector("f").for_flint("f")
-            [1]
+            sage: LimbVector("f", [1, -2]).limbs("f").tolist()
+            [[1, -2]]
         """
         if self._batch.steps:
             self._take_batch()
         at, size = self._slots[name]
-        limbs = self._limbs[:, at : at + size].T
-        found: list[Any] = []
-        for first in range(0, size, _PIECE):
-            piece = from_limbs(limbs[first : first + _PIECE])
-            found += map(Integer, piece) if piece[len(piece) // 2] >> 63 else piece
-        return found
+        return (self._limbs[:, at : at + size] - _NIL).view(numpy.int64)

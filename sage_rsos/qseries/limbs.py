@@ -12,8 +12,11 @@ from itertools import repeat
 from typing import Any
 
 import numpy
+from sage.rings.integer import Integer
 
 BITS = 48
+#: So many coefficients become integers at a time, so that the memory on the way is used again.
+_PIECE = 2**12
 
 
 def _rows(array: Any, size: int) -> Any:
@@ -73,6 +76,23 @@ def from_limbs(rows: Any) -> list[int]:
     if (words[width] < 0).any():
         return [int.from_bytes(item, "little", signed=True) for item in items]
     return list(map(int.from_bytes, items, repeat("little")))  # type: ignore[arg-type]
+
+
+def for_flint(rows: Any) -> list[Any]:
+    r"""
+    Return :func:`from_limbs` as FLINT takes it soonest: long integers as Sage's, and short ones as Python's.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.limbs import for_flint, to_limbs
+        sage: for_flint(to_limbs([5, 2^100], 1))
+        [5, 1267650600228229401496703205376]
+    """
+    found: list[Any] = []
+    for first in range(0, len(rows), _PIECE):
+        piece = from_limbs(rows[first : first + _PIECE])
+        found += map(Integer, piece) if piece[len(piece) // 2].bit_length() > 63 else piece
+    return found
 
 
 def to_limbs(values: list[int], width: int) -> Any:

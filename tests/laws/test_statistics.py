@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from math import exp, log, sqrt
+from unittest.mock import patch
 
 import pytest
 from hypothesis import assume, given, settings
@@ -11,6 +12,7 @@ from sage.all import QQ, Infinity, RealField, pi, set_random_seed
 from sage.categories.sets_cat import EmptySetError
 
 import sage_rsos as s
+from sage_rsos.lattice import sweep
 
 
 def terms(series):
@@ -46,6 +48,19 @@ def test_z_counts_a_statistic(name, data, random, prec):
         series = P.generating_series(prec, algorithm, z=statistic)
         assert terms(series) == listed(P, statistic, denominator(P), prec)
         assert series.prec() == (Infinity if prec is None else prec)
+
+
+@pytest.mark.parametrize("name", FREE)
+@settings(max_examples=15)
+@given(data=st.data(), order=st.integers(1, 50), prec=st.none() | st.integers(0, 12))
+def test_differences_change_no_series(name, data, order, prec):
+    """Only long sums are held as differences; here the short ones are too."""
+    P = data.draw(finite(name))
+    with patch.object(sweep, "_order", return_value=order):
+        series, in_z = P.generating_series(prec), P.generating_series(prec, z=lambda a, b, c: a - b * c % 3)
+    assert terms(in_z) == listed(P, lambda a, b, c: a - b * c % 3, denominator(P), prec)
+    found = {(e, 0): c for e, c in zip(series.exponents(), series.coefficients())}
+    assert found == listed(P, lambda a, b, c: 0, denominator(P), prec)
 
 
 @pytest.mark.parametrize("modulus, i", [(4, 1), (4, 2), (5, 2), (6, 1), (6, 3), (7, 2), (301, 149)])
