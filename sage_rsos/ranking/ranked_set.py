@@ -4,7 +4,6 @@ Sets that are ranked by counting
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from math import isqrt
@@ -20,12 +19,9 @@ from sage.misc.sage_unittest import TestSuite
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.power_series_ring_element import PowerSeries
 from sage.structure.parent import Parent
 
-from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
-from sage_rsos.qseries.rings import power_series
-from sage_rsos.ranking import laws
+from sage_rsos.ranking import laws, series
 from sage_rsos.ranking.distribution import distribution
 from sage_rsos.ranking.exhibited import plot, slider, tikz
 from sage_rsos.ranking.grading import graded_component, grading, grading_set, subset
@@ -34,7 +30,6 @@ from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, show, unscaled
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LISTED, MAX_PREC, check_cost
-from sage_rsos.util.progress import tracked
 
 
 class RankedSet(CheckedParent):
@@ -65,6 +60,8 @@ class RankedSet(CheckedParent):
     graded_component, subset = graded_component, subset
     plot, tikz, slider = plot, tikz, slider
     distribution = distribution
+    generating_series = series.generating_series
+    _chosen, _listed = series.chosen_algorithm, series.listed_elements
 
     @abstract_method
     def _count(self) -> Any:
@@ -179,8 +176,8 @@ class RankedSet(CheckedParent):
         """
         done, prec = 0, 32
         while True:
-            series = self._series(prec, self._algorithms()[0], False)
-            yield from ((unscaled(power, self._denominator), series[power]) for power in range(done, prec))
+            found = self._series(prec, self._algorithms()[0], False)
+            yield from ((unscaled(power, self._denominator), found[power]) for power in range(done, prec))
             done, prec = prec, 2 * prec
 
     def _rank_bits(self) -> float:
@@ -547,12 +544,12 @@ class RankedSet(CheckedParent):
         if self._weight is not None:
             return {} if self.is_empty() else {unscaled(self._weight, self._denominator): self.cardinality()}
         try:
-            series = self.generating_series(progress=progress)
+            found = self.generating_series(progress=progress)
         except ValueError:  # a few weights may lie too far apart for a series
             if self.cardinality() > MAX_LISTED:
                 raise
             return None
-        return {unscaled(int(e), self._denominator): c for e, c in zip(series.exponents(), series.coefficients())}
+        return {unscaled(int(e), self._denominator): c for e, c in zip(found.exponents(), found.coefficients())}
 
     def _fastest(self, prec: int | None) -> str:
         r"""
@@ -565,54 +562,6 @@ class RankedSet(CheckedParent):
             'transfer'
         """
         return self._algorithms()[0]
-
-    def _chosen(self, algorithm: str | None, prec: int | None) -> str:
-        r"""
-        Return the algorithm that was named, checked, or else the fastest.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3, 4)._chosen(None, 10), RSOSPaths(3, 4)._chosen("walks", 10)
-            ('transfer', 'walks')
-        """
-        algorithm = self._fastest(prec) if algorithm is None else algorithm
-        return arguments.algorithm(algorithm, self._algorithms(), self._known_algorithms, self)
-
-    @defers_interrupts
-    def generating_series(self, prec: Any = None, algorithm: str | None = None, progress: bool = False) -> PowerSeries:
-        r"""
-        Return the sum of `q^w` over the elements, where `w` is the weight.
-
-        For operator strings the series is in `t = q^{1/2}`.
-
-        INPUT:
-
-        - ``prec`` -- (optional) the precision in that variable; without it a finite set gives an exact series
-        - ``algorithm`` -- (default: the fastest) each is a computation of its own:
-
-          - ``"transfer"`` -- the transfer matrix of the paths
-          - ``"modes"`` -- the rules on the modes of operator strings
-          - ``"enumeration"`` -- element by element
-
-        - ``progress`` -- (default: ``False``) whether to show a progress bar
-
-        EXAMPLES::
-
-            sage: from sage_rsos import OperatorStrings
-            sage: OperatorStrings(2).generating_series(9, "modes")
-            1 + t^3 + t^4 + t^5 + t^6 + 2*t^7 + 3*t^8 + O(t^9)
-        """
-        prec = arguments.optional_precision(prec)
-        algorithm = self._chosen(algorithm, prec)
-        if algorithm == "enumeration":
-            return power_series(self._enumerated_series(prec, progress), prec, self._denominator)
-        if self._weight is None:
-            return power_series(self._series(prec, algorithm, progress), prec, self._denominator)
-        if (prec is not None and prec <= self._weight) or self._is_hopeless():
-            return power_series(ZERO, prec, self._denominator)
-        count = self._series(self._weight + 1, algorithm, progress)[self._weight]
-        return power_series(shifted(POLYNOMIALS(count), self._weight), prec, self._denominator)
 
     def _enumerated(self) -> Iterator[Any]:
         r"""
@@ -627,25 +576,6 @@ class RankedSet(CheckedParent):
         if self._is_hopeless() or not self._ranker().count():
             return iter(())
         return map(self._maker(), map(self._codec()[1], self._ranker().words()))
-
-    def _listed(self, prec: int | None, progress: bool) -> Iterator[Any]:
-        r"""
-        Iterate over all the elements below ``prec``, and perhaps more, for the algorithm ``"enumeration"``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import OperatorStrings
-            sage: list(OperatorStrings(1)._listed(5, False))
-            [a*_3 a_1, a*_2 a_1, 1]
-        """
-        if self._infinite and prec is not None:
-            # The largest component goes first, so that a refusal comes at once.
-            parts = (self.graded_component(grade) for grade in self._light_grades(prec)[::-1])
-            elements = (x for part in parts for x in RankedSet._listed(part, None, False))
-            return tracked(elements, progress, "elements")
-        self._require_finite("enumeration")
-        size = integer(self.cardinality(), "the size of a set to enumerate", 0, MAX_LISTED)
-        return tracked(self._enumerated(), progress, "elements", size)
 
     def _light_grades(self, prec: int) -> Sequence[Any]:
         r"""
@@ -670,19 +600,6 @@ class RankedSet(CheckedParent):
             True
         """
         return False
-
-    def _enumerated_series(self, prec: int | None, progress: bool) -> Polynomial:
-        r"""
-        Return the generating series, element by element.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(2, 4)._enumerated_series(None, False)
-            t^8 + t^4 + 1
-        """
-        counts = Counter(x.weight() for x in self._listed(prec, progress))
-        return POLYNOMIALS({int(weight * self._denominator): count for weight, count in counts.items()})
 
     def _test_rank(self, **options: Any) -> None:
         r"""
