@@ -126,6 +126,7 @@ def read_sum(
     quadratic: Any,
     linear: Any = 0,
     constant: Any = 0,
+    *,
     factors: Any = None,
     congruences: Any = (),
     equations: Any = (),

@@ -374,8 +374,20 @@ class FermionicSum(SumArithmetic, SingleSum):
             self._written = quadratic
             return
         self._written, listed = read_sum(
-            *(quadratic, linear, constant, factors, congruences, equations, inequalities),
-            *(sign, variables, denominator, bilateral, z, parameters, coefficient),
+            quadratic,
+            linear,
+            constant,
+            factors=factors,
+            congruences=congruences,
+            equations=equations,
+            inequalities=inequalities,
+            sign=sign,
+            variables=variables,
+            denominator=denominator,
+            bilateral=bilateral,
+            z=z,
+            parameters=parameters,
+            coefficient=coefficient,
         )
         written = self._written
         if factors is not None or written.inequalities or any(written.formula.sign):

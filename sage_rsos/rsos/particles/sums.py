@@ -66,8 +66,11 @@ def _crowding(steps: int, top: int) -> int:
         sage: _crowding(6, 2)
         6
     """
-    count = max(steps, 0) // max(top, 1)
-    return count * steps - max(top, 1) * count * (count + 1) // 2
+    if steps <= 0:
+        return 0
+    run = top or 1
+    count = steps // run
+    return count * steps - run * count * (count + 1) // 2
 
 
 def _graph(strip: Strip, other: int, length: int | None, prec: int | None) -> list[list[Any]]:
