@@ -23,6 +23,7 @@ from sage_rsos.forrester_baxter.rule import BandRule
 from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.heights import End, Heights, last_height
 from sage_rsos.lattice.path_set import checked_end
+from sage_rsos.lattice.transfer import is_affordable
 from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.rsos.families.path import RSOSPath
@@ -222,17 +223,32 @@ class ForresterBaxterPaths(GasSet):
         r"""
         Return the default algorithm.
 
-        Up to fusion 2 the bosonic form has few terms in a wide strip, or below a low power.
+        Up to fusion 2 the bosonic form has few terms in a strip that is wide for the length, or below a low power.
+        It also takes less memory.
 
         EXAMPLES::
 
             sage: from sage_rsos import ForresterBaxterPaths
             sage: ForresterBaxterPaths(3, 8, 100)._fastest(None), ForresterBaxterPaths(3, 80, 100)._fastest(None)
             ('transfer', 'bosonic')
+            sage: P = ForresterBaxterPaths(3, 31, 600)
+            sage: P._fastest(None), P._fastest(1000), P._fastest(10^4)
+            ('transfer', 'bosonic', 'transfer')
         """
-        truncated = prec is not None or self._weight is not None
-        few = self.fusion() <= 2 and (truncated or self.path_model().P >= 30)
-        return "bosonic" if few and self._content is None and not self._infinite else super()._fastest(prec)
+        if self.fusion() > 2 or self._content is not None or self._infinite:
+            return super()._fastest(prec)
+        P, length, needed = (
+            self.path_model().P,
+            self._longest() or 0,
+            prec if self._weight is None else self._weight + 1,
+        )
+        if needed is None and P < 30:
+            return super()._fastest(prec)
+        is_wide = P >= 30 and length <= 4 * P
+        is_low = needed is not None and needed <= max(4 * P**2, length // 4)
+        if is_wide or is_low or not is_affordable(self._trusted, length, self._start, self._end, needed):
+            return "bosonic"
+        return super()._fastest(prec)
 
     def _is_hopeless(self) -> bool:
         r"""

@@ -21,25 +21,56 @@ Statistic = Callable[[int, int, int], int]
 Rows = dict[int, tuple[int, list[int]]]
 
 
-def _check_estimate(model: TrustedModel, length: int, start: int, end: End, prec: int | None, pruned: bool) -> None:
+def _check_estimate(model: TrustedModel, length: int, edges: int, prec: int | None) -> None:
     r"""
-    Refuse at once what the model's estimates put past the limits; a ``pruned`` trellis may be very narrow.
+    Refuse at once a trellis with so many edges in a layer, if the model's estimates put it past the limits.
 
     EXAMPLES::
 
         sage: from sage_rsos.lattice.transfer import _check_estimate
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: _check_estimate(RSOSRule(3, 2), 10^5, 1, 1, None, False)
+        sage: _check_estimate(RSOSRule(3, 2), 10^5, 9, None)
         Traceback (most recent call last):
         ...
         ValueError: the configuration sum of length 100000 would need about 1328902 GiB; the limit is 8
         GiB
     """
-    edges = model.breadth(start, end, length)
-    edges = min(edges, 4) if pruned else edges
     size = model.span(length) if prec is None else min(model.span(length), max(prec, 0) // model.stride + 1)
     check_coefficients(model, length, edges * size, prec)
     check_layers(f"the configuration sum of length {length}", edges, length, model.fan())
+
+
+def _fewest_edges(model: TrustedModel, length: int, start: int, end: End, prec: int | None) -> int:
+    r"""
+    Estimate the edges in the widest layer; a precision may leave very few, unless a weight can be negative.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.transfer import _fewest_edges
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: _fewest_edges(RSOSRule(3, 2), 50, 1, 1, None), _fewest_edges(RSOSRule(3, 2), 50, 1, 1, 10)
+        (9, 4)
+    """
+    edges = model.breadth(start, end, length)
+    return edges if prec is None or model.is_signed() else min(edges, 4)
+
+
+def is_affordable(model: TrustedModel, length: int, start: int, end: End, prec: int | None) -> bool:
+    r"""
+    Return whether the transfer matrix is well within the limits: it would be so with twice the edges.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.transfer import is_affordable
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: is_affordable(RSOSRule(50, 2), 300, 1, 1, None), is_affordable(RSOSRule(50, 2), 1000, 1, 1, None)
+        (True, False)
+    """
+    try:
+        _check_estimate(model, length, 2 * model.breadth(start, end, length), prec)
+    except ValueError:
+        return False
+    return True
 
 
 def laurent_sum(
@@ -61,7 +92,7 @@ def laurent_sum(
         prec = 1
     if prec is not None and (horizon := model.horizon(prec)) is not None and length > horizon:
         length = horizon + (length - horizon) % 2
-    _check_estimate(model, length, start, end, prec, prec is not None and not model.is_signed())
+    _check_estimate(model, length, _fewest_edges(model, length, start, end, prec), prec)
     layers, stride = light_layers(model, length, start, end, prec)
     to_come = weights_to_come(layers, model, end, model.vertex_weight)
     parts = sweep(to_come, layers[-1], model, model.vertex_weight, stride, prec, progress)
@@ -106,7 +137,7 @@ def dual_sum(
     """
     if length == 0:
         return configuration_sum(model, 0, start, end, prec)
-    _check_estimate(model, length, start, end, None if prec is None else model.stride * prec, False)
+    _check_estimate(model, length, model.breadth(start, end, length), None if prec is None else model.stride * prec)
     weigh = negated(model.vertex_weight)
     layers = light_layers(model, length, start, end, None)[0]
     to_come = weights_to_come(layers, model, end, weigh)
@@ -135,7 +166,7 @@ def statistic_sums(
     """
     if length == 0:
         return [{0: (0, [1])}] if has_end([start], end) and (prec is None or prec > 0) else []
-    _check_estimate(model, length, start, end, prec, prec is not None and not model.is_signed())
+    _check_estimate(model, length, _fewest_edges(model, length, start, end, prec), prec)
     layers, stride = light_layers(model, length, start, end, prec)
     # The statistic is asked only about the vertices that lead to the end.
     useful = weights_to_come(layers, model, end, lambda i, x, y, z: statistic(x, y, z))

@@ -16,6 +16,7 @@ from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.element import PathElement
 from sage_rsos.lattice.heights import End
 from sage_rsos.lattice.path_set import checked_end
+from sage_rsos.lattice.transfer import is_affordable
 from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.ranking.parent import CheckedParent
 from sage_rsos.rsos import formulas, walk_sums
@@ -423,14 +424,21 @@ class RSOSGasSet(GasSet):
 
     def _fastest(self, prec: int | None) -> str:
         r"""
-        Return the default algorithm: the bosonic form overtakes the transfer matrix in a wide strip.
+        Return the default algorithm: the bosonic form is faster in a strip that is wide for the length.
+
+        It also takes less memory.
 
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
             sage: RSOSPaths(3, 200)._fastest(None), RSOSPaths(100, 200)._fastest(None)
             ('transfer', 'bosonic')
+            sage: RSOSPaths(50, 300)._fastest(None), RSOSPaths(50, 1000)._fastest(None)
+            ('transfer', 'bosonic')
         """
-        wide = self._model.n <= 2 and min(self._model.k, self._length or 0) >= 45 and self._end is not None
+        k, length = self._model.k, self._length or 0
+        wide = self._model.n <= 2 and min(k, length) >= 45 and self._end is not None
         plain = prec is None and self._weight is None and self._content is None
-        return "bosonic" if wide and plain else super()._fastest(prec)
+        if wide and plain and (length <= 4 * k or not is_affordable(self._model, length, self._start, self._end, None)):
+            return "bosonic"
+        return super()._fastest(prec)
