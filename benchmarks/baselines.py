@@ -80,9 +80,9 @@ def peaks_in_gmp(k, length):
 def peaks_in_numpy(k, length):
     """The same with an array of machine words for each edge: a row for each number of peaks, a column for each q.
 
-    It needs to know that no coefficient reaches 2^63, which holds up to length 64 at level 3.
+    It needs to know that no coefficient reaches 2^63, which holds up to length 65 at level 3.
     """
-    assert k <= 3 and length <= 64
+    assert k <= 3 and length <= 65
     sums, odd = {(1, 3): numpy.ones((1, 1), numpy.int64)}, {(1, 3): 0}
     for moves in _moves(k, length):
         terms, was_odd, odd = {}, odd, {}
