@@ -41,6 +41,7 @@ COMPARISONS = [
     ("tuned: configurations, k=3, L=200", "configurations", (3, 200), None),
     ("tuned: Forrester-Baxter (3, 8), L=400", "bands", (3, 8, 400), 10),
     ("bosonic over transfer, k=100, L=300", "bosonic", (100, 300), 1),
+    ("bosonic over transfer, k=60, L=300", "bosonic", (60, 300), None),
     ("bosonic over transfer, k=50, L=150", "bosonic", (50, 150), None),
     ("bosonic over transfer, k=30, L=150", "bosonic", (30, 150), None),
     ("slowest module over vacuum, k=6", "modules", (6, 1000), 0.2),

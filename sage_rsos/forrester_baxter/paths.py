@@ -237,13 +237,11 @@ class ForresterBaxterPaths(GasSet):
         """
         if self.fusion() > 2 or self._content is not None or self._infinite:
             return super()._fastest(prec)
-        P, length, needed = (
-            self.path_model().P,
-            self._longest() or 0,
-            prec if self._weight is None else self._weight + 1,
-        )
+        P, length = self.path_model().P, self._longest() or 0
+        needed = prec if self._weight is None else self._weight + 1
         if needed is None and P < 30:
             return super()._fastest(prec)
+        # Measured bounds. The bosonic form has about sqrt(needed)/P terms, and the transfer matrix `length` steps.
         is_wide = P >= 30 and length <= 4 * P
         is_low = needed is not None and needed <= max(4 * P**2, length // 4)
         if is_wide or is_low or not is_affordable(self._trusted, length, self._start, self._end, needed):

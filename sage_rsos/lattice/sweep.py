@@ -10,6 +10,7 @@ cannot fall below the precision is therefore dropped, whatever the signs of the 
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Iterable
 from functools import cache
 from math import log2
 from typing import Any, NamedTuple
@@ -19,7 +20,7 @@ from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.qseries.additions import Recipe
 from sage_rsos.qseries.differences import MAX_ORDER, MAX_SIZE, difference_polynomial, summed
 from sage_rsos.qseries.limb_vector import MAX_TERMS, LimbVector
-from sage_rsos.qseries.limbs import for_flint
+from sage_rsos.qseries.limbs import BITS, for_flint
 from sage_rsos.util.limits import check_cost
 from sage_rsos.util.progress import tracked
 
@@ -45,15 +46,15 @@ class Part(NamedTuple):
     coefficients: list[Any]
 
 
-def check_coefficients(model: TrustedModel, length: int, coefficients: int, prec: int | None) -> None:
+def check_transfer_cost(model: TrustedModel, length: int, coefficients: int, prec: int | None) -> None:
     r"""
     Refuse a transfer matrix whose states hold so many coefficients together.
 
     EXAMPLES::
 
-        sage: from sage_rsos.lattice.sweep import check_coefficients
+        sage: from sage_rsos.lattice.sweep import check_transfer_cost
         sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: check_coefficients(RSOSRule(3, 2), 5000, 10^8, None)
+        sage: check_transfer_cost(RSOSRule(3, 2), 5000, 10^8, None)
         Traceback (most recent call last):
         ...
         ValueError: the configuration sum of length 5000 would need about 247 GiB; the limit is 8 GiB
@@ -107,7 +108,7 @@ def _plan(
                 total += size
         plan.append(recipes)
         if total > most:
-            check_coefficients(model, len(to_come), total, limit if limit is None else max(limit, 0))
+            check_transfer_cost(model, len(to_come), total, limit if limit is None else max(limit, 0))
             most = total + total // 8
     return plan, {edge: span for edge, span in spans.items() if limit is None or span[0] < limit}
 
@@ -137,22 +138,29 @@ def _joined(spans: Spans, lightest: Layer, stride: int) -> list[tuple[int, int, 
     return found
 
 
-def _order(length: int, size: int, values: int) -> int:
+def _order(first: Iterable[Edge], plan: list[list[Recipe]], values: int) -> int:
     r"""
-    Return the order of differences that is fastest for a series of ``size`` coefficients, ``values`` for each weight.
+    Return the fastest order of differences for a plan whose series have ``values`` coefficients for each weight.
 
-    Each order takes some 7 bits off the coefficients, which gain about one at each step. That needs
-    them to vary slowly, as they do when the weights spread over a multiple of the square of the length.
+    Each order takes some 7 bits off the coefficients, until about half are gone. That needs them to
+    vary slowly, as they do when the weights spread over a multiple of the square of the length.
 
     EXAMPLES::
 
         sage: from sage_rsos.lattice.sweep import _order
-        sage: _order(400, 48000, 1), _order(400, 400, 1), _order(60, 1081, 1)
-        (33, 0, 0)
+        sage: def plan(size, terms):
+        ....:     return [[("f", size, [(0, "f")] * terms)]] * 400
+        sage: _order("f", plan(48000, 2), 1), _order("f", plan(400, 2), 1), _order("f", plan(48000, 1), 1)
+        (30, 0, 0)
     """
-    if length < 140 or size < values * length**2 // 16 or size > MAX_SIZE:
+    size = max(size for _, size, _ in plan[-1])
+    if size < max(1000, values * len(plan) ** 2 // 16) or size > MAX_SIZE:
         return 0
-    return min(length // 12, MAX_ORDER)
+    paths: dict[Hashable, int] = dict.fromkeys(first, 1)
+    for recipes in plan:
+        paths = {name: sum([paths[source] for _, source in terms]) for name, _, terms in recipes}
+    bits = max(paths.values()).bit_length()
+    return 0 if bits < 3 * BITS else min(bits // 13, MAX_ORDER)
 
 
 def sweep(
@@ -185,7 +193,7 @@ def sweep(
         return []
     plan.append([recipe for _, _, recipe in parts])
     # Every series is held times `(1 - q^2)^order`, which makes it longer by `extra`; see `differences.py`.
-    order, distance = _order(len(to_come), max(size for _, size, _ in plan[-1]), values), 2 * values
+    order, distance = _order(to_come[0], plan, values), 2 * values
     vector, extra = LimbVector(to_come[0], difference_polynomial(order, distance)), order * distance
     for recipes in tracked(plan, progress, "transfer matrix"):
         vector.combine([(edge, size + extra, terms) for edge, size, terms in recipes] if order else recipes)

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from itertools import count
 
 from sage_rsos.lattice.heights import End, has_end
-from sage_rsos.lattice.sweep import check_coefficients, sweep
+from sage_rsos.lattice.sweep import check_transfer_cost, sweep
 from sage_rsos.lattice.trellis import check_layers, light_layers, negated, weights_to_come
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, shifted, spread
@@ -36,7 +36,7 @@ def _check_estimate(model: TrustedModel, length: int, edges: int, prec: int | No
         GiB
     """
     size = model.span(length) if prec is None else min(model.span(length), max(prec, 0) // model.stride + 1)
-    check_coefficients(model, length, edges * size, prec)
+    check_transfer_cost(model, length, edges * size, prec)
     check_layers(f"the configuration sum of length {length}", edges, length, model.fan())
 
 
@@ -57,7 +57,7 @@ def _fewest_edges(model: TrustedModel, length: int, start: int, end: End, prec: 
 
 def is_affordable(model: TrustedModel, length: int, start: int, end: End, prec: int | None) -> bool:
     r"""
-    Return whether the transfer matrix is well within the limits: it would be so with twice the edges.
+    Return whether the transfer matrix is well within the limits: it would be so with four times the edges.
 
     EXAMPLES::
 
@@ -67,7 +67,7 @@ def is_affordable(model: TrustedModel, length: int, start: int, end: End, prec: 
         (True, False)
     """
     try:
-        _check_estimate(model, length, 2 * model.breadth(start, end, length), prec)
+        _check_estimate(model, length, 4 * model.breadth(start, end, length), prec)
     except ValueError:
         return False
     return True

@@ -8,15 +8,54 @@ call of NumPy, which reads `g` from `s` places before its start. Nothing here ca
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, NamedTuple
 
 from numpy import add
 
 #: The name of a sum, its number of coefficients, and its terms as (shift, name). One term has the shift 0.
 Recipe = tuple[Hashable, int, list[tuple[int, Hashable]]]
 
-#: The buffer that holds the polynomial 0. As the first term of an addition, it marks one that only clears.
+#: The buffer that holds the polynomial 0.
 _ZERO = 0
+
+
+class _Add(NamedTuple):
+    r"""
+    The addition ``total[j] = first[j] + second[j - shift]`` of three buffers, for ``start <= j < stop``.
+
+    It starts at 0, or at the shift if ``total`` is ``first``. The steps so far shift by ``reach`` at most.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.additions import _Add
+        sage: _Add(1, 1, 2, 3, 3, 4, 3).second
+        2
+    """
+
+    total: int
+    first: int
+    second: int
+    shift: int
+    start: int
+    stop: int
+    reach: int
+
+
+class _Cut(NamedTuple):
+    r"""
+    The assignment ``total[j] = 0`` for ``start <= j < stop``, where a buffer held a longer polynomial.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.additions import _Cut
+        sage: _Cut(1, 4, 6, 3).stop
+        6
+    """
+
+    total: int
+    start: int
+    stop: int
+    reach: int
 
 
 class Additions:
@@ -63,9 +102,7 @@ class Additions:
         self._right, self._left = list(self._filled), [0] * len(self._filled)
         # By buffer, the size of the first polynomial that it holds.
         self._first_sizes = list(self._filled)
-        # Each is (total, first, second, shift, start, stop, the reach so far), and stands for
-        # total[j] = first[j] + second[j - shift] for start <= j < stop.
-        self._additions: list[tuple[int, int, int, int, int, int, int]] = []
+        self._operations: list[_Add | _Cut] = []
 
     def append(self, recipes: list[Recipe]) -> None:
         r"""
@@ -116,14 +153,14 @@ class Additions:
 
             sage: from sage_rsos.qseries.additions import Additions
             sage: steps = Additions({"f": 2, "g": 2})
-            sage: steps._add_up(1, 4, [(0, 1), (3, 2)]); steps._additions
-            [(1, 1, 2, 3, 3, 4, 0)]
+            sage: steps._add_up(1, 4, [(0, 1), (3, 2)]); steps._operations
+            [_Add(total=1, first=1, second=2, shift=3, start=3, stop=4, reach=0)]
         """
-        filled, left, right, note = self._filled, self._left, self._right, self._additions.append
+        filled, left, right, note = self._filled, self._left, self._right, self._operations.append
         (_, first), *rest = sources
         if first != total:
             shift, second = rest.pop(0) if rest and rest[0][0] < size else (0, _ZERO)
-            note((total, first, second, shift, 0, size, self.reach))
+            note(_Add(total, first, second, shift, 0, size, self.reach))
             if right[first] < size:
                 right[first] = size
             if right[second] < size - shift:
@@ -132,9 +169,9 @@ class Additions:
                 left[second] = shift
         for shift, other in rest:
             if shift < size:
-                note((total, total, other, shift, shift, min(size, shift + filled[other]), self.reach))
+                note(_Add(total, total, other, shift, shift, min(size, shift + filled[other]), self.reach))
         if filled[total] > size:
-            note((total, _ZERO, _ZERO, 0, size, filled[total], self.reach))
+            note(_Cut(total, size, filled[total], self.reach))
         elif right[total] < size:
             right[total] = size
         filled[total] = size
@@ -207,16 +244,16 @@ class Additions:
             sage: steps.run(words, [0, 1, 4], 0, 2, 1); words[4:].tolist()
             [1, 3, 2]
         """
-        for total, first, second, shift, start, stop, reach in self._additions:
-            stop = (stop if stop < high + reach else high + reach) - low
-            if first == _ZERO:
-                start = max(0, start - low)
-            # Otherwise `start` is 0 or the shift, and counts from `low` as it is, since all is zero before that.
-            if start < stop:
-                size, at = (stop - start) * group, (origins[total] + start) * group
-                result = words[at : at + size]
-                if first == _ZERO:
-                    result.fill(0)
-                else:
-                    a, b = (origins[first] + start) * group, (origins[second] + start - shift) * group
-                    add(result if first == total else words[a : a + size], words[b : b + size], result)
+        for operation in self._operations:
+            if isinstance(operation, _Cut):
+                start, stop = max(operation.start, low) - low, min(operation.stop, high + operation.reach) - low
+                if start < stop:
+                    words[(origins[operation.total] + start) * group : (origins[operation.total] + stop) * group] = 0
+                continue
+            total, first, second, shift, start, stop, reach = operation
+            # Places count from `low` here. All is zero before it, so the addition starts at `low + start`.
+            size = ((stop if stop < high + reach else high + reach) - low - start) * group
+            if size > 0:
+                at, a = (origins[total] + start) * group, (origins[first] + start) * group
+                result, b = words[at : at + size], (origins[second] + start - shift) * group
+                add(result if first == total else words[a : a + size], words[b : b + size], result)

@@ -5,7 +5,7 @@ A coefficient of a polynomial `f` is at most the greatest value of `|f|` on the 
 greatest at `q = 1`, where it counts them, and next at `q = -1`; it falls steeply away from those points. So
 `(1 - q^2)^m f` has far shorter coefficients: at level 3 and length 400, with `m = 32`, they have at most 211 bits in
 place of 453. A linear computation can start from `(1 - q^2)^m` in place of 1, and divide by it at the end.
-That is exact whatever `f` is; only the gain depends on `f`.
+That is exact whatever `f` is, but it only pays if the coefficients of `f` are long and vary slowly.
 """
 
 from __future__ import annotations

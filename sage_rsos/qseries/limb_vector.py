@@ -146,14 +146,20 @@ class _Memory:
             True
         """
         if len(self._words) < size:
-            # Pages that are never touched cost nothing, so there is room to grow; but from 4 MB on they are huge.
+            # Pages that are never touched cost nothing, so there is room to grow. A small array stays below
+            # 4 MB, from which NumPy asks for huge pages, since one of those costs more than a small sum.
             self._words = numpy.empty(3 * size // 2 if size < 2**18 else max(2 * size, 2**22), numpy.uint64)
         return self._words[:size]
 
 
 class LimbVector:
     r"""
-    Named polynomials with integer coefficients; at first each has the coefficients ``start``, of at most `2^{47}`.
+    Named polynomials with integer coefficients.
+
+    INPUT:
+
+    - ``names`` -- the names of the first polynomials
+    - ``start`` -- (default: the polynomial 1) the coefficients that each has, of absolute value at most `2^{47}`
 
     EXAMPLES::
 
@@ -174,7 +180,13 @@ class LimbVector:
             sage: from sage_rsos.qseries.limb_vector import LimbVector
             sage: LimbVector("fg").coefficients("g")
             [1]
+            sage: LimbVector("f", [1, -2^63])
+            Traceback (most recent call last):
+            ...
+            ValueError: the absolute value of a first coefficient must be an integer from 0 to
+            140737488355328, not 9223372036854775808
         """
+        largest = integer(max(map(abs, start)), "the absolute value of a first coefficient", 0, 2**47)
         self._slots: Slots = dict.fromkeys(names, (0, len(start)))
         #: Row `j` holds the stored words of limb `j`, not yet carried.
         self._limbs = numpy.array([start], numpy.int64).view(numpy.uint64) + _NIL
@@ -182,7 +194,7 @@ class LimbVector:
         self._extremes: Any = None
         #: The steps that are not yet taken, and by name a bound on the limbs after them.
         self._batch = Additions(dict.fromkeys(self._slots, len(start)))
-        self._bounds: dict[Hashable, int] = dict.fromkeys(self._slots, max(map(abs, start)))
+        self._bounds: dict[Hashable, int] = dict.fromkeys(self._slots, largest)
         # Two arrays hold the limbs in turn, and each thread has one for its buffers.
         self._stores, self._scratch = [_Memory(), _Memory()], [_Memory() for _ in range(_MAX_THREADS)]
 
@@ -229,9 +241,10 @@ class LimbVector:
         EXAMPLES::
 
             sage: from sage_rsos.qseries.limb_vector import LimbVector
-            sage: vector = LimbVector("f")
-            sage: vector.combine([("g", 2, [(0, "f"), (1, "f")])]); vector.coefficients("g")  # indirect doctest
-            [1, 1]
+            sage: vector = LimbVector("f", [1] * 10^5)  # two tiles, which overlap at the power 50000
+            sage: vector.combine([("g", 10^5 + 1, [(0, "f"), (1, "f")])])
+            sage: vector.coefficients("g") == [1] + [2] * 99999 + [1]  # indirect doctest
+            True
         """
         # The shifts spill over the end of a tile, where the work is done twice; so a tile is longer than they are.
         tiles = -(-len(used) // max(_TILE, 2 * self._batch.reach))

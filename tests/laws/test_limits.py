@@ -9,6 +9,7 @@ from instances import FREE, WITH_PARTICLES, finite
 from sage.all import Infinity
 
 import sage_rsos as s
+from sage_rsos.lattice import sweep
 from sage_rsos.ranking.automata import shared_ranker
 
 
@@ -31,6 +32,31 @@ def test_a_thread_gives_the_same(name, data):
     P = data.draw(finite(name))
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(jobs, P, name).result() == jobs(P, name)
+
+
+class Planned(Exception):
+    """The transfer matrix has passed all its checks."""
+
+
+@pytest.mark.parametrize(
+    "family, prec",
+    [
+        (lambda L: s.RSOSPaths(45, L), None),
+        (lambda L: s.RSOSPaths(60, L, fusion=1), None),
+        (lambda L: s.ForresterBaxterPaths(3, 31, L), None),
+        (lambda L: s.ForresterBaxterPaths(2, 8, L, fusion=2), 10**6),
+    ],
+)
+def test_the_default_is_never_a_transfer_matrix_that_is_refused(family, prec, monkeypatch):
+    def stop(*_):
+        raise Planned
+
+    lengths = range(300, 3000, 20)
+    first_bosonic = next(L for L in lengths if family(L)._fastest(prec) == "bosonic")
+    assert first_bosonic > lengths[0]
+    monkeypatch.setattr(sweep, "LimbVector", stop)
+    with pytest.raises(Planned):
+        family(first_bosonic - 20).generating_series(prec)
 
 
 def test_light_paths_in_a_tall_strip():

@@ -101,7 +101,7 @@ def test_growing_sums_with_small_ends(seed, monkeypatch, dirty_memory):
 
 @pytest.mark.parametrize("short", [1, 2**13])
 @pytest.mark.parametrize("start", [2**47, 2**47 - 1, -(2**47), 1, -1])
-@pytest.mark.parametrize("terms", [2, 3, 255, 2**15])
+@pytest.mark.parametrize("terms", [2, 3, 255, limb_vector.MAX_TERMS])
 def test_limbs_at_their_bounds(terms, start, short, monkeypatch, dirty_memory):
     """Equal terms make a limb as large as its bound allows, and powers of 2 leave limbs at the edge of a carry."""
     monkeypatch.setattr(limb_vector, "_SHORT", short)
@@ -125,11 +125,34 @@ def test_division_by_differences(seed, monkeypatch):
     assert (x.parent()(quotient) * (1 - x**distance) ** order).truncate(size) == f
 
 
-def test_a_long_division_does_not_overflow():
-    size = 2**19
-    quotient = differences.summed(numpy.full((2, size), 2**48 - 1), 2, 1)
+@pytest.mark.parametrize("width", [1, 2])
+@pytest.mark.parametrize("limb", [2**32 - 1, 2**45, -(2**45), 2**48 - 1])
+def test_a_long_division_does_not_overflow(limb, width):
+    size, coefficient = 2**19, sum(limb << 48 * j for j in range(width))
+    quotient = differences.summed(numpy.full((width, size), limb), 2, 1)
     for n in (1, 2**15, size):
-        assert for_flint(quotient[:, n - 1 : n].T) == [(2**96 - 1) * n * (n + 1) // 2]
+        assert for_flint(quotient[:, n - 1 : n].T) == [coefficient * n * (n + 1) // 2]
+
+
+def test_too_many_terms_are_refused():
+    vector = limb_vector.LimbVector("f", [2**47])
+    with pytest.raises(ValueError, match="edges into one height must be an integer from 0 to 32768, not 131072"):
+        vector.combine([("f", 1, [(0, "f")] * 2**17)])
+
+
+def test_the_last_edges_are_joined_a_few_at_a_time(monkeypatch):
+    spans = dict.fromkeys("abcde", (0, 4))
+    P = s.RSOSPaths(6, 8, end=None)
+    monkeypatch.setattr(sweep, "MAX_TERMS", 2)
+    assert [len(terms) for _, _, (_, _, terms) in sweep._joined(spans, dict.fromkeys(spans, 0), 2)] == [2, 2, 1]
+    assert P.generating_series().list() == P.generating_series(algorithm="enumeration").list()
+
+
+def test_few_paths_need_no_differences(monkeypatch):
+    monkeypatch.delattr(sweep, "summed")
+    P = s.WeightedPaths({0: [0, 1], 1: [1, 2], 2: [2]}, 200, start=0, end=2, energy=lambda a, b, c: b)
+    series = P.generating_series()
+    assert series.degree() - series.valuation() > 200**2 // 16 and sum(series.list()) == 200 * 199 // 2
 
 
 def test_the_first_polynomial_fits_into_a_limb():
@@ -139,9 +162,9 @@ def test_the_first_polynomial_fits_into_a_limb():
 @pytest.mark.parametrize(
     "P, prec",
     [
-        (s.RSOSPaths(2, 140, start=2, end=None), None),
+        (s.RSOSPaths(4, 190, fusion=1, start=2, end=None), None),
         (s.RSOSPaths(2, 160, end=3), 5001),
-        (s.ForresterBaxterPaths(3, 8, 170, end=3), None),
+        (s.ForresterBaxterPaths(3, 8, 180, end=3), None),
     ],
     ids=str,
 )

@@ -439,6 +439,9 @@ class RSOSGasSet(GasSet):
         k, length = self._model.k, self._length or 0
         wide = self._model.n <= 2 and min(k, length) >= 45 and self._end is not None
         plain = prec is None and self._weight is None and self._content is None
-        if wide and plain and (length <= 4 * k or not is_affordable(self._model, length, self._start, self._end, None)):
+        if not (wide and plain):
+            return super()._fastest(prec)
+        is_short = length <= max(4 * k, k**2 // 16)  # about where the two were measured to take the same time
+        if is_short or not is_affordable(self._model, length, self._start, self._end, None):
             return "bosonic"
         return super()._fastest(prec)
