@@ -413,4 +413,4 @@ class BressoudPaths(GasSet):
 
         found = statistic_sums(rule, length, self._start, FINISHED, prec, unpadded, progress)
         # The path with no edge never comes down from 1.
-        return [*found, {0: (0, [1])}] if self._start == 0 else found
+        return [*found, {0: (0, 1, [1])}] if self._start == 0 else found

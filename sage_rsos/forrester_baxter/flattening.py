@@ -283,7 +283,7 @@ class FlattenedPaths(PathSet):
 
     - ``p``, ``P`` -- two coprime numbers, in either order
     - ``start`` -- (default: 1) the first height before flattening
-    - ``length`` -- (optional) the number of edges
+    - ``length`` -- (optional) the number of edges; this and the next two are given by name
     - ``end`` -- (default: ``None``, for any) the last height or the last two, before flattening
     - ``weight`` -- (optional) a multiple of 1/2
 
@@ -455,7 +455,7 @@ class FlattenedPaths(PathSet):
 
             sage: from sage_rsos import FlattenedPaths
             sage: FlattenedPaths(2, 5, length=2)._statistic_sums(lambda x, y, z: z, None, False)
-            [{0: (0, [0, 1])}, {0: (0, [1])}]
+            [{0: (0, 1, [1])}, {0: (0, 1, [0, 1])}]
         """
         image = self._flat.image
         return super()._statistic_sums(lambda x, y, z: statistic(image(x), image(y), image(z)), prec, progress)

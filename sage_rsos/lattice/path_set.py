@@ -22,7 +22,7 @@ from sage_rsos.lattice.recurrences import recurrence, transfer_system
 from sage_rsos.lattice.sampling import choose, samplers
 from sage_rsos.lattice.series import generating_series
 from sage_rsos.lattice.transfer import Rows, Statistic, configuration_sum, laurent_sum, statistic_sums
-from sage_rsos.qseries.polynomials import ZERO, Polynomial
+from sage_rsos.qseries.polynomials import ZERO, Polynomial, coefficient
 from sage_rsos.ranking.automata import shared_ranker
 from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.util import arguments
@@ -350,7 +350,7 @@ class PathSet(RankedSet):
         if self._weight is None:
             return count_paths(*shape)
         lowest, series = laurent_sum(*shape, self._weight + 1)
-        return series[self._weight - lowest]
+        return coefficient(series, self._weight - lowest)
 
     def _count(self) -> Any:
         r"""
@@ -514,7 +514,7 @@ class PathSet(RankedSet):
 
             sage: from sage_rsos import RSOSPaths
             sage: RSOSPaths(1, 3)._statistic_sums(lambda x, y, z: y, None, False)
-            [{3: (6, [1])}]
+            [{3: (6, 1, [1])}]
         """
         shapes = ((self._trusted, length, self._start, self._end) for length in self._summed_lengths(prec))
         return [rows for shape in shapes for rows in statistic_sums(*shape, prec, statistic, progress)]

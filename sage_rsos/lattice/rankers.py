@@ -18,7 +18,7 @@ from sage.rings.integer_ring import ZZ
 from sage_rsos.lattice.heights import End, has_end, last_height
 from sage_rsos.lattice.trellis import Edge, light_layers
 from sage_rsos.lattice.trusted_model import TrustedModel
-from sage_rsos.qseries.polynomials import ONE, shifted
+from sage_rsos.qseries.polynomials import ONE, coefficient, shifted
 from sage_rsos.ranking.automata import Move, Ranker, Table
 from sage_rsos.util.arguments import unscaled
 from sage_rsos.util.interrupts import immediate_interrupts
@@ -273,8 +273,9 @@ class WeightedPathRanker(Ranker):
         for z in self._around(y):
             if (y, z) in row:
                 weight = self._least[i - 1][x, y] + excess + self._weigh(i, x, y, z) if i else 0
-                if size := row[y, z][weight - least[y, z]]:
-                    yield z, (i + 1, y, z, weight - least[y, z]) if i + 1 < self._length else None, size
+                new_excess = weight - least[y, z]
+                if size := coefficient(row[y, z], new_excess):
+                    yield z, (i + 1, y, z, new_excess) if i + 1 < self._length else None, size
 
     def is_short(self, state: Any, count: Any) -> bool:
         r"""

@@ -23,9 +23,11 @@ from sage_rsos.qseries.rings import power_series, rings_in_z
 from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.util import arguments
 from sage_rsos.util.interrupts import defers_interrupts
-from sage_rsos.util.limits import MAX_LISTED, check_cost
+from sage_rsos.util.limits import MAX_LISTED, MAX_PREC, check_cost
 
 _IN_Z = PolynomialRing(ZZ, "z")
+#: Sage keeps the lowest power of a Laurent series or polynomial in a machine word.
+_LEAST_POWER = -(2**62)
 
 
 def _over(series: Any, lowest: int) -> Any:
@@ -42,7 +44,7 @@ def _over(series: Any, lowest: int) -> Any:
     if lowest == 0:
         return series
     ring = LaurentSeriesRing(series.base_ring(), series.variable())
-    return ring.element_class(ring, series, lowest)
+    return ring.element_class(ring, series, arguments.integer(lowest, "the lowest power of a series", _LEAST_POWER))
 
 
 def signed_series(parts: Iterable[tuple[int, Polynomial]], prec: int | None, denominator: int) -> Any:
@@ -57,7 +59,7 @@ def signed_series(parts: Iterable[tuple[int, Polynomial]], prec: int | None, den
         q^-2 + q + O(q^5)
     """
     kept = [(low, f) for low, f in parts if f]
-    lowest = min([0, *(low for low, _ in kept)])
+    lowest = min([0, prec or 0, *(low for low, _ in kept)])
     total = sum((shifted(f, low - lowest) for low, f in kept), ZERO)
     return _over(power_series(total, None if prec is None else prec - lowest, denominator), lowest)
 
@@ -70,9 +72,9 @@ def rows_of(pairs: Iterable[tuple[int, int]]) -> list[Rows]:
 
         sage: from sage_rsos.lattice.series import rows_of
         sage: rows_of([(3, 1), (3, 1), (0, 2)])
-        [{3: (1, [2])}, {0: (2, [1])}]
+        [{3: (1, 1, [2])}, {0: (2, 1, [1])}]
     """
-    return [{weight: (value, [count])} for (weight, value), count in Counter(pairs).items()]
+    return [{weight: (value, 1, [count])} for (weight, value), count in Counter(pairs).items()]
 
 
 def series_in_z(parts: Iterable[Rows], prec: int | None, denominator: int) -> Any:
@@ -82,20 +84,25 @@ def series_in_z(parts: Iterable[Rows], prec: int | None, denominator: int) -> An
     EXAMPLES::
 
         sage: from sage_rsos.lattice.series import series_in_z
-        sage: series_in_z([{0: (1, [2, 1])}, {0: (0, [1]), 2: (0, [5])}], 4, 1)
-        z^2 + 2*z + 1 + 5*q^2 + O(q^4)
+        sage: series_in_z([{0: (1, 3, [2, 1])}, {0: (0, 1, [1]), 2: (0, 1, [5])}], 4, 1)
+        z^4 + 2*z + 1 + 5*q^2 + O(q^4)
     """
     rows = [(w, *row) for part in parts for w, row in part.items() if prec is None or w < prec]
-    weights = [w for w, _, _ in rows]
-    lowest, highest = min([0, *weights]), max(weights, default=-1)
-    lowest_z = min([0, *(low + next(i for i, c in enumerate(row) if c) for _, low, row in rows if low < 0)])
-    words = sum([low - lowest_z + len(row) for _, low, row in rows])
-    check_cost("this series", memory=200 * (highest - lowest) + 32 * words)
+    weights = [w for w, _, _, _ in rows]
+    lowest = min([0, prec or 0, *weights])
+    size = max(weights, default=lowest - 1) + 1 - lowest
+    firsts = [low + step * next(j for j, c in enumerate(row) if c) for _, low, step, row in rows if low < 0]
+    lowest_z = arguments.integer(min([0, *firsts]), "the lowest power of z", _LEAST_POWER)
+    # FLINT keeps a word for every power of z up to the highest.
+    words = sum([low - lowest_z + step * (len(row) - 1) + 4 * len(row) for _, low, step, row in rows])
+    check_cost("this series", memory=200 * size + 16 * words)
     zero, polynomial_in_z = _IN_Z.zero(), _IN_Z.element_class
-    coefficients = [zero] * (highest + 1 - lowest)
-    for w, low, row in rows:
-        shift = low - lowest_z  # it is negative only if the row starts with zeros
-        term = polynomial_in_z(_IN_Z, [0] * shift + row[max(0, -shift) :] if shift else row)
+    coefficients = [zero] * size
+    for w, low, step, row in rows:
+        if low == lowest_z and step == 1:
+            term = polynomial_in_z(_IN_Z, row)
+        else:
+            term = polynomial_in_z(_IN_Z, {low - lowest_z + step * j: c for j, c in enumerate(row) if c})
         known = coefficients[w - lowest]
         coefficients[w - lowest] = term if known is zero else known + term
     ring, polynomials = rings_in_z(denominator, lowest_z < 0)
@@ -117,7 +124,8 @@ def generating_series(
 
     INPUT:
 
-    - ``prec`` -- (optional) the precision in that variable; without it a finite set gives an exact series
+    - ``prec`` -- (optional) the precision in that variable; without it a finite set gives an exact series.
+      It may be negative for a finite set in which a vertex can have a negative weight
     - ``algorithm`` -- (default: the fastest) each is a computation of its own, and an error lists those that apply:
 
       - ``"transfer"`` -- the transfer matrix
@@ -151,7 +159,8 @@ def generating_series(
         ValueError: algorithm 'schilling' does not apply to RSOS paths of level 2, fusion 2, length 6,
         from 1 to 3; use one of 'transfer', 'enumeration', 'fermionic', 'bosonic', 'walks'
     """
-    prec, weight, denominator = arguments.optional_precision(prec), self._weight, self._denominator
+    lowest_prec = -MAX_PREC if self._trusted.is_signed() and not self._infinite else 0
+    prec, weight, denominator = arguments.optional_precision(prec, lowest_prec), self._weight, self._denominator
     if self._infinite and weight is not None:
         self._summed_lengths(prec)  # this refuses the set
     if z is not None:

@@ -8,17 +8,19 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import count
+from math import gcd
 
 from sage_rsos.lattice.heights import End, has_end
 from sage_rsos.lattice.sweep import check_transfer_cost, sweep
 from sage_rsos.lattice.trellis import check_layers, light_layers, negated, weights_to_come
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, shifted, spread
+from sage_rsos.util.limits import check_cost
 
 #: An integer from three heights.
 Statistic = Callable[[int, int, int], int]
-#: By power of the variable: a power of `z`, and the coefficients from there on, which are not all 0.
-Rows = dict[int, tuple[int, list[int]]]
+#: By power of the variable: a power of `z`, a step, and the coefficients at each step from there, not all 0.
+Rows = dict[int, tuple[int, int, list[int]]]
 
 
 def _check_estimate(model: TrustedModel, length: int, edges: int, prec: int | None) -> None:
@@ -154,7 +156,8 @@ def statistic_sums(
     r"""
     Return the sum of `t^w z^s` over the paths, in parts; `s` adds up ``statistic`` over the inner vertices.
 
-    If `s` takes `Z` values and `g` is the stride, the exponent `wZ + gs` determines both `w` and `s`.
+    If the values of the statistic are all `r` modulo `h`, then `s = (L - 1) r + h u`, where `u` adds up their
+    quotients by `h`. If `u` takes `Z` values and `g` is the stride, the exponent `wZ + gu` determines both `w` and `u`.
     So one variable serves (Kronecker's substitution), and the stride stays `g`.
 
     EXAMPLES::
@@ -162,30 +165,43 @@ def statistic_sums(
         sage: from sage_rsos.lattice.transfer import statistic_sums
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: statistic_sums(RSOSRule(2, 2), 4, 1, 1, None, lambda x, y, z: int(x < y > z), False)
-        [{0: (0, [0, 0, 1]), 4: (0, [1, 0, 0]), 8: (0, [0, 1])}]
+        [{0: (0, 1, [0, 0, 1]), 4: (0, 1, [1, 0, 0]), 8: (0, 1, [0, 1])}]
+        sage: statistic_sums(RSOSRule(2, 2), 4, 1, 1, None, lambda x, y, z: 50 * int(x < y > z) + 7, False)[0][0]
+        (21, 50, [0, 0, 1])
     """
     if length == 0:
-        return [{0: (0, [1])}] if has_end([start], end) and (prec is None or prec > 0) else []
+        return [{0: (0, 1, [1])}] if has_end([start], end) and (prec is None or prec > 0) else []
     _check_estimate(model, length, _fewest_edges(model, length, start, end, prec), prec)
     layers, stride = light_layers(model, length, start, end, prec)
+    seen: set[int] = set()
+
+    def noted(i: int, x: int, y: int, z: int) -> int:
+        seen.add(value := statistic(x, y, z))
+        return value
+
     # The statistic is asked only about the vertices that lead to the end.
-    useful = weights_to_come(layers, model, end, lambda i, x, y, z: statistic(x, y, z))
+    useful = weights_to_come(layers, model, end, noted)
     if not useful[0]:
         return []
-    least = min(useful[0].values())
-    most = -min(weights_to_come(useful, model, end, lambda i, x, y, z: -statistic(x, y, z))[0].values())
+    smallest = min(seen, default=0)
+    step = gcd(*(value - smallest for value in seen)) or 1
+    least_s = min(useful[0].values())
+    most_s = -min(weights_to_come(useful, model, end, lambda i, x, y, z: -statistic(x, y, z))[0].values())
+    least, most = ((s - (length - 1) * (smallest % step)) // step for s in (least_s, most_s))
     values, vertex_weight = most - least + 1, model.vertex_weight
 
     def weigh(i: int, x: int, y: int, z: int) -> int:
-        return vertex_weight(i, x, y, z) * values + stride * statistic(x, y, z)
+        return vertex_weight(i, x, y, z) * values + stride * (statistic(x, y, z) // step)
 
     limit = None if prec is None else (prec - 1) * values + stride * most + 1
     # With no limit the weights to come are not read, and only their edges matter.
-    to_come, found = useful if prec is None else weights_to_come(useful, model, end, weigh), []
+    to_come = useful if prec is None else weights_to_come(useful, model, end, weigh)
+    found = []
     for residue, low, coefficients in sweep(to_come, layers[-1], model, weigh, stride, limit, progress, values):
-        # The weights in this part are `residue + g j`, and `(j, s)` has the place `jZ + s - least`.
+        # The weights in this part are `residue + g j`, and `(j, u)` has the place `jZ + u - least`.
         first, offset = divmod((low - residue * values) // stride - least, values)
+        check_cost("this series", memory=8 * offset)
         lightest, padded = residue + stride * first, [0] * offset + coefficients
         rows = zip(count(lightest, stride), [padded[at : at + values] for at in range(0, len(padded), values)])
-        found.append({weight: (least, row) for weight, row in rows if any(row) and (prec is None or weight < prec)})
+        found.append({w: (least_s, step, row) for w, row in rows if any(row) and (prec is None or w < prec)})
     return found

@@ -41,6 +41,19 @@ def remaining(prec: int | None, used: int, step: int = 1) -> int | None:
     return None if prec is None else max(0, -((used - prec) // step))
 
 
+def coefficient(f: Polynomial, power: int) -> Any:
+    r"""
+    Return the coefficient of `t^{power}`; Sage's own indexing overflows at a power past a machine word.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.qseries.polynomials import POLYNOMIALS, coefficient
+        sage: [coefficient(POLYNOMIALS([1, 2]), power) for power in (1, 10^20, -10^20)]
+        [2, 0, 0]
+    """
+    return f[power] if 0 <= power <= f.degree() else ZZ.zero()
+
+
 def shifted(f: Polynomial, shift: int, prec: int | None = None) -> Polynomial:
     r"""
     Return `t^{shift} f`, truncated, without its negative powers.

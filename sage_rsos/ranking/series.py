@@ -12,7 +12,7 @@ from typing import Any
 
 from sage.rings.power_series_ring_element import PowerSeries
 
-from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
+from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, coefficient, shifted
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer
@@ -102,5 +102,5 @@ def generating_series(self: Any, prec: Any = None, algorithm: str | None = None,
         return power_series(self._series(prec, algorithm, progress), prec, self._denominator)
     if (prec is not None and prec <= self._weight) or self._is_hopeless():
         return power_series(ZERO, prec, self._denominator)
-    count = self._series(self._weight + 1, algorithm, progress)[self._weight]
+    count = coefficient(self._series(self._weight + 1, algorithm, progress), self._weight)
     return power_series(shifted(POLYNOMIALS(count), self._weight), prec, self._denominator)

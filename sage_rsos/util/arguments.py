@@ -269,9 +269,9 @@ def precision(value: Any) -> int:
     return integer(value, "the precision", 0, MAX_PREC)
 
 
-def optional_precision(value: Any) -> int | None:
+def optional_precision(value: Any, least: int = 0) -> int | None:
     r"""
-    Return ``value`` as a precision, ``None`` standing for an exact result.
+    Return ``value`` as a precision from ``least`` on, ``None`` standing for an exact result.
 
     EXAMPLES::
 
@@ -279,7 +279,7 @@ def optional_precision(value: Any) -> int | None:
         sage: optional_precision(oo), optional_precision(0)
         (None, 0)
     """
-    return None if value is None or value is Infinity else precision(value)
+    return None if value is None or value is Infinity else integer(value, "the precision", least, MAX_PREC)
 
 
 def algorithm(name: Any, available: Collection[str], known: Collection[str], subject: Any) -> str:

@@ -59,6 +59,16 @@ def test_the_default_is_never_a_transfer_matrix_that_is_refused(family, prec, mo
         family(first_bosonic - 20).generating_series(prec)
 
 
+@pytest.mark.parametrize("fusion", [1, 2])
+@pytest.mark.parametrize("start, end", [(1, 1), (7, 11), (8, 2)])
+def test_the_default_at_a_low_precision(fusion, start, end):
+    P = s.RSOSPaths(12, 60, fusion=fusion, start=start, end=end)
+    assert P._fastest(300) == "bosonic"
+    series, expected = P.generating_series(300), P.generating_series(300, "transfer")
+    assert expected and series.list() == expected.list() and series.prec() == 300
+    assert P.subset(weight=expected.degree() / 2).generating_series().coefficients() == expected.coefficients()[-1:]
+
+
 def test_light_paths_in_a_tall_strip():
     P = s.ForresterBaxterPaths(2, 2001, weight=2)
     assert P.cardinality() is Infinity and P.first().weight() == 2

@@ -39,7 +39,8 @@ def denominator(P):
 @given(data=st.data(), random=st.randoms(use_true_random=True), prec=st.none() | st.integers(0, 12))
 def test_z_counts_a_statistic(name, data, random, prec):
     P, low = data.draw(finite(name)), random.choice([0, 0, -2])
-    table = defaultdict(lambda: random.randint(low, 2))
+    factor, offset = random.choice([1, 1, 2, 50]), random.choice([0, 0, 7, -3])
+    table = defaultdict(lambda: factor * random.randint(low, 2) + offset)
 
     def statistic(*vertex):
         return table[vertex]
@@ -61,6 +62,39 @@ def test_differences_change_no_series(name, data, order, prec):
     assert terms(in_z) == listed(P, lambda a, b, c: a - b * c % 3, denominator(P), prec)
     found = {(e, 0): c for e, c in zip(series.exponents(), series.coefficients())}
     assert found == listed(P, lambda a, b, c: 0, denominator(P), prec)
+
+
+@pytest.mark.parametrize("name", ["weighted", "subclassed"])
+@settings(max_examples=60)
+@given(data=st.data(), prec=st.integers(-15, -1))
+def test_a_negative_precision(name, data, prec):
+    P = data.draw(finite(name))
+    if not P.checked_model().is_signed():
+        with pytest.raises(ValueError, match=f"from 0 to 1000000, not {prec}"):
+            P.generating_series(prec)
+        return
+    for algorithm in (None, "enumeration"):
+        series, in_z = P.generating_series(prec, algorithm), P.generating_series(prec, algorithm, z=max)
+        found = {(e, 0): c for e, c in zip(series.exponents(), series.coefficients())}
+        assert found == listed(P, lambda a, b, c: 0, denominator(P), prec)
+        assert terms(in_z) == listed(P, max, denominator(P), prec)
+        assert series.prec() == in_z.prec() == prec
+
+
+def test_a_power_past_a_machine_word_is_refused():
+    with pytest.raises(ValueError, match="the lowest power of z must be"):
+        s.RSOSPaths(2, 4).generating_series(z=lambda a, b, c: -(10**20))
+    for z in (None, max):
+        with pytest.raises(ValueError, match="the lowest power of a series must be"):
+            s.WeightedPaths([1, -1], 4, constant=lambda a, b, c: -(10**20)).generating_series(z=z)
+
+
+@pytest.mark.parametrize("energy", [10**18, 10**20])
+def test_huge_weights_beside_a_light_one(energy):
+    P = s.WeightedPaths([-1, 0, 1], 12, heights=[0, 1], energy=lambda a, b, c: energy * (a < b > c))
+    light = P.subset(weight=0)
+    assert light.list() == [x for x in P if x.weight() == 0] and light.random_element().weight() == 0
+    assert light.rank(light.last()) == light.cardinality() - 1
 
 
 @pytest.mark.parametrize("modulus, i", [(4, 1), (4, 2), (5, 2), (6, 1), (6, 3), (7, 2), (301, 149)])

@@ -426,7 +426,7 @@ class RSOSGasSet(GasSet):
         r"""
         Return the default algorithm: the bosonic form is faster in a strip that is wide for the length.
 
-        It also takes less memory.
+        So it is below a low power in a tall strip. It also takes less memory.
 
         EXAMPLES::
 
@@ -435,13 +435,18 @@ class RSOSGasSet(GasSet):
             ('transfer', 'bosonic')
             sage: RSOSPaths(50, 300)._fastest(None), RSOSPaths(50, 1000)._fastest(None)
             ('transfer', 'bosonic')
+            sage: RSOSPaths(50, 300)._fastest(1000), RSOSPaths(3, 300)._fastest(1000)
+            ('bosonic', 'transfer')
         """
         k, length = self._model.k, self._length or 0
-        wide = self._model.n <= 2 and min(k, length) >= 45 and self._end is not None
-        plain = prec is None and self._weight is None and self._content is None
-        if not (wide and plain):
+        if self._model.n > 2 or length < 45 or self._end is None or self._content is not None:
             return super()._fastest(prec)
-        is_short = length <= max(4 * k, k**2 // 16)  # about where the two were measured to take the same time
-        if is_short or not is_affordable(self._model, length, self._start, self._end, None):
-            return "bosonic"
-        return super()._fastest(prec)
+        # The bounds are about where the two were measured to take the same time.
+        needed = prec if self._weight is None else self._weight + 1
+        if needed is not None:
+            is_in_reach = needed * min(length, needed) ** 2 <= 10**11 and length <= 1000 * k
+            is_bosonic = k >= 10 and needed <= 4 * k**2 and is_in_reach
+        else:
+            is_short = length <= max(4 * k, k**2 // 16)
+            is_bosonic = k >= 45 and (is_short or not is_affordable(self._model, length, self._start, self._end, None))
+        return "bosonic" if is_bosonic else super()._fastest(prec)
