@@ -84,7 +84,7 @@ def rings_in_z(denominator: int, is_laurent: bool) -> tuple[Any, Any]:
 
 
 # The first series of a session would otherwise pay for these.
-_rings(1), _rings(2), rings_in_z(1, False), rings_in_z(2, False)
+_rings(1), _rings(2)
 
 
 def power_series(f: Polynomial, prec: int | None, denominator: int = 2) -> PowerSeries:
