@@ -62,6 +62,7 @@ def test_differences_change_no_series(name, data, order, prec):
     assert terms(in_z) == listed(P, lambda a, b, c: a - b * c % 3, denominator(P), prec)
     found = {(e, 0): c for e, c in zip(series.exponents(), series.coefficients())}
     assert found == listed(P, lambda a, b, c: 0, denominator(P), prec)
+    assert series.prec() == in_z.prec() == (Infinity if prec is None else prec)
 
 
 @pytest.mark.parametrize("name", ["weighted", "subclassed"])

@@ -146,6 +146,7 @@ def test_the_last_edges_are_joined_a_few_at_a_time(monkeypatch):
     monkeypatch.setattr(sweep, "MAX_TERMS", 2)
     assert [len(terms) for _, _, (_, _, terms) in sweep._joined(spans, dict.fromkeys(spans, 0), 2)] == [2, 2, 1]
     assert P.generating_series().list() == P.generating_series(algorithm="enumeration").list()
+    assert P.generating_series().prec() is Infinity
 
 
 def test_few_paths_need_no_differences(monkeypatch):
@@ -153,6 +154,7 @@ def test_few_paths_need_no_differences(monkeypatch):
     P = s.WeightedPaths({0: [0, 1], 1: [1, 2], 2: [2]}, 200, start=0, end=2, energy=lambda a, b, c: b)
     series = P.generating_series()
     assert series.degree() - series.valuation() > 200**2 // 16 and sum(series.list()) == 200 * 199 // 2
+    assert series.prec() is Infinity
 
 
 def test_the_first_polynomial_fits_into_a_limb():
