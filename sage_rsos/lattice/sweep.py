@@ -62,7 +62,7 @@ def check_transfer_cost(model: TrustedModel, length: int, coefficients: int, pre
     bits = length * log2(model.fan())
     if prec is not None and model.horizon(prec) is not None:
         bits = min(bits, 5 * prec**0.5)  # the coefficients are at most those of a character
-    words = coefficients * (bits / 48 + 1)
+    words = coefficients * (bits / BITS + 1)
     check_cost(f"the configuration sum of length {length}", 16 * words, words / 4 * min(model.fan(), 16) * length)
 
 
