@@ -32,6 +32,7 @@ from sage_rsos.bressoud.paths import BressoudPaths
 from sage_rsos.forrester_baxter.flattening import FlattenedPath, FlattenedPaths
 from sage_rsos.forrester_baxter.path import ForresterBaxterPath
 from sage_rsos.forrester_baxter.paths import ForresterBaxterPaths
+from sage_rsos.guessing.products import product_form
 from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.minimal import SuperMinimalModel, VirasoroMinimalModel
 from sage_rsos.models.parafermion import ParafermionModel
@@ -39,12 +40,9 @@ from sage_rsos.proofs.budget import UndecidedError
 from sage_rsos.proofs.decision import prove
 from sage_rsos.proofs.outcomes import Proof, Refutation
 from sage_rsos.proofs.recurrence import Recurrence
-from sage_rsos.qseries.guessing import product_form
 from sage_rsos.qseries.multinomials import q_trinomial, schilling_multinomial
 from sage_rsos.qseries.products import ProductForm
 from sage_rsos.qseries.puiseux import QExpansion, puiseux_series, to_puiseux
-from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer, Trinomial
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum, SumCombination
 from sage_rsos.ranking.distribution import StatisticError
 from sage_rsos.rsos.families.configuration import ParticleConfiguration
 from sage_rsos.rsos.families.configurations import ParticleConfigurations
@@ -55,6 +53,8 @@ from sage_rsos.rsos.families.paths import RSOSPaths
 from sage_rsos.rsos.families.string import OperatorString
 from sage_rsos.rsos.families.strings import OperatorStrings
 from sage_rsos.rsos.families.words import OperatorWords
+from sage_rsos.sums.factors import GaussianBinomial, Pochhammer, Trinomial
+from sage_rsos.sums.fermionic_sum import FermionicSum, SumCombination
 from sage_rsos.util.introspection import describe as _describe
 from sage_rsos.weighted.paths import WeightedPath, WeightedPaths
 

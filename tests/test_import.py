@@ -8,7 +8,7 @@ import pytest
 import sage_rsos
 
 
-@pytest.mark.parametrize("module", ["sage_rsos", "sage_rsos.lattice.heights"])
+@pytest.mark.parametrize("module", ["sage_rsos", "sage_rsos.lattice.step_notation"])
 def test_first_import_in_plain_python(module):
     code = f"import {module}, sage_rsos; print(sage_rsos.RSOSPaths(3, 2000).unrank(10**300).length())"
     environment = {**os.environ, "PYTHONPATH": str(Path(sage_rsos.__file__).parent.parent)}

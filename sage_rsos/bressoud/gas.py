@@ -25,7 +25,7 @@ from sage.rings.integer import Integer
 from sage_rsos.bressoud.particles import particles_to_path, path_to_particles, unit
 from sage_rsos.bressoud.rule import PeakRule
 from sage_rsos.gas.model import Box, Component, Configuration, Content, Gas
-from sage_rsos.lattice.heights import End, Heights
+from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.util.arguments import integer, rational
 from sage_rsos.util.limits import check_cost
 

@@ -13,7 +13,7 @@ from itertools import accumulate
 
 from sage_rsos.bressoud.rule import PeakRule, trimmed
 from sage_rsos.gas.model import Displacements
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer
 

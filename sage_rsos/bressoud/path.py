@@ -16,8 +16,8 @@ from sage_rsos.bressoud.rule import relative_heights
 from sage_rsos.display import text
 from sage_rsos.display.diagram import Diagram
 from sage_rsos.gas.element import GasElement
-from sage_rsos.lattice.heights import heights_or_steps
 from sage_rsos.lattice.path import LatticePath
+from sage_rsos.lattice.step_notation import heights_or_steps
 from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.util.arguments import integer
 

@@ -19,12 +19,12 @@ from sage_rsos.bressoud.rule import FINISHED, MarkedPeakRule, PeakRule, trimmed
 from sage_rsos.bressoud.sums import product_side, sum_side
 from sage_rsos.gas.model import Component, component_sum
 from sage_rsos.gas.sets import GasSet
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.lattice.path import LatticePath
-from sage_rsos.lattice.transfer import Rows, Statistic, configuration_sum, statistic_sums
+from sage_rsos.lattice.transfer.configuration_sums import Rows, Statistic, configuration_sum, statistic_sums
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.ranking.ranked_set import RankedSet
+from sage_rsos.sums.fermionic_sum import FermionicSum
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, show
 from sage_rsos.util.limits import MAX_LENGTH, MAX_LEVEL, MAX_PREC

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import compress
 from math import inf
 
-from sage_rsos.lattice.heights import End, Heights
+from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util import arguments
 

@@ -13,11 +13,11 @@ from typing import Any
 
 from sage_rsos.bressoud.particles import unit
 from sage_rsos.bressoud.rule import PeakRule
+from sage_rsos.qseries.limbs.sparse_division import sparse_quotient
 from sage_rsos.qseries.polynomials import Polynomial
-from sage_rsos.qseries.sparse_division import sparse_quotient
-from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
-from sage_rsos.qseries.sums.forms import numbered_variables
+from sage_rsos.sums.factors import GaussianBinomial, Pochhammer
+from sage_rsos.sums.fermionic_sum import FermionicSum
+from sage_rsos.sums.forms import numbered_variables
 
 
 def product_side(rule: PeakRule, prec: int) -> Polynomial:

@@ -28,7 +28,7 @@ from typing import Any, NamedTuple
 
 from sage_rsos.forrester_baxter.peeling import MAX_COMPONENTS, Boundary, Round, Route, opposite_pairs, rounds
 from sage_rsos.qseries.polynomials import Polynomial, gaussian, product
-from sage_rsos.qseries.sums.layers import LayeredSum
+from sage_rsos.sums.expand.graph_walks import LayeredSum
 from sage_rsos.util.arguments import integer
 from sage_rsos.util.limits import check_cost
 

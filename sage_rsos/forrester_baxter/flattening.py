@@ -15,10 +15,11 @@ from sage.misc.lazy_import import LazyImport
 
 from sage_rsos.forrester_baxter.rule import coprime_pair
 from sage_rsos.gas.element import GasElement
-from sage_rsos.lattice.heights import End, Heights, heights_or_steps
+from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.path_set import PathSet, checked_end
-from sage_rsos.lattice.transfer import Rows, Statistic
+from sage_rsos.lattice.step_notation import heights_or_steps
+from sage_rsos.lattice.transfer.configuration_sums import Rows, Statistic
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, show

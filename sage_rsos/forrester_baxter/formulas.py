@@ -19,9 +19,9 @@ from sage_rsos.forrester_baxter.fused.sums import branches, limit_end
 from sage_rsos.forrester_baxter.peeling import Boundary, depth, opposite_pairs
 from sage_rsos.forrester_baxter.summands import Summand, in_the_limit, summands
 from sage_rsos.forrester_baxter.tidying import size_on_top, tidied, written
-from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
-from sage_rsos.qseries.sums.forms import MAX_VARIABLES, numbered_variables, ring_of
+from sage_rsos.sums.factors import GaussianBinomial, Pochhammer
+from sage_rsos.sums.fermionic_sum import FermionicSum
+from sage_rsos.sums.forms import MAX_VARIABLES, numbered_variables, ring_of
 from sage_rsos.util.arguments import integer
 
 

@@ -14,7 +14,7 @@ from sage_rsos.forrester_baxter.peeling import Boundary, Itinerary, component_of
 from sage_rsos.forrester_baxter.rule import label
 from sage_rsos.forrester_baxter.sums import contents
 from sage_rsos.gas.model import Component, Configuration, Content, Gas
-from sage_rsos.lattice.heights import End, Heights, has_end
+from sage_rsos.lattice.ends import End, Heights, has_end
 from sage_rsos.util.arguments import integer, rational
 from sage_rsos.util.limits import check_cost
 

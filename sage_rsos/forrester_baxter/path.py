@@ -19,8 +19,9 @@ from sage_rsos.forrester_baxter.flattening import FlattenedPath, FlattenedPaths
 from sage_rsos.forrester_baxter.fused import splitting
 from sage_rsos.forrester_baxter.fused.rule import as_fused, fused_pair, rule_of
 from sage_rsos.gas.element import GasElement
-from sage_rsos.lattice.heights import Heights, heights_or_steps
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.lattice.path import LatticePath
+from sage_rsos.lattice.step_notation import heights_or_steps
 from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos.families.path import RSOSPath, unchecked_path
 from sage_rsos.util import arguments

@@ -21,13 +21,13 @@ from sage_rsos.forrester_baxter.gas import BandGas
 from sage_rsos.forrester_baxter.path import ForresterBaxterPath, checked_path
 from sage_rsos.forrester_baxter.rule import BandRule
 from sage_rsos.gas.sets import GasSet
-from sage_rsos.lattice.heights import End, Heights, last_height
+from sage_rsos.lattice.ends import End, Heights, last_height
 from sage_rsos.lattice.path_set import checked_end
-from sage_rsos.lattice.transfer import is_affordable
+from sage_rsos.lattice.transfer.configuration_sums import is_affordable
 from sage_rsos.qseries.polynomials import Polynomial
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.rsos.families.path import RSOSPath
 from sage_rsos.rsos.formulas import added
+from sage_rsos.sums.fermionic_sum import FermionicSum
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, scaled, show
 

@@ -26,7 +26,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.forrester_baxter.rule import label
 from sage_rsos.gas.model import Box, Component
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.ends import Heights
 
 #: The most choices of the ends that a content or a length may have.
 MAX_COMPONENTS = 10**5

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from math import gcd
 from typing import Any
 
-from sage_rsos.lattice.heights import End, has_end, last_height
+from sage_rsos.lattice.ends import End, has_end, last_height
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util.arguments import half, integer
 from sage_rsos.util.limits import MAX_LEVEL

@@ -11,7 +11,7 @@ from sage_rsos.forrester_baxter.contents import Stage, fillings, stage_sums
 from sage_rsos.forrester_baxter.peeling import Boundary, Itinerary, component_of, depth
 from sage_rsos.forrester_baxter.rule import BandRule, label
 from sage_rsos.gas.model import Component, Content
-from sage_rsos.lattice.heights import End, has_end
+from sage_rsos.lattice.ends import End, has_end
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, gaussian, remaining, shifted
 from sage_rsos.util.arguments import integer
 from sage_rsos.util.limits import check_cost

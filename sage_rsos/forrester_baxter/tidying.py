@@ -11,9 +11,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
-from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
-from sage_rsos.qseries.sums.forms import ring_of
+from sage_rsos.sums.factors import GaussianBinomial, Pochhammer
+from sage_rsos.sums.fermionic_sum import FermionicSum
+from sage_rsos.sums.forms import ring_of
 
 
 def _without_ones(summand: Summand) -> Summand:

@@ -26,7 +26,7 @@ from sage_rsos.gas.model import (
     lightest,
 )
 from sage_rsos.gas.sampling import random_configuration
-from sage_rsos.lattice.heights import End
+from sage_rsos.lattice.ends import End
 from sage_rsos.lattice.path_set import PathSet
 from sage_rsos.qseries.polynomials import ZERO, Polynomial
 from sage_rsos.ranking.automata import shared_ranker

@@ -16,8 +16,8 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.graph_model import lengths_within
-from sage_rsos.lattice.heights import End, Heights
 from sage_rsos.lattice.model import PathModel, clipped, strip_rule
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.storage import is_ours

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 
-from sage_rsos.lattice.heights import End
+from sage_rsos.lattice.ends import End
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util.limits import check_cost
 

@@ -14,9 +14,9 @@ from itertools import count
 from operator import add, or_
 from typing import Any
 
-from sage_rsos.lattice.heights import End, has_end
+from sage_rsos.lattice.ends import End, has_end
 from sage_rsos.lattice.model import ENDLESS
-from sage_rsos.lattice.trellis import Edge, check_layers
+from sage_rsos.lattice.transfer.trellis import Edge, check_layers
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.qseries.polynomials import ONE, shifted
 from sage_rsos.util.limits import MAX_LENGTH, check_cost

@@ -18,7 +18,7 @@ from typing import Any
 
 from sage.misc.abstract_method import abstract_method
 
-from sage_rsos.lattice.heights import End, Heights
+from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import show
 

@@ -12,7 +12,8 @@ from sage.rings.integer import Integer
 from sage_rsos.display import text
 from sage_rsos.display.options import DisplayOptions
 from sage_rsos.lattice.element import PathElement
-from sage_rsos.lattice.heights import Heights, format_steps
+from sage_rsos.lattice.ends import Heights
+from sage_rsos.lattice.step_notation import format_steps
 from sage_rsos.storage import reduction
 from sage_rsos.util.arguments import unscaled
 

@@ -13,7 +13,7 @@ from typing import Any
 from sage.misc.abstract_method import abstract_method
 
 from sage_rsos.lattice.checked_model import CheckedModel, trusted
-from sage_rsos.lattice.heights import End, Heights, parse_steps
+from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.lengths import counts_of_weight, light_lengths
 from sage_rsos.lattice.model import ENDLESS, PathModel, strip_rule
 from sage_rsos.lattice.path import LatticePath
@@ -21,7 +21,14 @@ from sage_rsos.lattice.rankers import PathRanker, WeightedPathRanker, count_path
 from sage_rsos.lattice.recurrences import recurrence, transfer_system
 from sage_rsos.lattice.sampling import choose, samplers
 from sage_rsos.lattice.series import generating_series
-from sage_rsos.lattice.transfer import Rows, Statistic, configuration_sum, laurent_sum, statistic_sums
+from sage_rsos.lattice.step_notation import parse_steps
+from sage_rsos.lattice.transfer.configuration_sums import (
+    Rows,
+    Statistic,
+    configuration_sum,
+    laurent_sum,
+    statistic_sums,
+)
 from sage_rsos.qseries.polynomials import ZERO, Polynomial, coefficient
 from sage_rsos.ranking.automata import shared_ranker
 from sage_rsos.ranking.ranked_set import RankedSet

@@ -15,8 +15,8 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_rsos.lattice.heights import End, has_end, last_height
-from sage_rsos.lattice.trellis import Edge, light_layers
+from sage_rsos.lattice.ends import End, has_end, last_height
+from sage_rsos.lattice.transfer.trellis import Edge, light_layers
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.qseries.polynomials import ONE, coefficient, shifted
 from sage_rsos.ranking.automata import Move, Ranker, Table

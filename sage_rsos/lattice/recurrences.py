@@ -9,12 +9,14 @@ from __future__ import annotations
 from math import inf
 from typing import Any
 
+from sage.misc.lazy_import import LazyImport
 from sage.rings.rational_field import QQ
 
-from sage_rsos.lattice.heights import has_end
-from sage_rsos.proofs.recurrence import Recurrence, recurrence_of
-from sage_rsos.proofs.transfer import TransferSystem
+from sage_rsos.lattice.ends import has_end
+from sage_rsos.lattice.transfer.automaton import TransferSystem
 from sage_rsos.util.arguments import integer
+
+recurrence_of = LazyImport("sage_rsos.proofs.recurrence", "recurrence_of")
 
 #: The most edges that a strip may have.
 _MAX_STATES = 10**4
@@ -55,7 +57,7 @@ def transfer_system(self: Any) -> TransferSystem:
     return TransferSystem((0,), tuple(moves), ends, model.denominator)
 
 
-def recurrence(self: Any, start: Any = 0, *, budget: Any = 60, progress: bool = False) -> Recurrence:
+def recurrence(self: Any, start: Any = 0, *, budget: Any = 60, progress: bool = False) -> Any:
     r"""
     Return a proved recurrence in the length `L` for the generating series of the paths of length `L`.
 

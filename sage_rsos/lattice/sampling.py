@@ -16,8 +16,8 @@ from typing import Any
 
 from sage.misc.randstate import current_randstate
 
-from sage_rsos.lattice.heights import End, Heights, has_end
-from sage_rsos.lattice.trellis import Edge, check_layers, light_layers
+from sage_rsos.lattice.ends import End, Heights, has_end
+from sage_rsos.lattice.transfer.trellis import Edge, check_layers, light_layers
 from sage_rsos.lattice.trusted_model import TrustedModel
 
 #: The pair `(w, r)` stands for the number `t^w e^r`.

@@ -17,7 +17,7 @@ from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_rsos.lattice.local_functions import checked_statistic
-from sage_rsos.lattice.transfer import Rows, laurent_sum
+from sage_rsos.lattice.transfer.configuration_sums import Rows, laurent_sum
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
 from sage_rsos.qseries.rings import power_series, rings_in_z
 from sage_rsos.ranking.ranked_set import RankedSet

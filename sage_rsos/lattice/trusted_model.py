@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage_rsos.lattice.heights import End
+from sage_rsos.lattice.ends import End
 from sage_rsos.lattice.model import PathModel, clipped
 
 

@@ -19,7 +19,7 @@ from sage_rsos.forrester_baxter import sums as band_sums
 from sage_rsos.forrester_baxter.fused.rule import rule_of
 from sage_rsos.forrester_baxter.fused.sums import fermionic_limit
 from sage_rsos.forrester_baxter.rule import BandRule
-from sage_rsos.lattice.transfer import configuration_sum
+from sage_rsos.lattice.transfer.configuration_sums import configuration_sum
 from sage_rsos.models import bosonic
 from sage_rsos.models.labels import Coset, Labels
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, spread

@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from math import isqrt
 
+from sage_rsos.qseries.limbs.sparse_division import sparse_quotient
 from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, product, quotient
-from sage_rsos.qseries.sparse_division import sparse_quotient
 from sage_rsos.util.limits import MAX_PREC
 
 Terms = Iterable[tuple[int, int]]

@@ -21,12 +21,12 @@ from sage_rsos.models.sums import Form, character_sum, finite_sum
 from sage_rsos.qseries.polynomials import inflated, shifted
 from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.rings import power_series
-from sage_rsos.qseries.sums.forms import is_expression
-from sage_rsos.qseries.sums.reading import linear_form
 from sage_rsos.rsos.families.modules import OperatorBasis
 from sage_rsos.rsos.families.paths import RSOSPaths
 from sage_rsos.rsos.formulas import LENGTH, schilling_sum
 from sage_rsos.storage import StoredValue
+from sage_rsos.sums.forms import is_expression
+from sage_rsos.sums.reading import linear_form
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, show, unscaled
 from sage_rsos.util.interrupts import defers_interrupts

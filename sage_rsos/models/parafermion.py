@@ -11,14 +11,14 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_rsos.lattice.transfer import dual_sum
+from sage_rsos.lattice.transfer.configuration_sums import dual_sum
 from sage_rsos.models.bosonic import parafermion_character
 from sage_rsos.models.parafermion_sums import parafermion_sum
 from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.rings import power_series
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.storage import StoredValue
+from sage_rsos.sums.fermionic_sum import FermionicSum
 from sage_rsos.util import arguments
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LEVEL

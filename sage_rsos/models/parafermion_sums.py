@@ -6,9 +6,9 @@ from __future__ import annotations
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.qseries.sums.factors import Pochhammer
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum
-from sage_rsos.qseries.sums.forms import ring_of
+from sage_rsos.sums.factors import Pochhammer
+from sage_rsos.sums.fermionic_sum import FermionicSum
+from sage_rsos.sums.forms import ring_of
 
 
 def parafermion_sum(order: int, charge: int, jacob_mathieu: bool, prec: int | None = None) -> FermionicSum:

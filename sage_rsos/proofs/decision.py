@@ -18,7 +18,7 @@ from sage_rsos.proofs.checker.values import is_finite, is_nonzero_at_a_point, lo
 from sage_rsos.proofs.claims import Claim, as_sides
 from sage_rsos.proofs.outcomes import Proof, Refutation, SidesDifferError
 from sage_rsos.proofs.recurrence import certified
-from sage_rsos.proofs.search.sampling import Samples
+from sage_rsos.proofs.search.modular_values import Samples
 from sage_rsos.proofs.terms import Automaton, Statement, difference
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LENGTH

@@ -72,7 +72,7 @@ class Automaton(NamedTuple):
     r"""
     A function of `L`: the series of the paths of length `slope \cdot L + offset`.
 
-    The other fields are those of :class:`~sage_rsos.proofs.transfer.TransferSystem`, in powers of `t`.
+    The other fields are those of :class:`~sage_rsos.lattice.transfer.automaton.TransferSystem`, in powers of `t`.
 
     EXAMPLES::
 

@@ -20,10 +20,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_rsos.lattice.transfer.automaton import TransferSystem
 from sage_rsos.proofs.budget import Budget
 from sage_rsos.proofs.checker.regions import first_range, support
 from sage_rsos.proofs.terms import Atom, Automaton, Form, Side, Statement, Term, merged
-from sage_rsos.proofs.transfer import TransferSystem
 
 VERSION = 1
 
@@ -447,7 +447,7 @@ def _trimmed(system: TransferSystem) -> TransferSystem:
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.transfer import TransferSystem
+        sage: from sage_rsos.lattice.transfer.automaton import TransferSystem
         sage: from sage_rsos.proofs.translation import _trimmed
         sage: _trimmed(TransferSystem((0,), ((0, 0, 0, 0), (0, 1, 0, 0)), ((0, 0, 0),), 1)).moves
         ((0, 0, 0, 0),)

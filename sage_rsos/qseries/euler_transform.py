@@ -15,8 +15,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_rsos.qseries.polynomials import ONE, POLYNOMIALS, Polynomial, product, quotient, shifted
-from sage_rsos.qseries.sums.forms import cleared
 from sage_rsos.util.limits import MAX_BYTES, check_cost
+from sage_rsos.util.rationals import cleared
 
 
 def _bits(numbers: Sequence[Any]) -> int:

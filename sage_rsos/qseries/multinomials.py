@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy
 
-from sage_rsos.qseries.limbs import BITS, carry, from_limbs
+from sage_rsos.qseries.limbs.digits import BITS, carry, from_limbs
 from sage_rsos.qseries.polynomials import (
     ONE,
     POLYNOMIALS,

@@ -16,13 +16,13 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.qseries.euler_transform import polynomial_degree, product_series
 from sage_rsos.qseries.puiseux import QExpansionRing
-from sage_rsos.qseries.sums.forms import number
 from sage_rsos.qseries.truncated import DEFAULT_PREC
-from sage_rsos.qseries.typesetting import LINE_WIDTH, broken_fraction, fraction, latex_width, q_power, typeset
 from sage_rsos.storage import StoredValue
+from sage_rsos.typesetting.formulas import LINE_WIDTH, broken_fraction, fraction, latex_width, q_power, typeset
 from sage_rsos.util.arguments import integer, precision, rational, sequence, show
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_PREC
+from sage_rsos.util.rationals import number
 
 _SHOWN = 12
 

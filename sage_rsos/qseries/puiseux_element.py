@@ -25,8 +25,8 @@ from sage.symbolic.operators import add_vararg
 from sage.symbolic.ring import SR
 
 from sage_rsos.qseries.truncated import Truncated, added, coefficient_power, divided, multiplied, raised
-from sage_rsos.qseries.typesetting import series_text
 from sage_rsos.storage import reduction
+from sage_rsos.typesetting.formulas import series_text
 from sage_rsos.util.arguments import integer, rational, show
 
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sage_rsos.lattice.heights import End, has_end
+from sage_rsos.lattice.ends import End, has_end
 from sage_rsos.qseries.multinomials import lowest_power, multinomial
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, inflated, remaining, shifted
 from sage_rsos.rsos.particles.frames import last_edges

@@ -12,15 +12,15 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.lattice.heights import End, has_end
+from sage_rsos.lattice.ends import End, has_end
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial
-from sage_rsos.qseries.sums.factors import GaussianBinomial, Pochhammer
-from sage_rsos.qseries.sums.fermionic_sum import FermionicSum, SumCombination
-from sage_rsos.qseries.sums.forms import MAX_VARIABLES, numbered_variables, ring_of
 from sage_rsos.rsos.particles.frames import Frame, Strips, frames, is_steep, last_edges, lowest_counters, strips_of
 from sage_rsos.rsos.particles.peeling import Strip
 from sage_rsos.rsos.particles.sums import check_sum_cost, within_reach
 from sage_rsos.rsos.rule import RSOSRule
+from sage_rsos.sums.factors import GaussianBinomial, Pochhammer
+from sage_rsos.sums.fermionic_sum import FermionicSum, SumCombination
+from sage_rsos.sums.forms import MAX_VARIABLES, numbered_variables, ring_of
 from sage_rsos.util.arguments import integer, show
 
 #: The name of a length that is left as a parameter.
@@ -71,7 +71,7 @@ def _large_charges(zero: Any, p: dict[int, Any]) -> tuple[Any, Any, list[Gaussia
     EXAMPLES::
 
         sage: from sage_rsos.rsos.formulas import _large_charges
-        sage: from sage_rsos.qseries.sums.forms import numbered_variables
+        sage: from sage_rsos.sums.forms import numbered_variables
         sage: _large_charges(*numbered_variables("p", 2))
         (3/2*p1^2 + 4*p1*p2 + 4*p2^2, p1 + 2*p2, [[p1 + 2*p2, p1]])
     """
@@ -142,7 +142,7 @@ class Chain(NamedTuple):
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import numbered_variables
+        sage: from sage_rsos.sums.forms import numbered_variables
         sage: from sage_rsos.rsos.formulas import _chain
         sage: from sage_rsos.rsos.particles.peeling import Strip
         sage: zero, m = numbered_variables("m", 2)
@@ -166,7 +166,7 @@ def _chain(strip: Strip, m: list[Any]) -> Chain:
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import numbered_variables
+        sage: from sage_rsos.sums.forms import numbered_variables
         sage: from sage_rsos.rsos.formulas import _chain
         sage: from sage_rsos.rsos.particles.peeling import Strip
         sage: zero, m = numbered_variables("m", 1)
@@ -204,7 +204,7 @@ def _large_chain(strips: Strips, m: list[Any]) -> Chain:
 
     EXAMPLES::
 
-        sage: from sage_rsos.qseries.sums.forms import numbered_variables
+        sage: from sage_rsos.sums.forms import numbered_variables
         sage: from sage_rsos.rsos.formulas import _large_chain
         sage: from sage_rsos.rsos.particles.frames import Frame, strips_of
         sage: from sage_rsos.rsos.rule import RSOSRule

@@ -12,7 +12,7 @@ from typing import Any
 
 from sage.misc.lazy_import import LazyImport
 
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.rsos.rule import RSOSRule, least_level
 from sage_rsos.util.arguments import show
 

@@ -11,7 +11,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import isqrt
 
-from sage_rsos.lattice.heights import End, Heights, last_height
+from sage_rsos.lattice.ends import End, Heights, last_height
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util.arguments import show
 

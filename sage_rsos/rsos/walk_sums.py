@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from math import isqrt
 
-from sage_rsos.lattice.heights import End, has_end, last_height
+from sage_rsos.lattice.ends import End, has_end, last_height
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, gaussian, over_binomial, product, remaining, shifted
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util.limits import check_cost

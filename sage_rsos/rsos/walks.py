@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import accumulate
 
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.rsos.operators.modes import gathered, heights_to_operators, letters, operators_to_heights
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util.arguments import integer, show

@@ -9,7 +9,7 @@ from math import gcd
 from typing import Any
 
 from sage_rsos.display.diagram import Diagram
-from sage_rsos.lattice.heights import End
+from sage_rsos.lattice.ends import End
 from sage_rsos.lattice.model import ENDLESS
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.path_set import PathSet, checked_end, checked_height

@@ -11,8 +11,8 @@ from math import gcd, inf, lcm
 from numbers import Number
 from typing import Any
 
+from sage_rsos.lattice.ends import End, last_height
 from sage_rsos.lattice.graph_model import lengths_within
-from sage_rsos.lattice.heights import End, last_height
 from sage_rsos.lattice.local_functions import local_value
 from sage_rsos.lattice.model import ENDLESS, clipped
 from sage_rsos.lattice.path_set import checked_end

@@ -14,7 +14,7 @@ from sage_rsos import Interpenetration, OperatorString, ParticleConfiguration, R
 from sage_rsos.display import text
 from sage_rsos.display.diagram import Diagram
 from sage_rsos.display.picture import of_path, of_sequence
-from sage_rsos.lattice.heights import format_steps, parse_steps
+from sage_rsos.lattice.step_notation import format_steps, parse_steps
 
 ALL_MARKS = dict(operators=True, ceiling=True)
 

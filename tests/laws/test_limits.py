@@ -9,7 +9,7 @@ from instances import FREE, WITH_PARTICLES, finite
 from sage.all import Infinity
 
 import sage_rsos as s
-from sage_rsos.lattice import sweep
+from sage_rsos.lattice.transfer import sweep
 from sage_rsos.ranking.automata import shared_ranker
 
 

@@ -12,7 +12,7 @@ from sage.all import QQ, Infinity, RealField, pi, set_random_seed
 from sage.categories.sets_cat import EmptySetError
 
 import sage_rsos as s
-from sage_rsos.lattice import sweep
+from sage_rsos.lattice.transfer import sweep
 
 
 def terms(series):

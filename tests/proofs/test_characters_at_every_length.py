@@ -18,9 +18,9 @@ from sage_rsos import (
     WeightedPaths,
     prove,
 )
+from sage_rsos.lattice.transfer.automaton import TransferSystem
 from sage_rsos.proofs.budget import Budget
 from sage_rsos.proofs.checker.values import T, value
-from sage_rsos.proofs.transfer import TransferSystem
 from sage_rsos.proofs.translation import Translation
 
 

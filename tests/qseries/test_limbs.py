@@ -8,9 +8,10 @@ import pytest
 from sage.all import ZZ, Infinity
 
 import sage_rsos as s
-from sage_rsos.lattice import sweep
-from sage_rsos.qseries import differences, limb_vector
-from sage_rsos.qseries.limbs import for_flint
+from sage_rsos.lattice.transfer import sweep
+from sage_rsos.qseries.limbs import differences
+from sage_rsos.qseries.limbs import vector as limb_vector
+from sage_rsos.qseries.limbs.digits import for_flint
 
 
 @pytest.fixture

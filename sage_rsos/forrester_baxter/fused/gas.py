@@ -28,7 +28,7 @@ from sage_rsos.forrester_baxter.fused.splitting import (
 from sage_rsos.forrester_baxter.fused.sums import branches, pairings
 from sage_rsos.forrester_baxter.peeling import MAX_COMPONENTS, Boundary, Route, depth, measures, peel, routes, unpeel
 from sage_rsos.gas.model import Component, Configuration, Content, Gas
-from sage_rsos.lattice.heights import End, Heights, has_end
+from sage_rsos.lattice.ends import End, Heights, has_end
 from sage_rsos.util.arguments import integer, rational, show
 from sage_rsos.util.limits import check_cost
 

@@ -25,7 +25,7 @@ from math import gcd, inf
 from typing import Any
 
 from sage_rsos.forrester_baxter.rule import BandRule, coprime_pair
-from sage_rsos.lattice.heights import End, has_end, last_height
+from sage_rsos.lattice.ends import End, has_end, last_height
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util.arguments import integer, unscaled

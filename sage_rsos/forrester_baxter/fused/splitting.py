@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 from sage_rsos.forrester_baxter.fused.rule import FusedRule
 from sage_rsos.forrester_baxter.rule import label
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.util.arguments import show
 
 

@@ -14,7 +14,7 @@ from sage_rsos.forrester_baxter.contents import Stage, stage_sums
 from sage_rsos.forrester_baxter.fused.rule import FusedRule
 from sage_rsos.forrester_baxter.fused.splitting import Site, coupling, last_site, second_starts, starts
 from sage_rsos.forrester_baxter.peeling import Boundary, depth, opposite_pairs
-from sage_rsos.lattice.heights import End, has_end
+from sage_rsos.lattice.ends import End, has_end
 from sage_rsos.qseries.multinomials import lowest_power, multinomial
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, inflated, product, remaining, shifted
 from sage_rsos.util.limits import check_cost

@@ -17,7 +17,7 @@ from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_rsos.proofs.budget import Budget
-from sage_rsos.proofs.search.sampling import PRIME, Array, Samples, power
+from sage_rsos.proofs.search.modular_values import PRIME, Array, Samples, power
 from sage_rsos.proofs.search.system import POLYNOMIALS, Row, System
 from sage_rsos.proofs.terms import Term
 
@@ -65,7 +65,7 @@ def _sequence(system: System, row: Row, samples: Samples, values: range) -> Arra
         sage: from sage_rsos.proofs.budget import Budget
         sage: from sage_rsos.proofs.examples import ABOUT_SCHUR, SCHUR
         sage: from sage_rsos.proofs.search.guessing import _sequence
-        sage: from sage_rsos.proofs.search.sampling import Samples
+        sage: from sage_rsos.proofs.search.modular_values import Samples
         sage: from sage_rsos.proofs.search.system import System
         sage: samples = Samples(1r, 1r, Budget())
         sage: system = System(ABOUT_SCHUR, Budget())
@@ -113,7 +113,7 @@ def _matrix(system: System, row: Row, columns: list[Column], samples: Samples, v
         sage: from sage_rsos.proofs.budget import Budget
         sage: from sage_rsos.proofs.examples import ABOUT_WORDS
         sage: from sage_rsos.proofs.search.guessing import _matrix
-        sage: from sage_rsos.proofs.search.sampling import Samples
+        sage: from sage_rsos.proofs.search.modular_values import Samples
         sage: from sage_rsos.proofs.search.system import System
         sage: system = System(ABOUT_WORDS, Budget())
         sage: _matrix(system, system.sides[0], [(0r, 0r, 0r), (1r, 0r, 0r)], Samples(3r, 1r, Budget()), range(5r)).shape
@@ -216,7 +216,7 @@ def _interpolated(points: list[int], table: Array) -> dict[tuple[int, int], Any]
     EXAMPLES::
 
         sage: from sage_rsos.proofs.search.guessing import _interpolated
-        sage: from sage_rsos.proofs.search.sampling import residue
+        sage: from sage_rsos.proofs.search.modular_values import residue
         sage: import numpy
         sage: points = list(range(2r, 12r))
         sage: table = numpy.array([[residue(-ZZ(t) / (t + 1)), 1r] for t in points])
@@ -260,7 +260,7 @@ def _relation(system: System, row: Row, columns: list[Column], samples: Samples,
         sage: from sage_rsos.proofs.budget import Budget
         sage: from sage_rsos.proofs.examples import ABOUT_WORDS
         sage: from sage_rsos.proofs.search.guessing import _relation
-        sage: from sage_rsos.proofs.search.sampling import Samples
+        sage: from sage_rsos.proofs.search.modular_values import Samples
         sage: from sage_rsos.proofs.search.system import System
         sage: system = System(ABOUT_WORDS, Budget())
         sage: columns = [(0r, 0r, 0r), (0r, 1r, 0r), (1r, 0r, 0r)]

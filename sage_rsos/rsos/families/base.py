@@ -14,9 +14,9 @@ from sage_rsos.display.picture import Picture
 from sage_rsos.gas.element import GasElement
 from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.element import PathElement
-from sage_rsos.lattice.heights import End
+from sage_rsos.lattice.ends import End
 from sage_rsos.lattice.path_set import checked_end
-from sage_rsos.lattice.transfer import is_affordable
+from sage_rsos.lattice.transfer.configuration_sums import is_affordable
 from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.ranking.parent import CheckedParent
 from sage_rsos.rsos import formulas, walk_sums

@@ -12,7 +12,7 @@ from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 
 from sage_rsos.gas.model import Configuration
-from sage_rsos.lattice.heights import Heights, last_height
+from sage_rsos.lattice.ends import Heights, last_height
 from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos.families.base import RSOSElement, RSOSGasElement
 from sage_rsos.rsos.families.path import unchecked_path

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from sage_rsos.gas.model import Configuration, content_of
-from sage_rsos.lattice.heights import End
+from sage_rsos.lattice.ends import End
 from sage_rsos.lattice.path_set import checked_end
 from sage_rsos.rsos.families.base import RSOSElement, RSOSGasSet
 from sage_rsos.rsos.families.configuration import ParticleConfiguration

@@ -14,8 +14,9 @@ from sage.combinat.partition import Partition
 from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 
-from sage_rsos.lattice.heights import Heights, heights_or_steps
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.lattice.path import LatticePath
+from sage_rsos.lattice.step_notation import heights_or_steps
 from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos import kirillov_reshetikhin, walks
 from sage_rsos.rsos.families.base import RSOSElement, RSOSGasElement

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_rsos.lattice.heights import Heights, has_end
+from sage_rsos.lattice.ends import Heights, has_end
 from sage_rsos.rsos import kirillov_reshetikhin, walks
 from sage_rsos.rsos.families.base import RSOSGasSet
 from sage_rsos.rsos.families.configuration import ParticleConfiguration

@@ -12,7 +12,7 @@ from sage.combinat.dyck_word import DyckWord
 from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.ranking.parent import unwrapped
 from sage_rsos.rsos.families.base import RSOSElement
 from sage_rsos.rsos.families.configuration import unchecked_configuration

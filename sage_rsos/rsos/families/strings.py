@@ -12,7 +12,7 @@ from sage.rings.power_series_ring_element import PowerSeries
 from sage_rsos.gas.box_ranking import GasRanker
 from sage_rsos.gas.model import Content
 from sage_rsos.lattice.sampling import samplers
-from sage_rsos.lattice.transfer import configuration_sum
+from sage_rsos.lattice.transfer.configuration_sums import configuration_sum
 from sage_rsos.qseries.polynomials import ZERO, Polynomial
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.ranking.automata import shared_ranker

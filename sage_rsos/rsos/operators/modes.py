@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import Any
 
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.util.arguments import integers, show
 
 Operators = tuple[tuple[int, int], ...]

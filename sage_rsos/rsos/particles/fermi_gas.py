@@ -19,7 +19,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_rsos.gas.model import Box, Component, Configuration, Content, Gas
-from sage_rsos.lattice.heights import End, Heights, has_end
+from sage_rsos.lattice.ends import End, Heights, has_end
 from sage_rsos.rsos.operators.modes import Operators, gathered, heights_to_operators, letters, operators_to_heights
 from sage_rsos.rsos.particles.frames import (
     Frame,

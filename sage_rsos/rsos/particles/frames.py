@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from sage_rsos.lattice.heights import End, last_height
+from sage_rsos.lattice.ends import End, last_height
 from sage_rsos.rsos.particles.peeling import Strip, Survey, survey
 from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.util.limits import check_cost

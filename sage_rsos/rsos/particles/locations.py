@@ -16,7 +16,7 @@ from __future__ import annotations
 from itertools import accumulate
 from typing import NamedTuple
 
-from sage_rsos.lattice.heights import Heights
+from sage_rsos.lattice.ends import Heights
 from sage_rsos.rsos.operators.modes import heights_to_operators
 from sage_rsos.rsos.particles.fermi_gas import least_gaps, operators_with_ground
 from sage_rsos.rsos.particles.frames import Frame, Strips, frame_of, lowest_counters, strips_of

@@ -14,7 +14,7 @@ from itertools import count
 from math import isqrt
 from typing import Any
 
-from sage_rsos.lattice.heights import End, has_end, last_height
+from sage_rsos.lattice.ends import End, has_end, last_height
 from sage_rsos.qseries.polynomials import (
     ONE,
     ZERO,
@@ -26,11 +26,11 @@ from sage_rsos.qseries.polynomials import (
     remaining,
     shifted,
 )
-from sage_rsos.qseries.sums.layers import LayeredSum
 from sage_rsos.rsos.particles.fermi_gas import sloped_gaps
 from sage_rsos.rsos.particles.frames import Strips, frames, last_edges, lowest_counters, strips_of
 from sage_rsos.rsos.particles.peeling import Strip
 from sage_rsos.rsos.rule import RSOSRule
+from sage_rsos.sums.expand.graph_walks import LayeredSum
 from sage_rsos.util.limits import check_cost
 from sage_rsos.util.progress import tracked
 

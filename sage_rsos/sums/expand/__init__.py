@@ -1,0 +1,3 @@
+r"""
+How a sum is expanded
+"""

@@ -1,0 +1,418 @@
+r"""
+Sums in LaTeX, in lines that fit an ``article``
+
+The result is a formula for math mode. It needs the packages ``amsmath`` and ``amssymb``, and MathJax can show it.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from itertools import zip_longest
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_rsos.sums.advice import can_be_negative, drops_nothing
+from sage_rsos.sums.forms import Affine, combined, monomials_of, quadratic_monomials, unit_form
+from sage_rsos.sums.formula import Binomial, Symbol, all_forms_of, conditions_of, forms_of, support
+from sage_rsos.sums.lattice_points import is_whole
+from sage_rsos.sums.notation import LONG_EXPONENT, Notation, power, width
+from sage_rsos.sums.written import Written, fixed_columns, is_fixed
+from sage_rsos.util.rationals import cleared, denominator_of
+
+#: Of the 345 points in a line of an article, these are used; the rest is for an indent or an equation number.
+LINE = 318
+#: The most points for a row under the summation sign, and the points that a continued line is indented by.
+UNDER_SUM, INDENT = 110, 36
+
+#: LaTeX with its width in points.
+Box = tuple[str, float]
+
+
+def _rows(words: Iterable[str], limit: float, script: bool = False) -> list[list[str]]:
+    r"""
+    Return the words in rows that are at most ``limit`` wide, unless a single word is wider.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.latex import _rows
+        sage: _rows(["12", "34", "5678"], 25)
+        [['12', '34'], ['5678']]
+    """
+    rows: list[list[str]] = []
+    used = limit
+    for word in words:
+        size = width(word, script) + 2
+        if used + size > limit:
+            rows.append([])
+            used = 0
+        rows[-1].append(word)
+        used += size
+    return rows
+
+
+def _is_one(f: Any) -> bool:
+    r"""
+    Return whether a factor is 1 wherever it gives a term.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.latex import _is_one
+        sage: from sage_rsos.sums.formula import Binomial
+        sage: _is_one(Binomial((0, 1), (0, 0), 1)), _is_one(Binomial((0, 1), (1, 0), 1))
+        (True, False)
+    """
+    if isinstance(f, Symbol):
+        return f.power == 0 or (f.length is not None and not any(f.length))
+    return isinstance(f, Binomial) and (not any(f.bottom) or f.top == f.bottom)
+
+
+def _as_printed(written: Written) -> Written:
+    r"""
+    Return the sum without its factors that are 1, and with the conditions stated that a reader would not assume.
+
+    These come from the factors that were dropped, from lengths and signs that may be no integers, and from
+    symbols that leave out a negative length although they are not 0 there.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial
+        sage: from sage_rsos.sums.latex import _as_printed
+        sage: FermionicSum(_as_printed(FermionicSum([[1]], factors=[GaussianBinomial([1/2, -1], 0)]).written()))
+        Sum over n >= 0; n - 2 = 0 mod 2; 1/2*n >= 1 of q^(n^2)
+    """
+    ones = [f for f in written.formula.factors if _is_one(f)]
+    formula = written.formula._replace(factors=tuple(f for f in written.formula.factors if not _is_one(f)))
+    symbols = [f for f in formula.factors if isinstance(f, Symbol)]
+    congruences, inequalities = list(written.congruences), list(written.inequalities)
+    known = [*formula.wholes, *(row for f in formula.factors if f not in symbols for row in forms_of(f))]
+    for row in (formula.sign, *(row for f in ones + symbols for row in forms_of(f))):
+        if not is_whole(row, known, formula.inequalities):
+            congruences.append(cleared(row))
+            known.append(row)
+    for f in ones + [f for f in symbols if not drops_nothing(f)]:
+        for row in support(f):
+            if can_be_negative(row, formula, written.floors):
+                inequalities.append(row)
+                formula = formula._replace(inequalities=(*formula.inequalities, row))
+    return written._replace(formula=formula, congruences=tuple(congruences), inequalities=tuple(inequalities))
+
+
+def _corners(written: Written) -> list[Binomial]:
+    r"""
+    Return the extended binomials that are shown and may be `[-1, 0]`. These get a star.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial
+        sage: from sage_rsos.sums.latex import _corners
+        sage: sums = [FermionicSum([[1]], factors=[GaussianBinomial([2, c], [1], extended=True)]) for c in (-1, 0)]
+        sage: [len(_corners(F.written())) for F in sums]
+        [1, 0]
+    """
+    formula = written.formula._replace(bilateral=written.formula.bilateral + written.parameters)
+    extended = [f for f in formula.factors if isinstance(f, Binomial) and f.extended and not _is_one(f)]
+    return [f for f in extended if can_be_negative(f.top, formula, written.floors)]
+
+
+def _listed(symbols: Sequence[str]) -> list[str]:
+    r"""
+    Return variables with commas between them, and with dots if five or more have consecutive indices.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.latex import _listed
+        sage: print(" ".join(_listed(["m"] + [f"n_{{{i}}}" for i in range(1, 6)])))
+        m, n_{1}, \dots, n_{5}
+    """
+    runs: list[list[str]] = []
+    for symbol in symbols:
+        before = re.sub(r"\d+(?=\}$)", lambda index: str(int(index[0]) - 1), symbol)
+        if runs and runs[-1][-1] == before:
+            runs[-1].append(symbol)
+        else:
+            runs.append([symbol])
+    words = [word for run in runs for word in (run if len(run) < 5 else (run[0], r"\dots", run[-1]))]
+    return [f"{word}," for word in words[:-1]] + words[-1:]
+
+
+def _relation(row: Affine, is_equation: bool, leading: Collection[int], notation: Notation) -> str:
+    r"""
+    Return ``row = 0`` or ``row >= 0`` with no negative variable, and with a ``leading`` one on the left if it has one.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.latex import _relation
+        sage: from sage_rsos.sums.notation import Notation
+        sage: print(*(_relation((-1, 1, -1), False, [i], Notation("mn")) for i in (1, 2)), sep="; ")
+        m \geq n + 1; n \leq m - 1
+    """
+    sign = r"\geq"
+    if not any(row[i] > 0 for i in leading):
+        row, sign = combined((-1, row)), r"\leq"
+    left = (0, *(max(c, 0) for c in row[1:]))
+    sides = [notation.short(monomials_of(side), 75, True) for side in (left, combined((1, left), (-1, row)))]
+    return f"{sides[0]} {'=' if is_equation else sign} {sides[1]}"
+
+
+def _range(
+    i: int, is_bilateral: bool, rows: list[Affine], fixed: Collection[int], notation: Notation
+) -> tuple[str, str]:
+    r"""
+    Return what stands before and after variable ``i`` in its range, and remove from ``rows`` the inequalities so shown.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.latex import _range
+        sage: from sage_rsos.sums.notation import Notation
+        sage: print(*_range(1, False, [(-1, 1, 0), (0, -1, 1)], {0, 2}, Notation("nL")), sep="n")
+        1 \leq n \leq L
+    """
+    low, high = None if is_bilateral else "0", None
+    alone = [row for row in rows if is_fixed(row, {i, *fixed})]
+    for row in [row for row in alone if row[i] == 1 and (is_bilateral or (row[0] <= 0 and is_fixed(row, {0, i})))][:1]:
+        low = notation.short(monomials_of(combined((1, unit_form(i, len(row))), (-1, row))), 40, True)
+        rows.remove(row)
+    for row in [row for row in alone if row[i] == -1 and low is not None][:1]:
+        high = notation.short(monomials_of(combined((1, unit_form(i, len(row))), (1, row))), 50, True)
+        rows.remove(row)
+    if high is not None:
+        return rf"{low} \leq ", rf" \leq {high}"
+    return "", r" \in \mathbb{Z}" if low is None else rf" \geq {low}"
+
+
+def _conditions(written: Written, on_variables: bool, notation: Notation) -> list[list[str]]:
+    r"""
+    Return the conditions on the variables, or those on the parameters alone, each as words between which a row may end.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.latex import _conditions
+        sage: from sage_rsos.sums.notation import Notation
+        sage: F = FermionicSum([[1]], congruences=[([1, 1], 2), ([1, -2], 3)], inequalities=[[1, -3]])
+        sage: print("; ".join(" ".join(words) for words in _conditions(F.written(), True, Notation("n"))))
+        n \geq 3; n \text{ odd}; n \equiv 2 \pmod{3}
+    """
+    fixed = fixed_columns(written)
+    leading = [i for i in range(1, len(written.formula.sign)) if (i not in fixed) == on_variables]
+
+    def is_wanted(row: Affine) -> bool:
+        return any(row[1:]) and is_fixed(row, fixed) != on_variables
+
+    inequalities = list(dict.fromkeys(cleared(row)[0] for row in written.inequalities if is_wanted(row)))
+    # The variables and forms that stand between the same words are listed together.
+    together: dict[tuple[str, str], list[str]] = {}
+    for i in written.summed if on_variables else ():
+        around = _range(i, i in written.formula.bilateral, inequalities, fixed, notation)
+        together.setdefault(around, []).append(notation.symbols[i])
+    others = []
+    for row, modulus in written.congruences:
+        (constant, *linear), scale = cleared(row)
+        modulus *= scale
+        residue = -constant % modulus
+        if is_wanted(row) and any(c % modulus for c in linear):
+            form = notation.short(monomials_of((0, *(c % 2 if modulus == 2 else c for c in linear))), 75, True)
+            if modulus == 2:
+                together.setdefault(("", r" \text{ odd}" if residue else r" \text{ even}"), []).append(form)
+            else:
+                others.append(rf"{form} \equiv {residue} \pmod{{{modulus}}}")
+    found = []
+    for (before, after), symbols in together.items():
+        words = _listed(list(dict.fromkeys(symbols)))
+        words[0] = before + words[0]
+        found.append([*words[:-1], words[-1] + after])
+    others += [_relation(cleared(row)[0], True, leading, notation) for row in written.equations if is_wanted(row)]
+    return found + [[text] for text in others + [_relation(row, False, leading, notation) for row in inequalities]]
+
+
+def _is_plainly_zero(written: Written) -> bool:
+    r"""
+    Return whether a sum has the coefficient 0, or a condition that is false whatever its variables are.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.latex import _is_plainly_zero
+        sage: _is_plainly_zero(FermionicSum([[1]], congruences=[([2, 1], 2)]).written())
+        True
+    """
+    wholes, rows = conditions_of(written.formula)
+    if any(denominator_of(row[1:]) == 1 and denominator_of(row) > 1 for row in wholes):
+        return True
+    return not written.coefficient or any(row[0] < 0 and not any(row[1:]) for row in rows)
+
+
+def _summation_sign(written: Written, notation: Notation) -> list[Box]:
+    r"""
+    Return the summation sign with its conditions, if there is anything to write under it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.latex import _summation_sign
+        sage: from sage_rsos.sums.notation import Notation
+        sage: print(_summation_sign(FermionicSum([[1]]).written(), Notation("n"))[0][0])
+        \sum_{n \geq 0}
+    """
+    rows = [" ".join(row) for words in _conditions(written, True, notation) for row in _rows(words, UNDER_SUM, True)]
+    if not rows:
+        return []
+    stacked = r" \\ ".join(rows)
+    text = rf"\sum_{{{stacked}}}" if len(rows) == 1 else rf"\sum_{{\substack{{{stacked}}}}}"
+    return [(text, 14 + max(width(row, True) for row in rows))]  # in a line of text the conditions are beside the sign
+
+
+def _symbols(factors: Sequence[Any], notation: Notation) -> tuple[list[str], list[str]]:
+    r"""
+    Return the Pochhammer symbols above the line and those below it, with like ones together.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.latex import _symbols
+        sage: from sage_rsos.sums.notation import Notation
+        sage: _symbols(FermionicSum([[1]]).formula().factors * 2, Notation("n"))
+        ([], ['(q)_{n}^{2}'])
+    """
+    powers: dict[tuple[Symbol, bool], int] = {}
+    for f in factors:
+        if isinstance(f, Symbol):
+            key = f._replace(power=0), f.power > 0
+            powers[key] = powers.get(key, 0) + f.power
+    groups: dict[Any, list[list[Symbol]]] = {}
+    for (f, _), total in powers.items():
+        f = f._replace(power=total)
+        like = groups.setdefault((f.length, f.step, f.base_sign, f.power), [[]])
+        if like[-1] and width(notation.symbols_of([*like[-1], f])) > LONG_EXPONENT:
+            like.append([])
+        like[-1].append(f)
+    together = [group for like in groups.values() for group in like]
+    above = [notation.symbols_of(group) for group in together if group[0].power > 0]
+    return above, [notation.symbols_of(group) for group in together if group[0].power < 0]
+
+
+def _product(words: list[str], factors: Sequence[Any], room: float, notation: Notation) -> list[Box]:
+    r"""
+    Return the product of ``words`` and ``factors``: fractions at most ``room`` wide, and then binomials and trinomials.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.latex import _product
+        sage: from sage_rsos.sums.notation import Notation
+        sage: print(_product(["z"], FermionicSum([[1]]).formula().factors, 100, Notation("n"))[0][0])
+        \frac{z}{(q)_{n}}
+    """
+    above, below = _symbols(factors, notation)
+    boxes = []
+    for top, bottom in zip_longest(_rows(words + above, room), _rows(below, room), fillvalue=list[str]()):
+        numerator, denominator = " ".join(top) or "1", " ".join(bottom)
+        if len(bottom) == 1 and denominator.endswith(")") and denominator.count("(1 ") == 1:
+            denominator = denominator[1:-1]  # a lone 1 - q^n needs no parentheses
+        text = rf"\frac{{{numerator}}}{{{denominator}}}" if bottom else numerator
+        boxes.append((text, 4 + max(width(numerator), width(denominator))))
+    for f, times in Counter(f for f in factors if not isinstance(f, Symbol)).items():
+        text, points = notation.bracket(f)
+        if times > 1 and text.endswith("^{*}"):
+            text = f"{{{text}}}"
+        boxes.append((power(text, times), points + 8 if times > 1 else points))
+    return boxes
+
+
+def _boxes(c: Any, written: Written, letters: dict[Any, str]) -> tuple[bool, list[Box]]:
+    r"""
+    Return whether a multiple of a sum has a minus sign, and its parts between which a line may end.
+
+    A condition on the parameters is a factor `\chi`, which is 1 if it holds and 0 if not.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.latex import _boxes
+        sage: negative, boxes = _boxes(2, FermionicSum([[1]], sign=[3, 1]).written(), {})
+        sage: print(negative, *(text for text, _ in boxes))
+        True 2 \sum_{n \geq 0} \frac{(-1)^{n} q^{n^{2}}}{(q)_{n}}
+    """
+    starred, written = _corners(written), _as_printed(written)
+    factors = [f._replace(extended=f in starred) if isinstance(f, Binomial) else f for f in written.formula.factors]
+    formula, notation = (
+        written.formula._replace(factors=tuple(factors)),
+        Notation(written.names, written.floors, letters),
+    )
+    sign, coefficient, fixed = formula.sign, written.coefficient, fixed_columns(written)
+    if all(type(a) is int for a in sign):
+        c, sign = -c if sign[0] % 2 else c, (0, *(a % 2 for a in sign[1:]))
+    if len(coefficient) == 1 or all(a < 0 for _, a in coefficient):
+        common = coefficient[0][1] if len(coefficient) == 1 else -1
+        c, coefficient = c * common, tuple((indices, QQ(a) / common) for indices, a in coefficient)
+    polynomial = notation.short(coefficient)
+    words = [
+        power("(-1)", notation.affine(sign, True)),
+        polynomial if len(coefficient) == 1 or polynomial in letters.values() else f"({polynomial})",
+        power("z", notation.affine(formula.z, True)),
+        power("q", notation.short(quadratic_monomials(formula.exponent), LONG_EXPONENT, True)),
+    ]
+    size, before = abs(QQ(c)), []
+    if size != 1:
+        text = str(size) if size.denominator() == 1 else rf"\frac{{{size.numerator()}}}{{{size.denominator()}}}"
+        before.append((text, 4 + max(width(str(size.numerator())), width(str(size.denominator())))))
+    for text in (
+        rf"\chi({' '.join(row)})" for words in _conditions(written, False, notation) for row in _rows(words, 200)
+    ):
+        before.append((text, width(text)))
+    # The factors that do not change from term to term stand before the summation sign.
+    outside = [f for f in formula.factors if written.summed and all(is_fixed(row, fixed) for row in all_forms_of(f))]
+    summation = _summation_sign(written, notation)
+    before += _product([], outside, LINE - INDENT, notation) + summation
+    room = LINE - max([INDENT, *(14 + points for _, points in summation)])
+    inside = [f for f in formula.factors if f not in outside]
+    after = _product([word for word in words if word != "1"], inside, room, notation)
+    if not after and (summation or not before):
+        after.append(("1", 5))
+    return c < 0, before + after
+
+
+def sum_latex(terms: Sequence[tuple[Any, Written]]) -> str:
+    r"""
+    Return the sum of the pairs (rational number, sum) as LaTeX.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.latex import sum_latex
+        sage: print(sum_latex([(-2, FermionicSum([], 0, 1).written()), (1/2, FermionicSum([[1]]).written())]))
+        -2 q + \frac{1}{2} \sum_{n \geq 0} \frac{q^{n^{2}}}{(q)_{n}}
+    """
+    terms = [(c, written) for c, written in terms if not _is_plainly_zero(written)]
+    # The variables of every term are entered as letters for a moment, so that no letter is one of them.
+    taken = {(symbol, ""): symbol for _, written in terms for symbol in Notation(written.names).symbols}
+    letters: dict[Any, str] = dict(taken)
+    lines, used = [""], 0.0
+    for index, (c, written) in enumerate(terms):
+        negative, boxes = _boxes(c, written, letters)
+        if index and used + 13 + sum(points + 2 for _, points in boxes) > LINE:
+            lines.append("{}")
+            used = 0
+        if index or negative:
+            lines[-1] += (" - " if negative else " + ") if index else "-"
+            used += 13
+        for place, (text, points) in enumerate(boxes):
+            if place and used + points > LINE:
+                lines.append(r"\qquad" if r"\sum" in boxes[place - 1][0] else r"\qquad \times")
+                used = INDENT
+            lines[-1] += f" {text}" if place else text
+            used += points + 2
+    for index, (pieces, letter) in enumerate((key, letter) for key, letter in letters.items() if key not in taken):
+        lines[-1] += ","
+        first, *rest = _rows(pieces, LINE - 2 * INDENT)
+        lines.append((r"\text{where } " if index == 0 else "") + f"{letter} = {' '.join(first)}")
+        lines += [rf"\qquad {{}} {' '.join(row)}" for row in rest]
+    if any(_corners(written) for _, written in terms):
+        lines[-1] += ","
+        lines.append(r"\text{with } \begin{bmatrix} -1 \\ 0 \end{bmatrix}^{*} = 1")
+    if len(lines) == 1:
+        return lines[0] or "0"
+    return r"\begin{aligned} & " + r" \\ & ".join(lines) + r" \end{aligned}"

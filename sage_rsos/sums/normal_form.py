@@ -1,0 +1,100 @@
+r"""
+When two sums are equal
+
+Equality is formal, as no algorithm decides whether two sums have the same series. A formula is a product of
+sums in separate groups of variables, and of a part that is not summed. Its *key* is the multiset of these,
+with a variable known only by its place in its group. So the key is the same for ``F * G`` and ``G * F``.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_rsos.sums.forms import Affine
+from sage_rsos.sums.formula import Formula, all_forms_of, independent_groups, mapped_factor
+from sage_rsos.sums.written import Written, formulas_of, has_whole_sign, parameter_names
+from sage_rsos.util.rationals import number
+
+
+def _modulo(row: Affine, modulus: int) -> Affine:
+    r"""
+    Return a form with its rational coefficients reduced to the range from 0 up to ``modulus``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.normal_form import _modulo
+        sage: _modulo((3, -1/2), 2)
+        (1, 3/2)
+    """
+    return tuple(c % modulus if type(c) is int else number(c - modulus * QQ(c / modulus).floor()) for c in row)
+
+
+def _part_key(formula: Formula, group: Sequence[int], parameters: dict[int, str]) -> Hashable:
+    r"""
+    Return the key of the sum over one ``group`` of variables; with none, that of the part that is not summed.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.normal_form import _part_key
+        sage: formula = FermionicSum([[1, 0], [0, 1]]).formula()
+        sage: _part_key(formula, [1], {}) == _part_key(formula, [2], {})
+        True
+    """
+    fixed = {0: "", **parameters}
+    labels = {**fixed, **{i: str(place) for place, i in enumerate(group)}}
+    own = group or fixed
+    summed = range(1, len(formula.sign) - formula.parameters)
+
+    def sparse(row: Affine, columns: Any = labels) -> Hashable:
+        return frozenset((labels[i], row[i]) for i in columns if row[i])
+
+    def belongs(*rows: Affine) -> bool:
+        involved = any(row[i] for row in rows for i in group or summed)
+        return involved if group else not involved
+
+    return (
+        len(group),
+        frozenset((labels[i], sparse(formula.exponent[i])) for i in own if any(formula.exponent[i][j] for j in labels)),
+        sparse(formula.sign, own),
+        sparse(formula.z, own),
+        frozenset(labels[i] for i in formula.bilateral if i in group),
+        frozenset(Counter(sparse(row) for row in formula.multipliers if belongs(row)).items()),
+        frozenset(Counter(mapped_factor(f, sparse) for f in formula.factors if belongs(*all_forms_of(f))).items()),
+        frozenset(sparse(row) for row in formula.wholes if belongs(row)),
+        frozenset(sparse(row) for row in formula.inequalities if belongs(row)),
+    )
+
+
+def normal_form(written: Written) -> dict[Hashable, Any]:
+    r"""
+    Return a sum as the coefficients of keys.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.normal_form import normal_form
+        sage: list(normal_form(FermionicSum([[1]], sign=1, coefficient=3).written()).values())
+        [-3]
+    """
+    names, table = parameter_names(written), dict[Hashable, Any]()
+    parameters = dict(enumerate(names, len(written.summed) + 1))
+    for formula in formulas_of(written, names):
+        wholes = [_modulo(row, 1) for row in formula.wholes]
+        if not has_whole_sign(formula):
+            wholes.append(_modulo(formula.sign, 1))
+        constant, *rest = _modulo(formula.sign, 2)
+        negated = constant >= 1
+        formula = formula._replace(
+            wholes=tuple(row for row in wholes if any(row)),
+            inequalities=tuple(row for row in formula.inequalities if any(row[1:]) or row[0] < 0),
+            sign=(constant - 1 if negated else constant, *rest),
+        )
+        groups = [[], *independent_groups(formula)]
+        key = frozenset(Counter(_part_key(formula, group, parameters) for group in groups).items())
+        table[key] = table.get(key, 0) + (-formula.coefficient if negated else formula.coefficient)
+    return {key: c for key, c in table.items() if c}

@@ -1,0 +1,3 @@
+r"""
+Formulas as text and as LaTeX: powers, widths and line breaks
+"""
