@@ -1,32 +1,42 @@
 r"""
-Light paths of every length
+The paths of every length, in one pass
 
 One pass from the start carries, for each edge, the weights of the paths that have reached it.
-It gives the number of paths of one weight at each length. It also decides whether finitely many
+It gives the series of each length in turn. It also decides whether finitely many
 lengths have a light path, since far enough out the weight of a light vertex does not depend on its position.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, reduce
 from itertools import count
-from operator import add, or_
+from math import inf
+from operator import or_
 from typing import Any
 
 from sage_rsos.lattice.ends import End, has_end
 from sage_rsos.lattice.model import ENDLESS
 from sage_rsos.lattice.transfer.trellis import Edge, check_layers
 from sage_rsos.lattice.trusted_model import TrustedModel
-from sage_rsos.qseries.polynomials import ONE, shifted
+from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, coefficient, shifted
 from sage_rsos.util.limits import MAX_LENGTH, check_cost
+
+#: The pair `(v, f)` stands for `t^v f`.
+Laurent = tuple[int, Polynomial]
 
 #: In an endless strip light paths may climb for ever. They are followed for this many steps past the steady position.
 _PATIENCE = 300
 
 
 def _layers(
-    model: TrustedModel, start: int, end: End, limit: int, one: Any, moved: Callable[..., Any], join: Callable[..., Any]
+    model: TrustedModel,
+    start: int,
+    end: End,
+    limit: float,
+    one: Any,
+    moved: Callable[..., Any],
+    join: Callable[..., Any],
 ) -> Iterator[dict[Edge, Any]]:
     r"""
     Iterate over the lengths 1, 2, ...: for each last edge, the series of the paths that may stay below ``limit``.
@@ -49,14 +59,70 @@ def _layers(
         old, layer = layer, {}
         for (x, y), series in old.items():
             for z in around(y):
-                weight, room = weigh(i, x, y, z), limit - to_come(i + 1, y, z, end)
+                if (rest := to_come(i + 1, y, z, end)) == inf:
+                    continue
+                weight, room = weigh(i, x, y, z), limit - rest
                 if weight < room and (term := moved(series, weight, room)):
                     layer[y, z] = join(layer[y, z], term) if (y, z) in layer else term
 
 
+def _moved(series: Laurent, shift: int, prec: Any) -> Laurent | None:
+    r"""
+    Return `t^{shift}` times the series, below ``prec``, which may be ``inf``; or ``None`` if nothing is left.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.lengths import _moved
+        sage: t = polygen(ZZ, "t")
+        sage: _moved((-3, 1 + t + t^2), 1, 0), _moved((-3, 1 + t), 3, 0)
+        ((-2, t + 1), None)
+    """
+    low, f = series[0] + shift, series[1]
+    if low >= prec:
+        return None
+    return low, f if low + f.degree() < prec else shifted(f, 0, prec - low)
+
+
+def _added(first: Laurent, second: Laurent) -> Laurent:
+    r"""
+    Return the sum of two series, over the lower of their lowest powers.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.lengths import _added
+        sage: from sage_rsos.qseries.polynomials import ONE
+        sage: _added((1, ONE), (-2, ONE))
+        (-2, t^3 + 1)
+    """
+    (low, f), (high, g) = (first, second) if first[0] <= second[0] else (second, first)
+    return low, f + shifted(g, high - low)
+
+
+def series_by_length(model: TrustedModel, start: int, end: End, prec: int | None) -> Iterator[Laurent]:
+    r"""
+    Iterate over the series of the paths of the lengths 0, 1, 2, ..., below the scaled weight ``prec``.
+
+    Each is `(v, f)` for `t^v f`, where `f(0) \neq 0`; or `(0, 0)` if there is no such path. If weights can be
+    negative a heavy path may grow light again, so then only the results are cut.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.lengths import series_by_length
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: found = series_by_length(RSOSRule(2, 2), 1, 1, 8)
+        sage: [next(found) for _ in range(5)]
+        [(0, 1), (0, 0), (0, 1), (3, 1), (0, t^4 + 1)]
+    """
+    limit = inf if prec is None else prec
+    yield 0, ONE if limit > 0 and has_end([start], end) else ZERO
+    for layer in _layers(model, start, end, limit, (0, ONE), _moved, _added):
+        arrived = [cut for edge, series in layer.items() if has_end(edge, end) and (cut := _moved(series, 0, limit))]
+        yield reduce(_added, arrived) if arrived else (0, ZERO)
+
+
 def counts_of_weight(model: TrustedModel, start: int, end: End, weight: int) -> Iterator[Any]:
     r"""
-    Iterate over the numbers of paths of a scaled weight and of the lengths 0, 1, 2, ...; no weight is negative.
+    Iterate over the numbers of paths of a scaled weight and of the lengths 0, 1, 2, ...
 
     EXAMPLES::
 
@@ -66,9 +132,7 @@ def counts_of_weight(model: TrustedModel, start: int, end: End, weight: int) -> 
         sage: [next(counts) for _ in range(10)]
         [0, 0, 0, 0, 1, 0, 2, 0, 3, 0]
     """
-    yield int(weight == 0 and has_end([start], end))
-    for layer in _layers(model, start, end, weight + 1, ONE, shifted, add):
-        yield sum(series[weight] for edge, series in layer.items() if has_end(edge, end))
+    return (coefficient(f, weight - low) for low, f in series_by_length(model, start, end, weight + 1))
 
 
 def _is_within(small: dict[Edge, int], large: dict[Edge, int]) -> bool:

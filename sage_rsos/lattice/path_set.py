@@ -4,24 +4,27 @@ Sets of paths with a given boundary
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import count
+from itertools import count, islice
 from math import log2
 from typing import Any
 
 from sage.misc.abstract_method import abstract_method
+from sage.misc.lazy_import import LazyImport
 
 from sage_rsos.lattice.checked_model import CheckedModel, trusted
 from sage_rsos.lattice.ends import End, Heights
-from sage_rsos.lattice.lengths import counts_of_weight, light_lengths
+from sage_rsos.lattice.lengths import Laurent, counts_of_weight, light_lengths, series_by_length
+from sage_rsos.lattice.local_functions import checked_statistic
 from sage_rsos.lattice.model import ENDLESS, PathModel, strip_rule
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.rankers import PathRanker, WeightedPathRanker, count_paths, counts_by_length
-from sage_rsos.lattice.recurrences import recurrence, transfer_system
 from sage_rsos.lattice.sampling import choose, samplers
-from sage_rsos.lattice.series import generating_series
+from sage_rsos.lattice.series import rows_of, series_in_z, signed_series
 from sage_rsos.lattice.step_notation import parse_steps
+from sage_rsos.lattice.transfer.automaton import MAX_STATES, TransferSystem, automaton_of
 from sage_rsos.lattice.transfer.configuration_sums import (
     Rows,
     Statistic,
@@ -29,12 +32,16 @@ from sage_rsos.lattice.transfer.configuration_sums import (
     laurent_sum,
     statistic_sums,
 )
-from sage_rsos.qseries.polynomials import ZERO, Polynomial, coefficient
+from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, coefficient, shifted
 from sage_rsos.ranking.automata import shared_ranker
 from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, scaled, show, unscaled
-from sage_rsos.util.limits import MAX_LENGTH, check_cost
+from sage_rsos.util.interrupts import defers_interrupts
+from sage_rsos.util.limits import MAX_LENGTH, MAX_LISTED, MAX_PREC, check_cost
+from sage_rsos.util.progress import tracked
+
+recurrence_of = LazyImport("sage_rsos.proofs.recurrence", "recurrence_of")
 
 
 def checked_height(model: PathModel, height: Any, name: str) -> int:
@@ -177,7 +184,7 @@ class PathSet(RankedSet):
         if found is None:
             raise ValueError(
                 f"{self} has infinitely many elements of one weight, so it has no generating series; "
-                "give a length, or take the character of a model"
+                "give a length, as in subset(length=20)"
             )
         return found
 
@@ -470,8 +477,12 @@ class PathSet(RankedSet):
         """
         if self._is_hopeless():
             return ZERO
+        lengths = self._summed_lengths(prec)
+        if algorithm == "transfer" and self._infinite:  # one pass serves all the lengths
+            each = islice(series_by_length(self._trusted, self._start, self._end, prec), max(lengths, default=0) + 1)
+            return sum((shifted(f, low) for low, f in tracked(each, progress, "lengths")), ZERO)
         formula = partial(self._formulas()[algorithm], self._trusted if algorithm == "transfer" else self._model)
-        terms = [formula(length, self._start, self._end, prec, progress) for length in self._summed_lengths(prec)]
+        terms = [formula(length, self._start, self._end, prec, progress) for length in lengths]
         return sum(terms[1:], terms[0]) if terms else ZERO
 
     def _enumerated(self) -> Iterator[Any]:
@@ -526,9 +537,160 @@ class PathSet(RankedSet):
         shapes = ((self._trusted, length, self._start, self._end) for length in self._summed_lengths(prec))
         return [rows for shape in shapes for rows in statistic_sums(*shape, prec, statistic, progress)]
 
-    generating_series = generating_series
-    transfer_system = transfer_system
-    recurrence = recurrence
+    @defers_interrupts
+    def generating_series(
+        self, prec: Any = None, algorithm: str | None = None, progress: bool = False, *, z: Any = None
+    ) -> Any:
+        r"""
+        Return the sum of `q^w` over the elements, where `w` is the weight.
+
+        If the weights of the family are multiples of `1/d`, the series is in `q^{1/d}`. That variable is called ``q``,
+        ``t``, ``t3``, ``t4``, ... for `d = 1, 2, 3, 4, \dots`; RSOS paths have `d = 2`.
+
+        INPUT:
+
+        - ``prec`` -- (optional) the precision in that variable; without it a finite set gives an exact series.
+          It may be negative for a finite set in which a vertex can have a negative weight
+        - ``algorithm`` -- (default: the fastest) each is a computation of its own, and an error lists those that apply:
+
+          - ``"transfer"`` -- the transfer matrix
+          - ``"fermionic"`` -- a product of Gaussian binomials for each content of particles
+          - ``"bosonic"`` -- an alternating sum
+          - ``"schilling"`` -- the sum of Baver, Gepner and Schilling, for RSOS paths whose last edge is steep
+          - ``"walks"`` -- the positive sum over the two walks of an RSOS path
+          - ``"product"`` -- the infinite product, for Bressoud paths
+          - ``"enumeration"`` -- element by element
+
+        - ``progress`` -- (default: ``False``) whether to show a progress bar
+        - ``z`` -- (optional) a function of three successive heights, whose values are integers or booleans. The power
+          of `z` is then its sum over the inner vertices. This needs ``"transfer"`` or ``"enumeration"``;
+          with a fixed content, which is not local, only the second applies
+
+        OUTPUT: a power series, or a Laurent series if some element has a negative weight.
+        With ``z`` its coefficients are polynomials, or Laurent polynomials if they must be.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 6).generating_series()
+            1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
+            sage: RSOSPaths(2, 6, end=3).generating_series(9, "fermionic")
+            t + 3*t^3 + 4*t^5 + 5*t^7 + O(t^9)
+            sage: RSOSPaths(2, 6).generating_series(9, z=lambda a, b, c: a < b > c)
+            z^3 + z*t^4 + t^6 + (z^2 + z)*t^8 + O(t^9)
+            sage: RSOSPaths(2, 6, end=3).generating_series(algorithm="schilling")
+            Traceback (most recent call last):
+            ...
+            ValueError: algorithm 'schilling' does not apply to RSOS paths of level 2, fusion 2, length 6,
+            from 1 to 3; use one of 'transfer', 'enumeration', 'fermionic', 'bosonic', 'walks'
+        """
+        lowest_prec = -MAX_PREC if self._trusted.is_signed() and not self._infinite else 0
+        prec, weight, denominator = arguments.optional_precision(prec, lowest_prec), self._weight, self._denominator
+        if self._infinite and weight is not None:
+            self._summed_lengths(prec)  # this refuses the set
+        if z is not None:
+            statistic = checked_statistic(z)
+            usable = [name for name in self._algorithms() if name in ("transfer", "enumeration")]
+            if arguments.algorithm(algorithm, usable, self._known_algorithms, f"{self} with z") == "enumeration":
+                if "transfer" not in usable and not self._infinite:
+                    arguments.integer(self.cardinality(), "z needs to list a fixed content, so its size", 0, MAX_LISTED)
+                pairs = ((int(x.weight() * denominator), int(x.vertex_sum(z))) for x in self._listed(prec, progress))
+                return series_in_z(rows_of(pairs), prec, denominator)
+            if weight is None:
+                return series_in_z(self._statistic_sums(statistic, prec, progress), prec, denominator)
+            found = [] if self._is_hopeless() else self._statistic_sums(statistic, weight + 1, progress)
+            return series_in_z([{weight: rows[weight]} for rows in found if weight in rows], prec, denominator)
+        algorithm = self._chosen(algorithm, prec)
+        if not self._trusted.is_signed() or algorithm not in ("transfer", "enumeration"):
+            return super().generating_series(prec, algorithm, progress)
+        if algorithm == "enumeration":
+            counts = Counter(int(x.weight() * denominator) for x in self._listed(prec, progress))
+        elif weight is not None:
+            counts = Counter({weight: self.cardinality()})
+        else:
+            shapes = ((self._trusted, length, self._start, self._end) for length in self._summed_lengths(prec))
+            return signed_series([laurent_sum(*shape, prec, progress) for shape in shapes], prec, denominator)
+        lowest = min(counts, default=0)
+        check_cost("this series", memory=16 * (max(counts, default=0) - lowest))
+        return signed_series([(lowest, POLYNOMIALS({w - lowest: c for w, c in counts.items()}))], prec, denominator)
+
+    def _require_every_length(self, job: str) -> None:
+        r"""
+        Raise an error unless the set has no constraint but its boundary.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths
+            sage: BressoudPaths(5, 1, weight=4)._require_every_length("a limit")
+            Traceback (most recent call last):
+            ...
+            ValueError: a limit needs the paths of every length, but Bressoud paths of modulus 5, i = 1,
+            weight 4 has a fixed weight
+        """
+        # A user's constructor may fix a constraint that is none of its arguments.
+        for given in (self.arguments(), PathSet.arguments(self)):
+            for name in ("max_length", "weight", "content", "length"):
+                if given.get(name) is not None:
+                    raise ValueError(f"{job} needs the paths of every length, but {self} has a fixed {name}")
+
+    def _series_by_length(self, prec: int | None = None) -> Iterator[Laurent]:
+        r"""
+        Iterate without end over the series of the subsets of the lengths 0, 1, 2, ..., in one pass.
+
+        Each is `(v, f)` for `t^v f` below `t^{prec}`, where `t` is the variable of :meth:`generating_series` and
+        `f(0) \neq 0`; or `(0, 0)` if it has no term. For Bressoud paths, the length stands for ``max_length``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: found = WeightedPaths([1, -1], constant=lambda a, b, c: -b)._series_by_length()
+            sage: [next(found) for _ in range(5)]
+            [(0, 1), (0, 0), (-1, 1), (0, 0), (-4, t^2 + 1)]
+        """
+        self._require_every_length("a series for each length")
+        return series_by_length(self._trusted, self._start, self._end, None if prec is None else int(prec))
+
+    def transfer_system(self) -> TransferSystem:
+        r"""
+        Return the set as an automaton of plain data, whose moves weigh a linear function of the position.
+
+        The set must have no constraint but its boundary. For Bressoud paths, the length stands for ``max_length``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: sorted(RSOSPaths(2).transfer_system().series(4).items())
+            [(0, 1), (2, 1), (4, 1)]
+        """
+        self._require_every_length("a recurrence")
+        if len(self._trusted.heights()) > MAX_STATES:
+            raise ValueError(f"a recurrence needs at most {MAX_STATES} heights, and {self} has more")
+        return automaton_of(self._trusted, self._start, self._end)
+
+    def recurrence(self, start: Any = 0, *, budget: Any = 60, progress: bool = False) -> Any:
+        r"""
+        Return a proved recurrence in the length `L` for the generating series of the paths of length `L`.
+
+        The set must have paths of every length, on finitely many heights. It keeps the end that it prints at every
+        length, also where the default end of one length would depend on its parity.
+        For Bressoud paths, `L` is ``max_length``: the series counts the paths of length at most `L`.
+
+        INPUT:
+
+        - ``start`` -- (default: 0) the least length to consider
+        - ``budget`` -- (default: 60) the seconds of processor time after which to raise an
+          :class:`~sage_rsos.UndecidedError`, or ``oo``
+        - ``progress`` -- (default: ``False``) whether to show a bar that counts those seconds
+
+        OUTPUT: a :class:`~sage_rsos.Recurrence`
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1).recurrence()
+            F(L) = q^(1/2)*F(L-1) + F(L-2) - q^(1/2)*(1 - q^(L-2))*F(L-3)  for L >= 3
+        """
+        return recurrence_of(self, budget, progress, start)
 
     def _parse(self, x: Any) -> Any:
         r"""

@@ -1,8 +1,5 @@
 r"""
-The generating series of a set of paths
-
-Beyond what any ranked set does, it may have negative powers and a second variable.
-The last function is a method of :class:`~sage_rsos.lattice.path_set.PathSet`.
+Sage's series from the sums over paths, which may have negative powers and a second variable
 """
 
 from __future__ import annotations
@@ -16,14 +13,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_rsos.lattice.local_functions import checked_statistic
-from sage_rsos.lattice.transfer.configuration_sums import Rows, laurent_sum
-from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, shifted
+from sage_rsos.lattice.transfer.configuration_sums import Rows
+from sage_rsos.qseries.polynomials import ZERO, Polynomial, shifted
 from sage_rsos.qseries.rings import power_series, rings_in_z
-from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.util import arguments
-from sage_rsos.util.interrupts import defers_interrupts
-from sage_rsos.util.limits import MAX_LISTED, MAX_PREC, check_cost
+from sage_rsos.util.limits import check_cost
 
 _IN_Z = PolynomialRing(ZZ, "z")
 #: Sage keeps the lowest power of a Laurent series or polynomial in a machine word.
@@ -110,81 +104,3 @@ def series_in_z(parts: Iterable[Rows], prec: int | None, denominator: int) -> An
         coefficients = [ring.base_ring()(f).shift(lowest_z) for f in coefficients]
     polynomial = polynomials.element_class(polynomials, coefficients, check=False)
     return _over(ring.element_class(ring, polynomial, Infinity if prec is None else prec - lowest, check=False), lowest)
-
-
-@defers_interrupts
-def generating_series(
-    self: Any, prec: Any = None, algorithm: str | None = None, progress: bool = False, *, z: Any = None
-) -> Any:
-    r"""
-    Return the sum of `q^w` over the elements, where `w` is the weight.
-
-    If the weights of the family are multiples of `1/d`, the series is in `q^{1/d}`. That variable is called ``q``,
-    ``t``, ``t3``, ``t4``, ... for `d = 1, 2, 3, 4, \dots`; RSOS paths have `d = 2`.
-
-    INPUT:
-
-    - ``prec`` -- (optional) the precision in that variable; without it a finite set gives an exact series.
-      It may be negative for a finite set in which a vertex can have a negative weight
-    - ``algorithm`` -- (default: the fastest) each is a computation of its own, and an error lists those that apply:
-
-      - ``"transfer"`` -- the transfer matrix
-      - ``"fermionic"`` -- a product of Gaussian binomials for each content of particles
-      - ``"bosonic"`` -- an alternating sum
-      - ``"schilling"`` -- the sum of Baver, Gepner and Schilling, for RSOS paths whose last edge is steep
-      - ``"walks"`` -- the positive sum over the two walks of an RSOS path
-      - ``"product"`` -- the infinite product, for Bressoud paths
-      - ``"enumeration"`` -- element by element
-
-    - ``progress`` -- (default: ``False``) whether to show a progress bar
-    - ``z`` -- (optional) a function of three successive heights, whose values are integers or booleans. The power
-      of `z` is then its sum over the inner vertices. This needs ``"transfer"`` or ``"enumeration"``;
-      with a fixed content, which is not local, only the second applies
-
-    OUTPUT: a power series, or a Laurent series if some element has a negative weight.
-    With ``z`` its coefficients are polynomials, or Laurent polynomials if they must be.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import RSOSPaths
-        sage: RSOSPaths(2, 6).generating_series()
-        1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
-        sage: RSOSPaths(2, 6, end=3).generating_series(9, "fermionic")
-        t + 3*t^3 + 4*t^5 + 5*t^7 + O(t^9)
-        sage: RSOSPaths(2, 6).generating_series(9, z=lambda a, b, c: a < b > c)
-        z^3 + z*t^4 + t^6 + (z^2 + z)*t^8 + O(t^9)
-        sage: RSOSPaths(2, 6, end=3).generating_series(algorithm="schilling")
-        Traceback (most recent call last):
-        ...
-        ValueError: algorithm 'schilling' does not apply to RSOS paths of level 2, fusion 2, length 6,
-        from 1 to 3; use one of 'transfer', 'enumeration', 'fermionic', 'bosonic', 'walks'
-    """
-    lowest_prec = -MAX_PREC if self._trusted.is_signed() and not self._infinite else 0
-    prec, weight, denominator = arguments.optional_precision(prec, lowest_prec), self._weight, self._denominator
-    if self._infinite and weight is not None:
-        self._summed_lengths(prec)  # this refuses the set
-    if z is not None:
-        statistic = checked_statistic(z)
-        usable = [name for name in self._algorithms() if name in ("transfer", "enumeration")]
-        if arguments.algorithm(algorithm, usable, self._known_algorithms, f"{self} with z") == "enumeration":
-            if "transfer" not in usable and not self._infinite:
-                arguments.integer(self.cardinality(), "z needs to list a fixed content, so its size", 0, MAX_LISTED)
-            pairs = ((int(x.weight() * denominator), int(x.vertex_sum(z))) for x in self._listed(prec, progress))
-            return series_in_z(rows_of(pairs), prec, denominator)
-        if weight is None:
-            return series_in_z(self._statistic_sums(statistic, prec, progress), prec, denominator)
-        found = [] if self._is_hopeless() else self._statistic_sums(statistic, weight + 1, progress)
-        return series_in_z([{weight: rows[weight]} for rows in found if weight in rows], prec, denominator)
-    algorithm = self._chosen(algorithm, prec)
-    if not self._trusted.is_signed() or algorithm not in ("transfer", "enumeration"):
-        return RankedSet.generating_series(self, prec, algorithm, progress)
-    if algorithm == "enumeration":
-        counts = Counter(int(x.weight() * denominator) for x in self._listed(prec, progress))
-    elif weight is not None:
-        counts = Counter({weight: self.cardinality()})
-    else:
-        shapes = ((self._trusted, length, self._start, self._end) for length in self._summed_lengths(prec))
-        return signed_series([laurent_sum(*shape, prec, progress) for shape in shapes], prec, denominator)
-    lowest = min(counts, default=0)
-    check_cost("this series", memory=16 * (max(counts, default=0) - lowest))
-    return signed_series([(lowest, POLYNOMIALS({w - lowest: c for w, c in counts.items()}))], prec, denominator)

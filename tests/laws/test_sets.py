@@ -177,3 +177,14 @@ def test_a_subclass_checks_its_arguments():
         pass
 
     assert Mine(2, 6, weight=6).cardinality() == 3 and Mine(2).graded_component(6) is Mine(2, 6)
+
+
+@pytest.mark.parametrize("name", FREE)
+@few
+@given(data=st.data(), prec=st.one_of(st.none(), st.integers(0, 14)))
+def test_one_pass_gives_the_series_of_every_length(name, data, prec):
+    P = data.draw(FREE[name])
+    for length, (low, f) in zip(range(9), P._series_by_length(prec)):
+        series = of_length(P, length).generating_series(prec)
+        assert {low + e: c for e, c in f.dict().items()} == dict(zip(series.exponents(), series.coefficients()))
+        assert f[0] or (low, f) == (0, 0)

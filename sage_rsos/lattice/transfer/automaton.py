@@ -5,9 +5,17 @@ A set of paths of every length, as plain data
 from __future__ import annotations
 
 from collections import Counter
+from math import inf
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
+
+from sage_rsos.lattice.ends import End, has_end
+from sage_rsos.lattice.trusted_model import TrustedModel
+from sage_rsos.util.arguments import integer
+
+#: The most edges that a strip may have.
+MAX_STATES = 10**4
 
 
 class TransferSystem(NamedTuple):
@@ -56,3 +64,31 @@ class TransferSystem(NamedTuple):
                 if end == state:
                     total[weight + length * energy + constant] += count
         return dict(total)
+
+
+def automaton_of(model: TrustedModel, start: int, end: End) -> TransferSystem:
+    r"""
+    Return the automaton of the paths with this boundary. Saved proofs name its states, so their order must stay.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.lattice.transfer.automaton import automaton_of
+        sage: from sage_rsos.rsos.rule import RSOSRule
+        sage: automaton_of(RSOSRule(1, 1), 1, 1).moves[:3]
+        ((0, 1, 0, 0), (1, 2, 0, 0), (1, 3, 1/2, 0))
+    """
+    # A state is the residue of the length, and the last one or two heights.
+    states: list[tuple[int, tuple[int, ...]]] = [(0, (start,))]
+    numbers, moves = {states[0]: 0}, []
+    for source, (residue, last) in enumerate(states):
+        for z in model.neighbours(last[-1]):
+            if model.period > 1 and model.least_to_come(residue + 1, last[-1], z, end) == inf:
+                continue
+            state = ((residue + 1) % model.period, (last[-1], z))
+            if state not in numbers:
+                numbers[state] = integer(len(states), "the number of edges of the strip", 0, MAX_STATES)
+                states.append(state)
+            energy, constant = model.linear_weight(*last, z) if len(last) == 2 else (0, 0)
+            moves.append((source, numbers[state], QQ(energy) / model.denominator, QQ(constant) / model.denominator))
+    ends = tuple((number, 0, 0) for (_, last), number in numbers.items() if has_end(last, end))
+    return TransferSystem((0,), tuple(moves), ends, model.denominator)
