@@ -1,3 +1,3 @@
 r"""
-The paths of Forrester and Baxter, which belong to the minimal models `M(p, P)`
+The paths of Forrester and Baxter at any fusion, which belong to `M(p, P)` and the other cosets of fractional level
 """

@@ -13,7 +13,7 @@ from typing import Any
 
 from sage.misc.lazy_import import LazyImport
 
-from sage_rsos.forrester_baxter.rule import coprime_pair
+from sage_rsos.forrester_baxter.rule import fused_pair
 from sage_rsos.gas.element import GasElement
 from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.path import LatticePath
@@ -317,7 +317,7 @@ class FlattenedPaths(PathSet):
             ValueError: flattening needs a dark band and no two side by side: p >= 2 and P >= 2p - 1, not
             (4, 5)
         """
-        p, P = coprime_pair(p, P)
+        p, P = fused_pair(p, P, 1)
         if p < 2 or 2 * p - 1 > P:
             raise ValueError(
                 f"flattening needs a dark band and no two side by side: p >= 2 and P >= 2p - 1, not ({p}, {P})"

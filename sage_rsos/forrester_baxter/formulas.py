@@ -13,11 +13,11 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.forrester_baxter.fused.rule import FusedRule
-from sage_rsos.forrester_baxter.fused.splitting import Site, coupling, last_site, second_starts, starts
-from sage_rsos.forrester_baxter.fused.sums import branches, limit_end
 from sage_rsos.forrester_baxter.peeling import Boundary, depth, opposite_pairs
+from sage_rsos.forrester_baxter.rule import FusedRule
+from sage_rsos.forrester_baxter.splitting import Site, coupling, last_site, second_starts, starts
 from sage_rsos.forrester_baxter.summands import Summand, in_the_limit, summands
+from sage_rsos.forrester_baxter.sums import branches, limit_end
 from sage_rsos.forrester_baxter.tidying import size_on_top, tidied, written
 from sage_rsos.sums.factors import GaussianBinomial, Pochhammer
 from sage_rsos.sums.fermionic_sum import FermionicSum
@@ -32,7 +32,7 @@ def _variables(rule: FusedRule) -> tuple[Sequence[Any], Sequence[Any], Any]:
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.formulas import _variables
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
         sage: _variables(FusedRule(2, 12, 1, 2))
         ((M1, M2), (N1,), size)
     """
@@ -50,7 +50,7 @@ def _dark_boundaries(rule: FusedRule, start: int, r: int) -> list[Boundary]:
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.formulas import _dark_boundaries
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
         sage: [boundary.b for boundary in _dark_boundaries(FusedRule(2, 8, 1, 2), 1, 1)]
         [2, 3]
     """
@@ -62,13 +62,13 @@ def _second_halves(
     rule: FusedRule, first: Site, last: Site, last_scores: bool | None, parity: int
 ) -> Iterator[tuple[int, Summand]]:
     r"""
-    Iterate over the first heights and summands of `v`, for the fused paths whose `L` has this ``parity``.
+    Iterate over the first heights and summands of `v`, for the fused paths whose length less one has this ``parity``.
 
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.formulas import _second_halves
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.fused.splitting import Site
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.splitting import Site
         sage: found = _second_halves(FusedRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), None, 1)
         sage: [(v0, v.scoring) for v0, v in found]
         [(2, 2*N1)]
@@ -133,7 +133,7 @@ def finite_sums(rule: FusedRule, edge: tuple[int, int], length: int | None, pari
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.formulas import finite_sums
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
         sage: finite_sums(FusedRule(2, 5, 2, 1), (2, 3), 11, 1)
         [Sum over M1 >= 0 of q^(M1^2) * [-M1 + 10, M1]]
     """
@@ -141,7 +141,7 @@ def finite_sums(rule: FusedRule, edge: tuple[int, int], length: int | None, pari
     p, P, last, found = rule.p, rule.p + rule.d, last_site(rule, *edge), []
     if (edge[0] - rule.start + rule.n * (parity - 1)) % 2:
         return []
-    if rule.n == 1:
+    if rule.n == 1:  # nothing asks for the first label, so the routes of both merge into fewer sums
         found = summands([Boundary(p, P, rule.start, last.height, last.label)], None, variables, size)
         return _written_out(found, size, length, 1)
     for first in starts(rule):
@@ -161,12 +161,12 @@ def limit_sums(rule: FusedRule, r: int, sector: int, lowest: Any, denominator: i
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.formulas import limit_sums
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
         sage: limit_sums(FusedRule(2, 7, 2, 1), 1, 1, 0, 1)
         [Sum over M1, M2 >= 0 of q^(M1^2 + M2^2 + M2) / ((q)_(M1 - M2) * (q)_M2)]
     """
     variables, _, size = _variables(rule)
-    if rule.n == 1:
+    if rule.n == 1:  # as in finite_sums
         found = [in_the_limit(h, size) for h in summands(_dark_boundaries(rule, rule.start, r), None, variables, size)]
     else:
         (last, parity), found = limit_end(rule, r, sector), []
@@ -189,7 +189,7 @@ def superconformal_sums(rule: FusedRule, r: int, denominator: int) -> list[Fermi
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.formulas import superconformal_sums
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
         sage: superconformal_sums(FusedRule(2, 8, 3, 2), 1, 2)
         [Sum over M1 >= 0 of q^(1/2*M1^2) * (-q^(1/2); q)_M1 / (q)_M1]
     """

@@ -1,35 +1,94 @@
 r"""
 The particles of Forrester-Baxter paths
+
+They are those of the halves `h` and `v`. The round `j` of `h` gives the charge `j`, and that of `v` the charge `-j`.
+Unless `v` ends at the floor, the first round drops the last vertex of each half. The two routes then show whether the
+pair can be fused, so that the particles move freely in their boxes.
+
+At fusion 1 the path is its own half `h`. Its `v` is the zig-zag of `(2, 3)`, which weighs nothing and cannot move,
+so it is given no particles and an empty route.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_rsos.forrester_baxter.peeling import Boundary, Itinerary, component_of, depth, peel, routes, unpeel
-from sage_rsos.forrester_baxter.rule import label
-from sage_rsos.forrester_baxter.sums import contents
+from sage_rsos.forrester_baxter.contents import Stage, fillings
+from sage_rsos.forrester_baxter.peeling import MAX_COMPONENTS, Boundary, Route, depth, measures, peel, routes, unpeel
+from sage_rsos.forrester_baxter.splitting import (
+    Site,
+    coupling,
+    fuse,
+    last_site,
+    next_height,
+    second_starts,
+    split,
+    starts,
+)
+from sage_rsos.forrester_baxter.sums import branches, pairings
 from sage_rsos.gas.model import Component, Configuration, Content, Gas
 from sage_rsos.lattice.ends import End, Heights, has_end
-from sage_rsos.util.arguments import integer, rational
+from sage_rsos.util.arguments import integer, rational, show
 from sage_rsos.util.limits import check_cost
 
 
-@dataclass(frozen=True)
-class BandGas(Gas):
+class TwoRoutes(NamedTuple):
     r"""
-    The bijection with partitions in boxes; the charge of a particle is the round that removes it.
+    What the paths of one set of boxes share: the last height, and the routes of the two halves; a point has none.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.gas import BandGas
-        sage: from sage_rsos.forrester_baxter.rule import BandRule
-        sage: BandGas(BandRule(2, 5, 1)).encode((1, 2, 1, 2, 3))[0]
-        ((1, (0,)),)
+        sage: from sage_rsos import ForresterBaxterPath
+        sage: ForresterBaxterPath([3], 2, 8, fusion=2).component().frame
+        TwoRoutes(last=3, first=(), second=())
+    """
+
+    last: int
+    first: Route
+    second: Route = ()
+
+    @property
+    def route(self) -> Route:
+        r"""
+        The route of `h`, which at fusion 1 is that of the path.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ForresterBaxterPath
+            sage: [(way.p, way.P) for way in ForresterBaxterPath([1, 2, 3], 2, 5).component().frame.route]
+            [(2, 5), (2, 3), (1, 2)]
+        """
+        return self.first
+
+
+def _by_round(content: Content) -> tuple[dict[int, Any], dict[int, Any]]:
+    r"""
+    Return what belongs to `h` and what belongs to `v`, each by round, from pairs (charge, value).
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.gas import _by_round
+        sage: _by_round(((-2, 5), (1, 7)))
+        ({1: 7}, {2: 5})
+    """
+    return {j: value for j, value in content if j > 0}, {-j: value for j, value in content if j < 0}
+
+
+@dataclass(frozen=True)
+class FusedGas(Gas):
+    r"""
+    The bijection of Forrester-Baxter paths with partitions in boxes.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import ForresterBaxterPaths
+        sage: gas = ForresterBaxterPaths(2, 8, fusion=2).gas()
+        sage: gas.encode((1, 3, 5, 3, 3, 3, 5, 7, 5, 5, 3, 5, 3, 5))[0]
+        ((-2, (0,)), (-1, (1,)), (1, (3, 3, 2, 2)), (2, (0, 0, 0)))
     """
 
     def size(self, charge: Any) -> int:
@@ -38,26 +97,32 @@ class BandGas(Gas):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.gas import BandGas
-            sage: from sage_rsos.forrester_baxter.rule import BandRule
-            sage: BandGas(BandRule(2, 5, 1)).size(3)
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: ForresterBaxterPaths(2, 8, fusion=2).gas().size(0)
             Traceback (most recent call last):
             ...
-            ValueError: a charge of the model (2, 5) must be an integer from 1 to 2, not 3
+            ValueError: a charge of the model (2, 8) of fusion 2 must be an integer from -2 to 2 other than 0, not 0
         """
-        p, P = self.model.p, self.model.P
-        return integer(rational(charge, "a charge"), f"a charge of the model ({p}, {P})", 1, depth(p, P))
+        rule, number = self.model, rational(charge, "a charge")
+        most = depth(rule.p, rule.p + rule.d)
+        if rule.n == 1:
+            return integer(number, f"a charge of the model ({rule.p}, {rule.P})", 1, most)
+        if number.denominator() != 1 or number == 0 or not -rule.n <= number <= most:
+            raise ValueError(
+                f"a charge of the model ({rule.p}, {rule.P}) of fusion {rule.n} must be an integer "
+                f"from {-rule.n} to {most} other than 0, not {show(charge)}"
+            )
+        return int(number)
 
     def charge(self, size: int) -> Integer:
         r"""
-        Return the charge of the particles of a round.
+        Return the charge of a size, which is the same number.
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.gas import BandGas
-            sage: from sage_rsos.forrester_baxter.rule import BandRule
-            sage: BandGas(BandRule(2, 5, 1)).charge(2)
-            2
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: ForresterBaxterPaths(2, 8, fusion=2).gas().charge(-1)
+            -1
         """
         return Integer(size)
 
@@ -67,17 +132,22 @@ class BandGas(Gas):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.gas import BandGas
-            sage: from sage_rsos.forrester_baxter.rule import BandRule
-            sage: BandGas(BandRule(2, 5, 1)).encode((1,))
-            ((), Itinerary(last=1, route=()))
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: ForresterBaxterPaths(2, 8, fusion=2).gas().encode((1, 3, 1, 3, 5))[0]
+            ((-1, (0,)), (1, (0,)))
         """
+        rule, n = self.model, self.model.n
         if len(heights) == 1:
-            return (), Itinerary(heights[0], ())
-        check_cost("the particles of this path", operations=2000 * len(heights) * depth(self.model.p, self.model.P))
-        partitions, route = peel(self.model.p, self.model.P, heights)
-        displacements = tuple((j, tuple(parts)) for j, parts in enumerate(partitions, 1) if parts)
-        return displacements, Itinerary(heights[-1], route)
+            return (), TwoRoutes(heights[0], (), ())
+        most = depth(rule.p, rule.p + rule.d) + (n if n > 1 else 0)
+        check_cost("the particles of this path", operations=2000 * n * len(heights) * most)
+        h, v = split(rule, heights) if n > 1 else (heights, ())
+        drop_last = n > 1 and v[-2] > 1
+        h_parts, h_route = peel(rule.p, rule.p + rule.d, h, drop_last)
+        v_parts, v_route = peel(n + 1, n + 2, v, drop_last) if n > 1 else ([], ())
+        table = [*enumerate(h_parts, 1), *((-j, parts) for j, parts in enumerate(v_parts, 1))]
+        displacements = tuple((size, tuple(parts)) for size, parts in sorted(table) if parts)
+        return displacements, TwoRoutes(heights[-1], h_route, v_route)
 
     def decode(self, configuration: Configuration) -> Heights:
         r"""
@@ -85,80 +155,133 @@ class BandGas(Gas):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.gas import BandGas
-            sage: from sage_rsos.forrester_baxter.rule import BandRule
-            sage: G = BandGas(BandRule(2, 5, 1))
-            sage: G.decode(G.encode((1, 2, 1, 2, 3)))
-            (1, 2, 1, 2, 3)
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: gas = ForresterBaxterPaths(2, 8, fusion=2).gas()
+            sage: gas.decode(gas.encode((1, 3, 3, 5, 5)))
+            (1, 3, 3, 5, 5)
         """
-        table, (last, route) = dict(configuration[0]), configuration[1]
-        return (*(unpeel([table.get(j, ()) for j in range(1, len(route))], route) if route else ()), last)
+        displacements, (last, h_route, v_route) = configuration
+        if not h_route:
+            return (last,)
+        h_table, v_table = _by_round(displacements)  # type: ignore[arg-type]
+        h = unpeel([h_table.get(j, ()) for j in range(1, len(h_route))], h_route)
+        if self.model.n == 1:
+            return (*h, last)
+        v = unpeel([v_table.get(j, ()) for j in range(1, len(v_route))], v_route)
+        ahead = next_height(self.model, h[-1], h_route[0].r, 1)
+        return (*fuse(self.model, (*h, ahead), (*v, v[-1] + 1))[0], last)
 
-    def component(self, content: Content, frame: Itinerary) -> Component:
+    def component(self, content: Content, frame: TwoRoutes) -> Component | None:
         r"""
-        Return the boxes of a content in a frame.
+        Return the boxes of a content in a frame, or ``None`` if the sizes of the two halves do not fit.
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.gas import BandGas
-            sage: from sage_rsos.forrester_baxter.rule import BandRule
-            sage: G = BandGas(BandRule(2, 5, 1))
-            sage: G.component(((1, 1),), G.encode((1, 2, 3))[1]).length
-            4
+            sage: from sage_rsos import ForresterBaxterPath
+            sage: x = ForresterBaxterPath([1, 3, 5, 3, 3, 3, 5, 7, 5, 5, 3, 5, 3, 5], 2, 8, fusion=2)
+            sage: [(box.number, box.bound) for box in x.component().boxes], x.component().weight / 2  # indirect doctest
+            ([(3, 0), (4, 6), (1, 3), (1, 0)], 25/2)
         """
-        return component_of(dict(content), frame)
+        if not frame.first:
+            return None if content else Component(frame, (), 0, 0)
+        n, (h_numbers, v_numbers) = self.model.n, _by_round(content)
+        if any(j >= len(frame.first) for j in h_numbers) or any(j >= len(frame.second) for j in v_numbers):
+            return None
+        h = measures(h_numbers, frame.first)
+        if n == 1:
+            return Component(frame, h.boxes, h.weight, h.size + 1)
+        v = measures(v_numbers, frame.second)
+        if v.size != h.scoring:
+            return None
+        h_ends, v_ends = frame.first[0], frame.second[0]
+        offset = v_ends.a - 1 if v_ends.first_label() == v_ends.a else n + 1 - v_ends.a
+        first, last = Site(h_ends.a, h_ends.first_label(), offset), Site(h_ends.b, h_ends.r, v_ends.b - 1)
+        weight = n * (h.weight + v.weight) + coupling(self.model, first, last, v_ends.a, v.size, v.scoring) // 4
+        boxes = [box._replace(unit=n) for box in h.boxes]
+        boxes += [box._replace(size=-box.size, unit=n) for box in reversed(v.boxes)]
+        return Component(frame, tuple(boxes), weight, h.size - v.scoring + 1)
 
     def components(self, content: Content, length: int | None, start: int, end: End) -> list[Component]:
         r"""
-        Return the components of a content, one for each choice of the ends in each round, by length.
+        Return the components of a content, by length.
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.gas import BandGas
-            sage: from sage_rsos.forrester_baxter.rule import BandRule
-            sage: [c.length for c in BandGas(BandRule(2, 5, 1)).components(((1, 1),), None, 1, (2, 3))]
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: gas = ForresterBaxterPaths(2, 8, fusion=2).gas()
+            sage: [c.length for c in gas.components(((-1, 1), (1, 1)), None, 1, (3, 5))]
             [4]
         """
-        rule, found = self.model, self._points(start, end) if not content else []
-        if length and length <= 100:
-            # A short length excludes most of the routes, of which a deep model has very many.
-            found += [c for edge in rule.last_edges(length, end) for c in contents(rule, length, edge, content)]
-        elif length != 0:
-            needed = max((j for j, _ in content), default=0)
-            found += [self.component(content, frame) for frame in list(self._frames(end)) if len(frame.route) > needed]
-        return sorted(
-            (c for c in found if length in (None, c.length)), key=lambda c: (c.length, c.weight, repr(c.frame))
-        )
+        # A short length excludes most of the routes, of which a deep model has very many.
+        if length is not None and length <= (100 if self.model.n == 1 else 24):
+            found = self._of_length(length, end, content)
+        else:
+            points = [TwoRoutes(start, (), ())] if has_end([start], end) else []
+            tried = (self.component(content, frame) for frame in [*points, *self._frames(end)])
+            found = [c for c in tried if c is not None and length in (None, c.length)]
+        return sorted(found, key=lambda c: (c.length, c.weight, repr(c.frame)))
 
-    def _frames(self, end: End) -> Iterator[Itinerary]:
+    def _frames(self, end: End) -> Iterator[TwoRoutes]:
         r"""
-        Iterate over the frames of all the paths with this end.
+        Iterate over the frames that the paths with an edge and this end might have.
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.gas import BandGas
-            sage: from sage_rsos.forrester_baxter.rule import BandRule
-            sage: len(list(BandGas(BandRule(2, 5, 1))._frames((2, 3))))
-            1
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: len(list(ForresterBaxterPaths(2, 8, fusion=2).gas()._frames((3, 5))))
+            2
+        """
+        rule, n, number = self.model, self.model.n, 0
+        for b, c in {edge for length in (2 * rule.P, 2 * rule.P + 1) for edge in rule.last_edges(length, end)}:
+            last = last_site(rule, b, c)
+            for first in starts(rule):
+                for h_scores, v_scores in branches(last, by_last_vertex=True):
+                    h_ends = Boundary(rule.p, rule.p + rule.d, first.height, last.height, last.label, h_scores)
+                    h_routes = [route for route in routes([h_ends]) if route[0].first_label() == first.label]
+                    if n == 1:
+                        yield from (TwoRoutes(c, h) for h in h_routes)
+                        continue
+                    for v0, label in second_starts(n, first.offset):
+                        v_ends = Boundary(n + 1, n + 2, v0, last.offset + 1, last.offset + 1, v_scores)
+                        v_routes = [route for route in routes([v_ends]) if route[0].first_label() == label]
+                        number += len(h_routes) * len(v_routes)
+                        if number > MAX_COMPONENTS:
+                            raise ValueError(
+                                f"a content of ({rule.p}, {rule.P}) has too many components; give a short length"
+                            )
+                        yield from (TwoRoutes(c, h, v) for h in h_routes for v in v_routes)
+
+    def _of_length(self, length: int, end: End, content: Content | None) -> list[Component]:
+        r"""
+        Return the components of the paths of a length, or only those of one content.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: [c.weight for c in ForresterBaxterPaths(2, 8, fusion=2).gas()._of_length(4, (3, 5), None)]
+            [0, 4, 8]
         """
         rule = self.model
-        edges = {edge for size in (2 * rule.P, 2 * rule.P + 1) for edge in rule.last_edges(size, end)}
-        for b, c in edges:
-            boundary = Boundary(rule.p, rule.P, rule.start, b, label(rule.p, rule.P, b, c))
-            yield from (Itinerary(c, route) for route in routes([boundary]))
-
-    def _points(self, start: int, end: End) -> list[Component]:
-        r"""
-        Return the component of the path with no edge, if it has this end.
-
-        EXAMPLES::
-
-            sage: from sage_rsos.forrester_baxter.gas import BandGas
-            sage: from sage_rsos.forrester_baxter.rule import BandRule
-            sage: BandGas(BandRule(2, 5, 1))._points(1, 2)
-            []
-        """
-        return [component_of({}, Itinerary(start, ()))] if has_end([start], end) else []
+        if length == 0:
+            exists = has_end([rule.start], end) and not content
+            return [Component(TwoRoutes(rule.start, (), ()), (), 0, 0)] if exists else []
+        integer(length, "the length of paths whose contents are listed", 0, 1000 if rule.n == 1 else 400 // rule.n)
+        h_wanted, v_wanted = (None, None) if content is None else _by_round(content)
+        found: list[Any] = []
+        for edge in rule.last_edges(length, end):
+            pairs = list(pairings(rule, length, edge, None, by_last_vertex=True))
+            stages = [pair.second for pair in pairs]
+            seconds: dict[Stage, Any] = fillings(stages, v_wanted) if rule.n > 1 else {v: [((), {})] for v in stages}
+            firsts = fillings((pair.first for pair in pairs if pair.second in seconds), h_wanted)
+            halves = [(firsts.get(pair.first, []), seconds.get(pair.second, [])) for pair in pairs]
+            number = len(found) + sum(len(hs) * len(vs) for hs, vs in halves)
+            integer(number, "the number of contents to list", 0, 10 * MAX_COMPONENTS)
+            for hs, vs in halves:
+                for h_route, h_numbers in hs:
+                    for v_route, v_numbers in vs:
+                        both = (*((-j, number) for j, number in v_numbers.items()), *h_numbers.items())
+                        found.append(self.component(both, TwoRoutes(edge[1], h_route, v_route)))
+        return found
 
     def contents(self, length: int, start: int, end: End) -> list[Component]:
         r"""
@@ -166,11 +289,8 @@ class BandGas(Gas):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.gas import BandGas
-            sage: from sage_rsos.forrester_baxter.rule import BandRule
-            sage: len(BandGas(BandRule(2, 5, 1)).contents(6, 1, (2, 3)))
+            sage: from sage_rsos import ForresterBaxterPaths
+            sage: len(ForresterBaxterPaths(2, 8, fusion=2).gas().contents(4, 1, (3, 5)))
             3
         """
-        if length == 0:
-            return self._points(start, end)
-        return [c for edge in self.model.last_edges(length, end) for c in contents(self.model, length, edge)]
+        return self._of_length(length, end, None)

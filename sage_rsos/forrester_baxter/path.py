@@ -15,9 +15,9 @@ from sage_rsos.bressoud.path import BressoudPath
 from sage_rsos.bressoud.paths import BressoudPaths
 from sage_rsos.display import text
 from sage_rsos.display.diagram import Diagram
+from sage_rsos.forrester_baxter import splitting
 from sage_rsos.forrester_baxter.flattening import FlattenedPath, FlattenedPaths
-from sage_rsos.forrester_baxter.fused import splitting
-from sage_rsos.forrester_baxter.fused.rule import as_fused, fused_pair, rule_of
+from sage_rsos.forrester_baxter.rule import FusedRule, fused_pair
 from sage_rsos.gas.element import GasElement
 from sage_rsos.lattice.ends import Heights
 from sage_rsos.lattice.path import LatticePath
@@ -42,7 +42,7 @@ def checked_path(heights: Heights, p: int, P: int, fusion: int = 1) -> Forrester
         sage: checked_path((1, 2), 2, 5).parent()
         Forrester-Baxter paths of (2, 5), length 1, from 1 to 2
     """
-    rule_of(p, P, 1, fusion).check(heights)
+    FusedRule(p, P, 1, fusion).check(heights)
     parent = ForresterBaxterPaths(p, P, len(heights) - 1, start=heights[0], end=heights[-1], fusion=fusion)
     return parent.element_class(parent, heights)
 
@@ -201,7 +201,7 @@ class ForresterBaxterPath(GasElement, LatticePath):
             sage: ForresterBaxterPath("UUDHHUUDHDUDU", 2, 8, fusion=2).original_weight()
             71/2
         """
-        h, energy = self._data, cache(as_fused(self.parent().path_model()).energy)
+        h, energy = self._data, cache(self.parent().path_model().energy)
         return unscaled(sum(i * four_times for i, four_times in enumerate(map(energy, h, h[1:], h[2:]), 1)), 4)
 
     def dual(self) -> ForresterBaxterPath:
@@ -233,7 +233,7 @@ class ForresterBaxterPath(GasElement, LatticePath):
             sage: x.parent().fuse(h, v) == x
             True
         """
-        rule = as_fused(self.parent().path_model())
+        rule = self.parent().path_model()
         if len(self._data) == 1:
             raise ValueError(f"a path needs an edge to be split, and {self} has none")
         h, v = splitting.split(rule, self._data)
@@ -266,7 +266,7 @@ class ForresterBaxterPath(GasElement, LatticePath):
             sage: ForresterBaxterPath([1, 2, 3, 2], 3, 4).to_rsos_path().weight()
             1/2
         """
-        rule = as_fused(self.parent().path_model())
+        rule = self.parent().path_model()
         if rule.d != 1:
             raise ValueError(
                 f"RSOS paths belong to the unitary models, with P = p + {rule.n}, not to ({rule.p}, {rule.P})"

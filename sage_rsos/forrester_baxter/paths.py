@@ -10,16 +10,12 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from sage_rsos.bressoud.path import BressoudPath
-from sage_rsos.forrester_baxter import sums as band_sums
+from sage_rsos.forrester_baxter import splitting, sums
 from sage_rsos.forrester_baxter.flattening import FlatRule, FlattenedPath
 from sage_rsos.forrester_baxter.formulas import finite_sums
-from sage_rsos.forrester_baxter.fused import splitting
-from sage_rsos.forrester_baxter.fused import sums as fused_sums
-from sage_rsos.forrester_baxter.fused.gas import FusedGas
-from sage_rsos.forrester_baxter.fused.rule import FusedRule, as_fused, fused_pair, rule_of
-from sage_rsos.forrester_baxter.gas import BandGas
+from sage_rsos.forrester_baxter.gas import FusedGas
 from sage_rsos.forrester_baxter.path import ForresterBaxterPath, checked_path
-from sage_rsos.forrester_baxter.rule import BandRule
+from sage_rsos.forrester_baxter.rule import FusedRule, fused_pair
 from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.ends import End, Heights, last_height
 from sage_rsos.lattice.path_set import checked_end
@@ -30,19 +26,6 @@ from sage_rsos.rsos.formulas import added
 from sage_rsos.sums.fermionic_sum import FermionicSum
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, scaled, show
-
-
-def _gas_of(rule: BandRule | FusedRule) -> BandGas | FusedGas:
-    r"""
-    Return the particles of the paths of a rule.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import ForresterBaxterPaths
-        sage: ForresterBaxterPaths(2, 8, fusion=2).gas()  # indirect doctest
-        FusedGas(model=FusedRule(p=2, P=8, start=1, n=2))
-    """
-    return BandGas(rule) if isinstance(rule, BandRule) else FusedGas(rule)
 
 
 def _half(path: Any, which: str, p: int, P: int) -> Heights:
@@ -81,7 +64,7 @@ class ForresterBaxterPaths(GasSet):
     INPUT:
 
     - ``p``, ``P`` -- two numbers, in either order, with `P = p + nd \ge n + 2` and `d` coprime to `p`
-    - ``length`` -- (optional) the number of edges; the literature's `L` is one less, as it leaves out the last edge
+    - ``length`` -- (optional) the number of edges; the literature counts one less, as it leaves out the last edge
     - ``start`` -- (default: 1) the first height
     - ``end`` -- (default: an edge across the lowest dark band) the last height, the last two, or ``None`` for any
     - ``weight`` -- (optional) only the paths of this weight
@@ -143,14 +126,14 @@ class ForresterBaxterPaths(GasSet):
         """
         n = arguments.fusion(fusion)
         p, P = fused_pair(p, P, n)
-        rule = rule_of(p, P, integer(start, "the start", 1, P - 1), n)
+        rule = FusedRule(p, P, integer(start, "the start", 1, P - 1), n)
         length = None if length is None else arguments.length(length)
         if end is ...:
             lowest_dark = 1 + n * ((P - p) // n // p) if p > 1 else 1  # for p = 1 no band is dark
             end = rule.crossing(lowest_dark, length)
         if weight is not None:
             weight = integer(weight, "the weight") if n == 1 else scaled(weight, n, "the weight")
-        content = None if content is None else _gas_of(rule).parse_content(content)
+        content = None if content is None else FusedGas(rule).parse_content(content)
         return super().__classcall__(
             cls, p, P, length, start=rule.start, end=checked_end(rule, end), weight=weight, content=content, fusion=n
         )
@@ -176,7 +159,7 @@ class ForresterBaxterPaths(GasSet):
             sage: TestSuite(ForresterBaxterPaths(3, 8, 9)).run()
             sage: TestSuite(ForresterBaxterPaths(3, 7, 5, fusion=2)).run()
         """
-        super().__init__(_gas_of(rule_of(p, P, start, fusion)), length, start, end, weight, content)
+        super().__init__(FusedGas(FusedRule(p, P, start, fusion)), length, start, end, weight, content)
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -216,7 +199,6 @@ class ForresterBaxterPaths(GasSet):
             sage: list(ForresterBaxterPaths(2, 5)._formulas())
             ['transfer', 'bosonic', 'fermionic']
         """
-        sums: Any = band_sums if self.fusion() == 1 else fused_sums
         return {**super()._formulas(), "bosonic": sums.bosonic_sum, "fermionic": sums.fermionic_sum}
 
     def _fastest(self, prec: int | None) -> str:
@@ -334,7 +316,7 @@ class ForresterBaxterPaths(GasSet):
             sage: P.replace(end=None).fuse([1, 2, 3], [2, 1, 2], last=3)
             [1, 3, 3]
         """
-        rule = as_fused(self.path_model())
+        rule = self.path_model()
         h, v = _half(first, "first", rule.p, rule.p + rule.d), _half(second, "second", rule.n + 1, rule.n + 2)
         heights, site = splitting.fuse(rule, h, v)
         fitting = [c for c in rule.neighbours(heights[-1]) if splitting.last_site(rule, heights[-1], c) == site]
@@ -364,7 +346,7 @@ class ForresterBaxterPaths(GasSet):
         """
         if self._length is None or self._weight is not None or self._content is not None:
             raise ValueError(f"a fermionic sum needs a fixed length, a free weight and a free content, unlike {self}")
-        rule, length = as_fused(self.path_model()), self._length
+        rule, length = self.path_model(), self._length
         if length == 0:
             return added([FermionicSum([], denominator=rule.n)] if self.cardinality() else [], rule.n)
         edges = rule.last_edges(length, self._end)

@@ -1,5 +1,5 @@
 r"""
-Forrester-Baxter paths as partitions in boxes
+Forrester-Baxter paths of fusion 1 as partitions in boxes
 
 Here a path is `h_0, \dots, h_L` together with a last label `r`, which stands for the edge after `h_L`. Its *size* is
 `L`. Vertex `i` has the label `R_i` of the edge that leaves it, and scores if `R_i \ne R_{i-1}`. The edge into a scoring
@@ -24,12 +24,25 @@ from typing import Any, NamedTuple
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.rational_field import QQ
 
-from sage_rsos.forrester_baxter.rule import label
-from sage_rsos.gas.model import Box, Component
+from sage_rsos.gas.model import Box
 from sage_rsos.lattice.ends import Heights
 
 #: The most choices of the ends that a content or a length may have.
 MAX_COMPONENTS = 10**5
+
+
+def label(p: int, P: int, x: int, y: int) -> int:
+    r"""
+    Return the label of the edge from ``x`` to ``y``: the dark bands below ``y``, and 1 more if it falls.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.forrester_baxter.peeling import label
+        sage: label(2, 5, 2, 3), label(2, 5, 3, 2), label(2, 5, 1, 2)
+        (1, 1, 0)
+    """
+    below = p * y // P
+    return below + 1 if x > y else below
 
 
 def opposite_pairs(number: Any, rise: int) -> Any:
@@ -359,37 +372,6 @@ def measures(numbers: Mapping[int, int], route: Route) -> Measures:
         scoring += way.scores()
         weight += way.dropped_weight(size)
     return Measures(size, scoring, weight, tuple(boxes))
-
-
-class Itinerary(NamedTuple):
-    r"""
-    What the paths of one set of boxes share: the last height, and the route; a point has none.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.forrester_baxter.peeling import Itinerary
-        sage: Itinerary(1, ())
-        Itinerary(last=1, route=())
-    """
-
-    last: int
-    route: Route
-
-
-def component_of(numbers: Mapping[int, int], frame: Itinerary) -> Component:
-    r"""
-    Return the boxes of ``numbers[j]`` particles in each round `j`, from the last round to the first.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.forrester_baxter.peeling import Itinerary, component_of, peel
-        sage: component_of({1: 1}, Itinerary(3, peel(2, 5, (1, 2, 3))[1])).boxes
-        (Box(size=1, number=1, bound=0, unit=1),)
-    """
-    if not frame.route:
-        return Component(frame, (), 0, 0)
-    size, _, weight, boxes = measures(numbers, frame.route)
-    return Component(frame, boxes, weight, size + 1)
 
 
 def depth(p: int, P: int) -> int:

@@ -20,8 +20,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from sage_rsos.forrester_baxter.peeling import Boundary, Round, opposite_pairs, rounds
-from sage_rsos.forrester_baxter.rule import label
+from sage_rsos.forrester_baxter.peeling import Boundary, Round, label, opposite_pairs, rounds
 
 #: The most routes that are written out as sums.
 MAX_ROUTES = 2000

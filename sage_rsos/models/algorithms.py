@@ -15,10 +15,7 @@ from typing import NamedTuple
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_rsos.forrester_baxter import sums as band_sums
-from sage_rsos.forrester_baxter.fused.rule import rule_of
-from sage_rsos.forrester_baxter.fused.sums import fermionic_limit
-from sage_rsos.forrester_baxter.rule import BandRule
+from sage_rsos.forrester_baxter.sums import fermionic_limit
 from sage_rsos.lattice.transfer.configuration_sums import configuration_sum
 from sage_rsos.models import bosonic
 from sage_rsos.models.labels import Coset, Labels
@@ -87,7 +84,7 @@ def _enough(coset: Coset, module: Labels, prec: int) -> int:
     Return a length at which the sum over the paths of a module has reached its limit below the precision.
 
     A vertex of an RSOS path at the position `i` weighs `t^i` at least, or nothing. The sum over Forrester-Baxter
-    paths with `L` edges before their last one, `(b, c)`, is right below `q^{(nL - |b - s| + 2)/2n}`.
+    paths with `K` edges before their last one, `(b, c)`, is right below `q^{(nK - |b - s| + 2)/2n}`.
     The manual proves that at fusion 1. At a higher one it is only checked, against the bosonic character.
 
     EXAMPLES::
@@ -115,7 +112,7 @@ def _transfer(coset: Coset, module: Labels, prec: int, progress: bool) -> Polyno
         2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
     """
     (r, s, sectors), length = module, _enough(coset, module, prec)
-    rule = coset.rsos_rule() if coset.d == 1 else rule_of(coset.p, coset.P, s, coset.n)
+    rule = coset.rsos_rule() if coset.d == 1 else coset.fused_rule(s)
     return sum((configuration_sum(rule, length, s, coset.end(r, v, length), prec, progress) for v in sectors), ZERO)
 
 
@@ -145,13 +142,10 @@ def _particles(coset: Coset, module: Labels, prec: int, progress: bool) -> Polyn
         sage: _particles(Coset(3, 5, 2), Labels(1, 1, (2,)), 8, False)
         2*t^7 + t^5 + t^3
     """
-    (p, P, n), (r, s, sectors) = coset, module
-    if coset.d > 1 and n == 1:
-        length = _enough(coset, module, prec)
-        return band_sums.fermionic_sum(BandRule(p, P, s), length, s, coset.end(r, sectors[0], length), prec, progress)
+    r, s, sectors = module
     if coset.d > 1:
         return sum((fermionic_limit(coset.fused_rule(s), r, v, prec, progress) for v in sectors), ZERO)
-    if n != 2:
+    if coset.n != 2:
         return general_character(coset.rsos_rule(), s, r - 1, sectors[0], prec, progress)
     series = paper_character(coset.rsos_rule(), s, r - 1, prec, progress)
     if len(sectors) == len(coset.sectors(r, s)):

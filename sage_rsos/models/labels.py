@@ -12,7 +12,7 @@ from typing import NamedTuple
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_rsos.forrester_baxter.fused.rule import FusedRule
+from sage_rsos.forrester_baxter.rule import FusedRule
 from sage_rsos.models.bosonic import branching_depth
 from sage_rsos.rsos.rule import RSOSRule
 

@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from sage_rsos.forrester_baxter.formulas import vacuum_character, vacuum_polynomial
-from sage_rsos.forrester_baxter.fused.rule import fused_pair
+from sage_rsos.forrester_baxter.rule import fused_pair
 from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.labels import Labels
 from sage_rsos.models.sums import Form

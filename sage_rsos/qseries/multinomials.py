@@ -16,6 +16,7 @@ import numpy
 from sage_rsos.qseries.limbs.digits import BITS, carry, from_limbs
 from sage_rsos.qseries.polynomials import (
     ONE,
+    PASCAL_ROWS,
     POLYNOMIALS,
     ZERO,
     Polynomial,
@@ -155,10 +156,13 @@ def _multinomial_sum(m: int, terms: list[tuple[tuple[int, int, int], int]], room
         sage: _multinomial_sum(2, [((0, 2, 0), 2), ((1, 0, 1), 0)], None)
         t^2 + t + 1
     """
+    # The degree of a multinomial is the sum of the products of two of its parts.
     degrees = [(m * m - sum(e * e for e in parts)) // 2 for parts, _ in terms]
     length = max(power + degree for (_, power), degree in zip(terms, degrees)) + 1
     length = length if room is None else min(length, room)
     size = min(max(degrees) // 2 + 1, length)
+    # A coefficient is below 3^m, and below the number of terms times the pairs of partitions of size `length`,
+    # which is under 2^(3.71 sqrt(2 length)).
     width = int(min(1.585 * m, 3.71 * sqrt(2 * length) + len(terms).bit_length()) + 2) // BITS + 1
     check_cost(
         f"a multinomial coefficient of size {m}", 100 * length * width, 20 * size * width * (len(terms) + min(m, size))
@@ -215,6 +219,7 @@ def lowest_power(n: int, ell: int, total: int) -> int:
         sage: lowest_power(3, 1, 4)
         4
     """
+    # At the least, `rest` of the integers are even + 1, and these come first; the others are `even`.
     even, rest = divmod(total, n)
     return n * even**2 + rest * (2 * even + 1) - ell * even - min(ell, rest)
 
@@ -235,8 +240,8 @@ def multinomial(n: int, ell: int, m: int, total: int, room: int | None) -> Polyn
     """
     if not 0 <= total <= n * m or room == 0:
         return ZERO
-    if n == 1:
-        return _multinomial_sum(m, [((total, 0, m - total), 0)], room)
+    if n == 1:  # a Gaussian binomial, which is quicker on limbs unless its row is tabulated
+        return gaussian(m, total, room) if m <= PASCAL_ROWS else _multinomial_sum(m, [((total, 0, m - total), 0)], room)
     # By the last J and what is left of the total; each series leaves out the least power of its whole.
     states = {(m, total): ONE}
     for x in range(1, n - 1):

@@ -23,7 +23,7 @@ POLYNOMIALS = PolynomialRing(ZZ, "t")
 ONE, ZERO = POLYNOMIALS.one(), POLYNOMIALS.zero()
 
 #: Gaussian binomials up to this row come from Pascal's triangle.
-_PASCAL_ROWS = 64
+PASCAL_ROWS = 64
 #: From this degree on, a product can take too long for Ctrl-C to wait for it.
 _LONG = 50000
 
@@ -162,7 +162,7 @@ def quotient(f: Polynomial, g: Polynomial, prec: int) -> Polynomial:
     return low + shifted(product(inverse, error, prec - middle), middle)
 
 
-@lru_cache(maxsize=_PASCAL_ROWS + 1)
+@lru_cache(maxsize=PASCAL_ROWS + 1)
 def _pascal_row(a: int) -> tuple[Polynomial, ...]:
     r"""
     Return the first half of row ``a`` of the Gaussian triangle.
@@ -175,7 +175,7 @@ def _pascal_row(a: int) -> tuple[Polynomial, ...]:
     """
     if a < 2:
         return (ONE,)
-    above = _pascal_row(a - 1)  # the depth is at most _PASCAL_ROWS
+    above = _pascal_row(a - 1)  # the depth is at most PASCAL_ROWS
     return (ONE, *(above[b - 1] + shifted(above[min(b, a - 1 - b)], b) for b in range(1, a // 2 + 1)))
 
 
@@ -197,7 +197,7 @@ def gaussian(a: int, b: int, prec: int | None = None, step: int = 1) -> Polynomi
     if b <= 0:
         return ONE
     size = remaining(prec, 0, step)
-    if a <= _PASCAL_ROWS:
+    if a <= PASCAL_ROWS:
         return inflated(shifted(_pascal_row(a)[b], 0, size), step)
     size = b * (a - b) + 1 if size is None else min(size, b * (a - b) + 1)
     check_cost(f"the Gaussian binomial [{a}, {b}]", size * (8 * step + min(a, 4 * size**0.5)))

@@ -14,7 +14,7 @@ from oracle import assert_series
 from sage.all import QQ, TestSuite, ascii_art, dumps, loads, set_random_seed
 
 from sage_rsos import ForresterBaxterPath, ForresterBaxterPaths, RSOSPaths
-from sage_rsos.forrester_baxter.fused.rule import FusedRule
+from sage_rsos.forrester_baxter.rule import FusedRule
 
 MODELS = [
     (p, p + n * d, n)

@@ -13,8 +13,8 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from sage_rsos.forrester_baxter.fused.rule import FusedRule
-from sage_rsos.forrester_baxter.rule import label
+from sage_rsos.forrester_baxter.peeling import label
+from sage_rsos.forrester_baxter.rule import FusedRule
 from sage_rsos.lattice.ends import Heights
 from sage_rsos.util.arguments import show
 
@@ -27,7 +27,7 @@ class Site(NamedTuple):
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.splitting import Site
+        sage: from sage_rsos.forrester_baxter.splitting import Site
         sage: Site(2, 1, 0)
         Site(height=2, label=1, offset=0)
     """
@@ -45,8 +45,8 @@ def _side(rule: FusedRule, height: int, R: int) -> int:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.fused.splitting import _side
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.splitting import _side
         sage: _side(FusedRule(2, 8, 1, 2), 2, 1), _side(FusedRule(2, 8, 1, 2), 3, 1)
         (-1, 1)
     """
@@ -59,8 +59,8 @@ def fused_height(rule: FusedRule, height: int, R: int, B: int) -> int:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.fused.splitting import fused_height
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.splitting import fused_height
         sage: fused_height(FusedRule(2, 8, 1, 2), 2, 1, 1), fused_height(FusedRule(2, 8, 1, 2), 3, 1, 1)
         (4, 4)
     """
@@ -73,8 +73,8 @@ def starts(rule: FusedRule) -> list[Site]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.fused.splitting import starts
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.splitting import starts
         sage: starts(FusedRule(2, 8, 4, 2))
         [Site(height=2, label=1, offset=1), Site(height=3, label=1, offset=1)]
     """
@@ -94,8 +94,8 @@ def last_site(rule: FusedRule, b: int, c: int) -> Site:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.fused.splitting import last_site
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.splitting import last_site
         sage: last_site(FusedRule(2, 8, 1, 2), 4, 4)
         Site(height=2, label=1, offset=1)
     """
@@ -111,8 +111,8 @@ def next_height(rule: FusedRule, height: int, R: int, direction: int) -> int:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.fused.splitting import next_height
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.splitting import next_height
         sage: next_height(FusedRule(2, 8, 1, 2), 2, 1, -1), next_height(FusedRule(2, 8, 1, 2), 1, 0, -1)
         (1, 2)
     """
@@ -126,7 +126,7 @@ def second_starts(n: int, offset: int) -> list[tuple[int, int]]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.splitting import second_starts
+        sage: from sage_rsos.forrester_baxter.splitting import second_starts
         sage: second_starts(2, 0)
         [(1, 1), (3, 2)]
     """
@@ -146,8 +146,8 @@ def coupling(rule: FusedRule, first: Site, last: Site, v0: int, m: Any, straight
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.fused.splitting import Site, coupling
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.splitting import Site, coupling
         sage: coupling(FusedRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), 2, 9, 3) / 8
         -27/2
     """
@@ -163,8 +163,8 @@ def split(rule: FusedRule, heights: Heights) -> tuple[Heights, Heights]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.fused.splitting import split
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.splitting import split
         sage: split(FusedRule(2, 8, 1, 2), (1, 3, 5, 3, 3, 3, 5, 7, 5, 5, 3, 5, 3, 5))
         ((1, 2, 3, 2, 1, 2, 1, 2, 3, 4, 3, 4, 3, 2, 3, 2, 3), (2, 3, 2, 1, 2, 3, 2, 3, 2, 1, 2))
     """
@@ -195,8 +195,8 @@ def fuse(rule: FusedRule, h: Heights, v: Heights) -> tuple[list[int], Site]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.fused.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.fused.splitting import fuse, split
+        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.splitting import fuse, split
         sage: rule = FusedRule(2, 8, 1, 2)
         sage: fuse(rule, *split(rule, (1, 3, 3, 5, 3)))
         ([1, 3, 3, 5], Site(height=3, label=1, offset=0))

@@ -1,3 +1,0 @@
-r"""
-Forrester-Baxter paths of any fusion, which belong to the cosets of fractional level
-"""
