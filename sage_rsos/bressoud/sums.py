@@ -6,15 +6,14 @@ See [And1974]_ and [Bre1980]_.
 
 from __future__ import annotations
 
-from collections import Counter
 from itertools import accumulate
-from math import isqrt
 from typing import Any
 
 from sage_rsos.bressoud.particles import unit
 from sage_rsos.bressoud.rule import PeakRule
 from sage_rsos.qseries.limbs.sparse_division import sparse_quotient
 from sage_rsos.qseries.polynomials import Polynomial
+from sage_rsos.qseries.triple_product import triple_product
 from sage_rsos.sums.factors import GaussianBinomial, Pochhammer
 from sage_rsos.sums.fermionic_sum import FermionicSum
 from sage_rsos.sums.forms import numbered_variables
@@ -31,21 +30,18 @@ def product_side(rule: PeakRule, prec: int) -> Polynomial:
         sage: product_side(PeakRule(5, 2), 7)
         3*t^6 + 2*t^5 + 2*t^4 + t^3 + t^2 + t + 1
     """
-
-    def triple(modulus: int, i: int) -> dict[int, int]:
-        terms: Counter[int] = Counter()
-        for j in range(-isqrt(prec) - 1, isqrt(prec) + 2):
-            terms[modulus * j * (j - 1) // 2 + i * j] += (-1) ** (j % 2)
-        return {power: c for power, c in terms.items() if power < prec}
-
-    return sparse_quotient(triple(rule.modulus, rule.i), triple(3, 1), prec)
+    return sparse_quotient(triple_product(rule.modulus, rule.i, prec), triple_product(3, 1, prec), prec)
 
 
 def sum_side(rule: PeakRule, top: int, z: str | None = None, length: int | None = None) -> FermionicSum:
     r"""
     Return the sum over the numbers `n_e` of peaks of relative heights up to ``top``.
 
-    With a ``length``, each factor `1/(q)_{n_e}` becomes the Gaussian binomial of its box.
+    With `N_e = n_e + n_{e+1} + \dots`, a term is `q^{\sum N_e^2 + \sum_{e \ge i} N_e} / \prod (q^u; q^u)_{n_e}`. The
+    unit `u` is 2 for the top height of an even modulus, and else 1. With a ``length`` `L`, each factor becomes the
+    Gaussian binomial `[n_e + b_e, n_e]` in `q^u` of its box, where
+
+    .. MATH:: b_e = \lfloor (L - \max(0, e - i + 1))/u \rfloor - 2(N_1 + \dots + N_e)/u.
 
     EXAMPLES::
 

@@ -1,7 +1,8 @@
 r"""
 Bosonic forms of the characters
 
-Each is a sparse alternating sum over a sparse denominator.
+Each is a sparse alternating sum over a sparse denominator. That of a minimal model is a triple product, by which
+:func:`~sage_rsos.qseries.limbs.sparse_division.sparse_quotient` divides with additions only.
 """
 
 from __future__ import annotations
@@ -12,6 +13,7 @@ from math import isqrt
 
 from sage_rsos.qseries.limbs.sparse_division import sparse_quotient
 from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, product, quotient
+from sage_rsos.qseries.triple_product import triple_product
 from sage_rsos.util.limits import MAX_PREC
 
 Terms = Iterable[tuple[int, int]]
@@ -48,9 +50,11 @@ def _indices(leading: int, prec: int) -> range:
     return range(-bound, bound + 1)
 
 
-def _theta(p: int, big: int, r: int, s: int, prec: int, divisor: int = 1) -> dict[int, int]:
+def _theta(p: int, P: int, r: int, s: int, prec: int, divisor: int = 1) -> dict[int, int]:
     r"""
     Return the numerator `\sum_j (x^{A_j} - x^{B_j})`, with its exponents over ``divisor``.
+
+    Here `A_j = j(jpP + rP - sp)` and `B_j = (jp + r)(jP + s)`.
 
     EXAMPLES::
 
@@ -59,28 +63,15 @@ def _theta(p: int, big: int, r: int, s: int, prec: int, divisor: int = 1) -> dic
         [(0, 1), (1, -1), (6, -1), (11, 1)]
     """
     terms = []
-    for j in _indices(p * big, prec * divisor):
-        terms.append((j * (j * p * big + r * big - s * p) // divisor, 1))
-        terms.append(((j * p + r) * (j * big + s) // divisor, -1))
+    for j in _indices(p * P, prec * divisor):
+        terms.append((j * (j * p * P + r * P - s * p) // divisor, 1))
+        terms.append(((j * p + r) * (j * P + s) // divisor, -1))
     return _collected(terms, prec)
-
-
-def _euler(prec: int) -> dict[int, int]:
-    r"""
-    Return the terms of `(q)_\infty`, by the pentagonal number theorem.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.models.bosonic import _euler
-        sage: sorted(_euler(6).items())
-        [(0, 1), (1, -1), (2, -1), (5, 1)]
-    """
-    return _collected(((j * (3 * j - 1) // 2, (-1) ** (j % 2)) for j in _indices(1, prec)), prec)
 
 
 def virasoro_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
     r"""
-    Return the character of `M(p, P)`, in `q`.
+    Return the character of `M(p, P)`, in `q`. Its denominator is `(q)_\infty = (q, q^2, q^3; q^3)_\infty`.
 
     EXAMPLES::
 
@@ -88,14 +79,14 @@ def virasoro_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
         sage: virasoro_character(3, 4, 1, 1, 7)
         3*t^6 + 2*t^5 + 2*t^4 + t^3 + t^2 + 1
     """
-    return sparse_quotient(_theta(p, P, r, s, prec), _euler(prec), prec)
+    return sparse_quotient(_theta(p, P, r, s, prec), triple_product(3, 1, prec), prec)
 
 
 def neveu_schwarz_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
     r"""
     Return a character of `SM(p, P)` with `r - s` even, in `t`.
 
-    By Gauss's identity, `(q)_\infty / (-t; q)_\infty = \sum_{j \ge 0} (-t)^{j(j+1)/2}`.
+    Its denominator is `(q)_\infty / (-t; q)_\infty = (t, t^3, t^4; t^4)_\infty`.
 
     EXAMPLES::
 
@@ -103,16 +94,14 @@ def neveu_schwarz_character(p: int, P: int, r: int, s: int, prec: int) -> Polyno
         sage: neveu_schwarz_character(3, 5, 1, 1, 8)
         2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
     """
-    triangular = (j * (2 * j + 1) for j in _indices(2, prec))
-    denominator = _collected(((e, (-1) ** (e % 2)) for e in triangular), prec)
-    return sparse_quotient(_theta(p, P, r, s, prec), denominator, prec)
+    return sparse_quotient(_theta(p, P, r, s, prec), triple_product(4, 1, prec), prec)
 
 
 def ramond_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
     r"""
     Return a character of `SM(p, P)` with `r - s` odd, in `q`.
 
-    By Gauss's identity, `(q)_\infty / (-q; q)_\infty = \sum_j (-1)^j q^{j^2}`.
+    Its denominator is `(q)_\infty / (-q; q)_\infty = (q, q, q^2; q^2)_\infty`.
 
     EXAMPLES::
 
@@ -120,8 +109,7 @@ def ramond_character(p: int, P: int, r: int, s: int, prec: int) -> Polynomial:
         sage: ramond_character(3, 5, 1, 4, 4)
         2*t^3 + t^2 + t + 1
     """
-    denominator = _collected(((j * j, (-1) ** (j % 2)) for j in _indices(1, prec)), prec)
-    return sparse_quotient(_theta(p, P, r, s, prec, 2), denominator, prec)
+    return sparse_quotient(_theta(p, P, r, s, prec, 2), triple_product(2, 1, prec), prec)
 
 
 def _weyl_numerator(p: int, d: int, r: int, prec: int) -> Iterator[tuple[int, int, int]]:
@@ -146,6 +134,8 @@ def _weyl_numerator(p: int, d: int, r: int, prec: int) -> Iterator[tuple[int, in
 def _add_partial_theta(terms: Counter[int], a: int, exponent: int, sign: int, prec: int) -> None:
     r"""
     Add `(q)_\infty^3` times the coefficient of `z^{-1-2a}` in the inverse of the Weyl denominator, shifted.
+
+    For `a \ge 0` that is `\sum_{m \ge 0} (-1)^m q^{m(m+1)/2 + am}`, and for `-a` it is the same times `q^a`.
 
     EXAMPLES::
 
@@ -213,7 +203,8 @@ def coset_character(p: int, d: int, n: int, r: int, s: int, sector: int, prec: i
     """
     depth = branching_depth(p, d, n, r, s, sector)
     terms = _branching_numerator(p, d, n, r, s, sector, depth + prec)
-    cube = _collected(((j * (2 * j + 1), 4 * j + 1) for j in _indices(2, prec)), prec)  # Jacobi
+    # By Jacobi, (q)_oo^3 is the sum of (4j + 1) q^(j(2j + 1)) over all integers j.
+    cube = _collected(((j * (2 * j + 1), 4 * j + 1) for j in _indices(2, prec)), prec)
     return quotient(POLYNOMIALS({e - depth: c for e, c in terms.items()}), POLYNOMIALS(cube), prec)
 
 
@@ -232,6 +223,6 @@ def parafermion_character(order: int, charge: int, prec: int) -> Polynomial:
     terms: Counter[int] = Counter()
     for depth, power, sign in _weyl_numerator(order + 2, 1, 1, prec + charge):
         _add_partial_theta(terms, (power - 1) // 2 - charge, depth, sign, prec + charge)
-    euler = POLYNOMIALS(_euler(prec))
+    euler = POLYNOMIALS(triple_product(3, 1, prec))
     numerator = POLYNOMIALS({e - charge: c for e, c in terms.items() if c})
     return quotient(numerator, product(euler, euler, prec), prec)
