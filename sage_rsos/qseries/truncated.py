@@ -206,24 +206,6 @@ def coefficient_power(c: Any, power: Any) -> Any:
     return QQ(c).nth_root(power.denominator()) ** power.numerator()
 
 
-def _inverse_root(u: Any, degree: int, size: int) -> Any:
-    r"""
-    Return `u^{-1/degree}` to ``size`` terms, by Newton's method; `u` starts at 1.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.truncated import _inverse_root
-        sage: _inverse_root(1 - 4*polygen(QQ), 2, 4)
-        20*x^3 + 6*x^2 + 2*x + 1
-    """
-    y, done = u.parent().one(), 1
-    while done < size:
-        done = min(2 * done, size)
-        error = 1 - u.multiplication_trunc(y.power_trunc(degree, done), done)
-        y += y.multiplication_trunc(error, done) * u.base_ring()(QQ((1, degree)))
-    return y
-
-
 def raised(f: Truncated, power: Any, base: Any) -> Truncated:
     r"""
     Return a rational power of `f`, to the relative precision of `f`.
@@ -253,7 +235,12 @@ def raised(f: Truncated, power: Any, base: Any) -> Truncated:
     if known is Infinity:
         known = DEFAULT_PREC
     size, scale = _size(known, root), base(coefficient_power(first, power))
-    y = _inverse_root(u * base(first).inverse_of_unit(), power.denominator(), size)
-    if power > 0:
-        y = y.inverse_series_trunc(size)
-    return _series(scale * y.power_trunc(abs(power.numerator()), size), root, valuation, known)
+    u *= base(first).inverse_of_unit()
+    if power not in ZZ and base is QQ:  # FLINT's exponential is the quickest way to a root, and knows only this ring
+        exponent = power * u._log_series(size)  # noqa: SLF001
+        return _series(scale * exponent._exp_series(size), root, valuation, known)
+    if power not in ZZ:
+        u = u._nth_root_series(power.denominator(), size)  # noqa: SLF001
+    if power < 0:
+        u = u.inverse_series_trunc(size)
+    return _series(scale * u.power_trunc(abs(power.numerator()), size), root, valuation, known)
