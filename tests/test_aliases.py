@@ -1,4 +1,4 @@
-"""Every public class of the two releases still imports from the module that defined it."""
+"""Every public class of the three releases still imports from the module that defined it."""
 
 from importlib import import_module
 from importlib.util import find_spec
@@ -108,9 +108,43 @@ SECOND_RELEASE = {
     "rsos.rule": "RSOSRule",
     "storage": "StoredValue",
 }
+#: Without the classes above, and those that only served the inside of sums and proofs.
+THIRD_RELEASE = {
+    "bressoud.gas": "PeakGas",
+    "bressoud.rule": "MarkedPeakRule",
+    "forrester_baxter.contents": "Stage Arrow",
+    "forrester_baxter.flattening": "UnflattenedRule",
+    "forrester_baxter.fused.gas": "TwoRoutes FusedGas",
+    "forrester_baxter.fused.rule": "FusedRule",
+    "forrester_baxter.fused.splitting": "Site",
+    "forrester_baxter.fused.sums": "Pairing",
+    "forrester_baxter.peeling": "Boundary Measures Itinerary",
+    "forrester_baxter.summands": "BoxFactor Summand",
+    "gas.category": "ParticleCrystals",
+    "lattice.checked_model": "CheckedModel",
+    "lattice.path_set": "PathSet",
+    "lattice.sampling": "PathSampler",
+    "lattice.sweep": "Part",
+    "lattice.trusted_model": "TrustedModel",
+    "models.algorithms": "Algorithm",
+    "models.labels": "Labels Coset",
+    "proofs.transfer": "TransferSystem",
+    "qseries.additions": "Additions",
+    "qseries.limb_vector": "LimbVector",
+    "qseries.puiseux_element": "QExpansion",
+    "qseries.sums.factors": "SumFactor Trinomial",
+    "qseries.sums.fermionic_sum": "SumCombination",
+    "qseries.sums.plain": "TrinomialData",
+    "qseries.sums.summable": "Summable",
+    "qseries.truncated": "Truncated",
+    "rsos.particles.frames": "Strips",
+    "weighted.paths": "WeightedPath WeightedPaths",
+    "weighted.rule": "WeightedRule",
+    "weighted.steps": "Steps",
+}
 
 
-@pytest.mark.parametrize("module, names", [*RELEASED.items(), *SECOND_RELEASE.items()])
+@pytest.mark.parametrize("module, names", [*RELEASED.items(), *SECOND_RELEASE.items(), *THIRD_RELEASE.items()])
 def test_old_modules_have_their_classes(module, names):
     for name in (f"sage_rsos.{module}", f"sage_rsos.{module.split('.')[0]}"):
         assert find_spec(name).name == name
@@ -129,3 +163,17 @@ def test_old_base_classes_still_hold_their_instances():
     assert all(isinstance(P, base) for base in (Container, Family, GasFamily))
     assert all(isinstance(P[0], base) for base in (Member, GasMember))
     assert isinstance(sage_rsos.SuperMinimalModel(1), Stored)
+
+
+def test_fusion_one_works_under_its_old_names():
+    from sage_rsos.forrester_baxter.fused.rule import FusedRule
+    from sage_rsos.forrester_baxter.gas import BandGas
+    from sage_rsos.forrester_baxter.peeling import Itinerary
+    from sage_rsos.forrester_baxter.rule import BandRule
+
+    heights = (2, 3, 4, 5, 6, 5, 6, 7, 6, 5, 4, 3, 2, 3, 4, 3)
+    gas = BandGas(BandRule(3, 8, 2))
+    assert gas.model == FusedRule(3, 8, 2, 1)
+    displacements, frame = gas.encode(heights)
+    assert gas == sage_rsos.ForresterBaxterPaths(3, 8, start=2).gas() and gas.model.weight(heights) == 19
+    assert gas.decode((displacements, Itinerary(frame.last, frame.route))) == heights

@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
+from sage_rsos.forrester_baxter.configuration_sums import branches, pairings
 from sage_rsos.forrester_baxter.contents import Stage, fillings
 from sage_rsos.forrester_baxter.peeling import MAX_COMPONENTS, Boundary, Route, depth, measures, peel, routes, unpeel
 from sage_rsos.forrester_baxter.splitting import (
@@ -29,7 +30,6 @@ from sage_rsos.forrester_baxter.splitting import (
     split,
     starts,
 )
-from sage_rsos.forrester_baxter.sums import branches, pairings
 from sage_rsos.gas.model import Component, Configuration, Content, Gas
 from sage_rsos.lattice.ends import End, Heights, has_end
 from sage_rsos.util.arguments import integer, rational, show
@@ -79,7 +79,7 @@ def _by_round(content: Content) -> tuple[dict[int, Any], dict[int, Any]]:
 
 
 @dataclass(frozen=True)
-class FusedGas(Gas):
+class BandGas(Gas):
     r"""
     The bijection of Forrester-Baxter paths with partitions in boxes.
 

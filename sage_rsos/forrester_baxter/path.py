@@ -17,7 +17,7 @@ from sage_rsos.display import text
 from sage_rsos.display.diagram import Diagram
 from sage_rsos.forrester_baxter import splitting
 from sage_rsos.forrester_baxter.flattening import FlattenedPath, FlattenedPaths
-from sage_rsos.forrester_baxter.rule import FusedRule, fused_pair
+from sage_rsos.forrester_baxter.rule import BandRule, fused_pair
 from sage_rsos.gas.element import GasElement
 from sage_rsos.lattice.ends import Heights
 from sage_rsos.lattice.path import LatticePath
@@ -42,7 +42,7 @@ def checked_path(heights: Heights, p: int, P: int, fusion: int = 1) -> Forrester
         sage: checked_path((1, 2), 2, 5).parent()
         Forrester-Baxter paths of (2, 5), length 1, from 1 to 2
     """
-    FusedRule(p, P, 1, fusion).check(heights)
+    BandRule(p, P, 1, fusion).check(heights)
     parent = ForresterBaxterPaths(p, P, len(heights) - 1, start=heights[0], end=heights[-1], fusion=fusion)
     return parent.element_class(parent, heights)
 

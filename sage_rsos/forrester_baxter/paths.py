@@ -10,12 +10,12 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from sage_rsos.bressoud.path import BressoudPath
-from sage_rsos.forrester_baxter import splitting, sums
+from sage_rsos.forrester_baxter import configuration_sums, splitting
+from sage_rsos.forrester_baxter.fermionic_formulas import finite_sums
 from sage_rsos.forrester_baxter.flattening import FlatRule, FlattenedPath
-from sage_rsos.forrester_baxter.formulas import finite_sums
-from sage_rsos.forrester_baxter.gas import FusedGas
+from sage_rsos.forrester_baxter.gas import BandGas
 from sage_rsos.forrester_baxter.path import ForresterBaxterPath, checked_path
-from sage_rsos.forrester_baxter.rule import FusedRule, fused_pair
+from sage_rsos.forrester_baxter.rule import BandRule, fused_pair
 from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.ends import End, Heights, last_height
 from sage_rsos.lattice.path_set import checked_end
@@ -126,14 +126,14 @@ class ForresterBaxterPaths(GasSet):
         """
         n = arguments.fusion(fusion)
         p, P = fused_pair(p, P, n)
-        rule = FusedRule(p, P, integer(start, "the start", 1, P - 1), n)
+        rule = BandRule(p, P, integer(start, "the start", 1, P - 1), n)
         length = None if length is None else arguments.length(length)
         if end is ...:
             lowest_dark = 1 + n * ((P - p) // n // p) if p > 1 else 1  # for p = 1 no band is dark
             end = rule.crossing(lowest_dark, length)
         if weight is not None:
             weight = integer(weight, "the weight") if n == 1 else scaled(weight, n, "the weight")
-        content = None if content is None else FusedGas(rule).parse_content(content)
+        content = None if content is None else BandGas(rule).parse_content(content)
         return super().__classcall__(
             cls, p, P, length, start=rule.start, end=checked_end(rule, end), weight=weight, content=content, fusion=n
         )
@@ -159,7 +159,7 @@ class ForresterBaxterPaths(GasSet):
             sage: TestSuite(ForresterBaxterPaths(3, 8, 9)).run()
             sage: TestSuite(ForresterBaxterPaths(3, 7, 5, fusion=2)).run()
         """
-        super().__init__(FusedGas(FusedRule(p, P, start, fusion)), length, start, end, weight, content)
+        super().__init__(BandGas(BandRule(p, P, start, fusion)), length, start, end, weight, content)
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -199,7 +199,11 @@ class ForresterBaxterPaths(GasSet):
             sage: list(ForresterBaxterPaths(2, 5)._formulas())
             ['transfer', 'bosonic', 'fermionic']
         """
-        return {**super()._formulas(), "bosonic": sums.bosonic_sum, "fermionic": sums.fermionic_sum}
+        return {
+            **super()._formulas(),
+            "bosonic": configuration_sums.bosonic_sum,
+            "fermionic": configuration_sums.fermionic_sum,
+        }
 
     def _fastest(self, prec: int | None) -> str:
         r"""

@@ -1,9 +1,9 @@
 r"""
 Forrester-Baxter paths of fusion 1 as partitions in boxes
 
-Here a path is `h_0, \dots, h_L` together with a last label `r`, which stands for the edge after `h_L`. Its *size* is
-`L`. Vertex `i` has the label `R_i` of the edge that leaves it, and scores if `R_i \ne R_{i-1}`. The edge into a scoring
-vertex changes the label by its own direction. Call the other vertices *quiet*.
+Here a path is `h_0, \dots, h_K` together with a last label `r`, which stands for the edge after `h_K`. Its *size* is
+`K`, one less than its length. Vertex `i` has the label `R_i` of the edge that leaves it, and scores if `R_i \ne
+R_{i-1}`. The edge into a scoring vertex changes the label by its own direction. Call the other vertices *quiet*.
 
 A path is taken apart in rounds, by the B- and D-transforms of [FLPW2000]_. A round
 

@@ -64,16 +64,16 @@ def fused_pair(p: Any, P: Any, n: int, least: int = 1) -> tuple[int, int]:
 
 
 @dataclass(frozen=True, order=True)
-class FusedRule(TrustedModel):
+class BandRule(TrustedModel):
     r"""
     The paths of the pair `(p, P)` and the fusion ``n``; a weight is held times `n`, and depends on the ``start``.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: FusedRule(2, 8, 1, 2).weight((1, 3, 5, 3, 3, 3, 5, 7, 5, 5, 3, 5, 3, 5))
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: BandRule(2, 8, 1, 2).weight((1, 3, 5, 3, 3, 3, 5, 7, 5, 5, 3, 5, 3, 5))
         47
-        sage: FusedRule(2, 5, 1).weight((1, 2, 3, 4, 3, 2))
+        sage: BandRule(2, 5, 1).weight((1, 2, 3, 4, 3, 2))
         3
     """
 
@@ -89,8 +89,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 11, 1, 3).denominator, FusedRule(2, 11, 1, 3).stride
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 11, 1, 3).denominator, BandRule(2, 11, 1, 3).stride
             (3, 3)
         """
         return self.n
@@ -104,8 +104,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).d
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).d
             3
         """
         return (self.P - self.p) // self.n
@@ -117,8 +117,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).strip
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).strip
             RSOSRule(k=4, n=2)
         """
         return RSOSRule(self.P - self.n - 2, self.n)
@@ -129,8 +129,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).heights()
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).heights()
             range(1, 8)
         """
         return range(1, self.P)
@@ -141,8 +141,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: list(FusedRule(2, 8, 1, 2).neighbours(6))
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: list(BandRule(2, 8, 1, 2).neighbours(6))
             [4, 6]
         """
         return self.strip.neighbours(x)
@@ -153,8 +153,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).check_edge(7, 7, "at the end")
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).check_edge(7, 7, "at the end")
             Traceback (most recent call last):
             ...
             ValueError: the heights 7, 7 at the end must add up to at most 2P - n - 2 = 12
@@ -171,8 +171,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: [FusedRule(2, 8, 1, 2).zone(x) for x in range(1, 8)]
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: [BandRule(2, 8, 1, 2).zone(x) for x in range(1, 8)]
             [0, 0, 1, 1, 1, 2, 2]
         """
         return self.d * x // self.P
@@ -183,8 +183,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: rule = FusedRule(2, 8, 1, 2)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: rule = BandRule(2, 8, 1, 2)
             sage: rule.label(1, 3), rule.label(3, 1), rule.label(3, 5), rule.label(7, 5)
             (0, 1, 1, 2)
         """
@@ -201,8 +201,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).energy(1, 3, 5), FusedRule(2, 8, 1, 2).energy(3, 5, 3)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).energy(1, 3, 5), BandRule(2, 8, 1, 2).energy(3, 5, 3)
             (4, -8)
         """
         low, high = (b + max(a, c) - self.n) // 2, (b + min(a, c) + self.n) // 2  # the heights in both windows
@@ -219,8 +219,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2)._subtracted(3, 5)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2)._subtracted(3, 5)
             (8, 0)
         """
         n, s, z = self.n, self.start, self.zone(b)
@@ -235,8 +235,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2)._lines
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2)._lines
             {}
         """
         return {}
@@ -247,8 +247,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2)._line(1, 3, 5)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2)._line(1, 3, 5)
             (4, -4)
         """
         line = self._lines.get((a, b, c))
@@ -266,8 +266,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).linear_weight(1, 3, 5)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).linear_weight(1, 3, 5)
             (1, -1)
         """
         slope, constant = self._line(x, y, z)
@@ -279,8 +279,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).scores(1, 3, 1), FusedRule(2, 8, 1, 2).scores(3, 5, 3)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).scores(1, 3, 1), BandRule(2, 8, 1, 2).scores(3, 5, 3)
             (True, False)
         """
         return self._line(x, y, z)[0] > 0
@@ -291,8 +291,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).vertex_weight(5, 1, 3, 5)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).vertex_weight(5, 1, 3, 5)
             4
         """
         slope, constant = self._lines.get((x, y, z)) or self._line(x, y, z)  # the inner loop of every search
@@ -306,8 +306,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2)._tolls
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2)._tolls
             {}
         """
         return {}
@@ -320,8 +320,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 20, 1, 2)._choices(7, 5)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 20, 1, 2)._choices(7, 5)
             (8, [3, 5])
         """
         lines = {c: self._line(a, b, c) for c in self.neighbours(b)}
@@ -337,8 +337,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 20, 1, 2)._toll(7, 5), FusedRule(2, 20, 1, 2)._toll(11, 9)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 20, 1, 2)._toll(7, 5), BandRule(2, 20, 1, 2)._toll(11, 9)
             (0, -inf)
         """
         tolls, stack = self._tolls, [(x, y)]
@@ -365,10 +365,10 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 20, 1, 2).least_to_come(40, 7, 5, (9, 11))
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 20, 1, 2).least_to_come(40, 7, 5, (9, 11))
             40
-            sage: FusedRule(2, 11, 1).least_to_come(4, 4, 3, (5, 6)), FusedRule(2, 11, 1).least_to_come(4, 4, 3, 1)
+            sage: BandRule(2, 11, 1).least_to_come(4, 4, 3, (5, 6)), BandRule(2, 11, 1).least_to_come(4, 4, 3, 1)
             (3, 0)
         """
         last = last_height(end)
@@ -392,8 +392,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).window(1)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).window(1)
             3
         """
         return r + self.n * (r * self.d // self.p)
@@ -404,8 +404,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(3, 7, 1, 2).dark_bands()
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(3, 7, 1, 2).dark_bands()
             [1, 4]
         """
         return [self.window(r) for r in range(1, self.p)]
@@ -418,8 +418,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).crossing(3, 8), FusedRule(2, 8, 2, 2).crossing(3, 8)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).crossing(3, 8), BandRule(2, 8, 2, 2).crossing(3, 8)
             ((3, 5), (4, 4))
         """
         n = self.n
@@ -433,8 +433,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).last_edges(4, 3)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).last_edges(4, 3)
             [(1, 3), (3, 3), (5, 3)]
         """
         before = self.between(self.start, end, length - 1, length)
@@ -446,8 +446,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).step()
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).step()
             2
         """
         return self.n
@@ -458,8 +458,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).spacing()
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).spacing()
             2
         """
         return self.strip.spacing()
@@ -470,8 +470,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).is_reachable(1, 4)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).is_reachable(1, 4)
             False
         """
         return self.strip.is_reachable(start, end)
@@ -482,8 +482,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: list(FusedRule(2, 8, 1, 2).reach(1, 2))
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: list(BandRule(2, 8, 1, 2).reach(1, 2))
             [1, 3, 5]
         """
         return self.strip.reach(start, steps)
@@ -494,8 +494,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).fan()
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).fan()
             3
         """
         return self.strip.fan()
@@ -506,8 +506,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).heaviest(10)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).heaviest(10)
             800
         """
         if (self.p, self.d) == (2, 1):  # the strip only has room for a zig-zag, which is dark
@@ -522,8 +522,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).span(10)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).span(10)
             51
         """
         return self.n * length**2 // 4 + 1
@@ -537,8 +537,8 @@ class FusedRule(TrustedModel):
 
         EXAMPLES::
 
-            sage: from sage_rsos.forrester_baxter.rule import FusedRule
-            sage: FusedRule(2, 8, 1, 2).horizon(10)
+            sage: from sage_rsos.forrester_baxter.rule import BandRule
+            sage: BandRule(2, 8, 1, 2).horizon(10)
             30
         """
         return 2 * (prec // self.n + self.P + 2)

@@ -14,7 +14,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from sage_rsos.forrester_baxter.peeling import label
-from sage_rsos.forrester_baxter.rule import FusedRule
+from sage_rsos.forrester_baxter.rule import BandRule
 from sage_rsos.lattice.ends import Heights
 from sage_rsos.util.arguments import show
 
@@ -37,7 +37,7 @@ class Site(NamedTuple):
     offset: int
 
 
-def _side(rule: FusedRule, height: int, R: int) -> int:
+def _side(rule: BandRule, height: int, R: int) -> int:
     r"""
     Return the direction of the edge of `h` into a quiet vertex of this height and label: the sign of `pQ - dR`.
 
@@ -45,37 +45,37 @@ def _side(rule: FusedRule, height: int, R: int) -> int:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import _side
-        sage: _side(FusedRule(2, 8, 1, 2), 2, 1), _side(FusedRule(2, 8, 1, 2), 3, 1)
+        sage: _side(BandRule(2, 8, 1, 2), 2, 1), _side(BandRule(2, 8, 1, 2), 3, 1)
         (-1, 1)
     """
     return 1 if rule.p * (height - R) > rule.d * R else -1
 
 
-def fused_height(rule: FusedRule, height: int, R: int, B: int) -> int:
+def fused_height(rule: BandRule, height: int, R: int, B: int) -> int:
     r"""
     Return the height in `l` of a site: `R + nQ`, moved by `B` against its :func:`_side`.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import fused_height
-        sage: fused_height(FusedRule(2, 8, 1, 2), 2, 1, 1), fused_height(FusedRule(2, 8, 1, 2), 3, 1, 1)
+        sage: fused_height(BandRule(2, 8, 1, 2), 2, 1, 1), fused_height(BandRule(2, 8, 1, 2), 3, 1, 1)
         (4, 4)
     """
     return R + rule.n * (height - R) - _side(rule, height, R) * B
 
 
-def starts(rule: FusedRule) -> list[Site]:
+def starts(rule: BandRule) -> list[Site]:
     r"""
     Return the sites whose fused height is the start.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import starts
-        sage: starts(FusedRule(2, 8, 4, 2))
+        sage: starts(BandRule(2, 8, 4, 2))
         [Site(height=2, label=1, offset=1), Site(height=3, label=1, offset=1)]
     """
     p, d, n, s = rule.p, rule.d, rule.n, rule.start
@@ -88,15 +88,15 @@ def starts(rule: FusedRule) -> list[Site]:
     return found
 
 
-def last_site(rule: FusedRule, b: int, c: int) -> Site:
+def last_site(rule: BandRule, b: int, c: int) -> Site:
     r"""
     Return the site at which `h` ends, if the last edge of `l` is `(b, c)`.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import last_site
-        sage: last_site(FusedRule(2, 8, 1, 2), 4, 4)
+        sage: last_site(BandRule(2, 8, 1, 2), 4, 4)
         Site(height=2, label=1, offset=1)
     """
     n, r, Q = rule.n, rule.label(b, c), rule.zone(b)
@@ -105,15 +105,15 @@ def last_site(rule: FusedRule, b: int, c: int) -> Site:
     return Site(r + Q, r, abs(b - r - n * Q))
 
 
-def next_height(rule: FusedRule, height: int, R: int, direction: int) -> int:
+def next_height(rule: BandRule, height: int, R: int, direction: int) -> int:
     r"""
     Return the end of an edge of `h` that leaves this height with the label ``R``; in this direction, if there is one.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import next_height
-        sage: next_height(FusedRule(2, 8, 1, 2), 2, 1, -1), next_height(FusedRule(2, 8, 1, 2), 1, 0, -1)
+        sage: next_height(BandRule(2, 8, 1, 2), 2, 1, -1), next_height(BandRule(2, 8, 1, 2), 1, 0, -1)
         (1, 2)
     """
     top, ahead = rule.p + rule.d, height + direction
@@ -133,7 +133,7 @@ def second_starts(n: int, offset: int) -> list[tuple[int, int]]:
     return [(offset + 1, offset + 1), (n + 1 - offset, n - offset)]
 
 
-def coupling(rule: FusedRule, first: Site, last: Site, v0: int, m: Any, straight: Any) -> Any:
+def coupling(rule: BandRule, first: Site, last: Site, v0: int, m: Any, straight: Any) -> Any:
     r"""
     Return `4nD`, where the weight of `l` is those of `h` and `v` and `D`.
 
@@ -146,9 +146,9 @@ def coupling(rule: FusedRule, first: Site, last: Site, v0: int, m: Any, straight
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import Site, coupling
-        sage: coupling(FusedRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), 2, 9, 3) / 8
+        sage: coupling(BandRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), 2, 9, 3) / 8
         -27/2
     """
     n, r, fall = rule.n, last.label, v0 - (last.offset + 1)
@@ -157,15 +157,15 @@ def coupling(rule: FusedRule, first: Site, last: Site, v0: int, m: Any, straight
     return ends - 2 * n * m * straight
 
 
-def split(rule: FusedRule, heights: Heights) -> tuple[Heights, Heights]:
+def split(rule: BandRule, heights: Heights) -> tuple[Heights, Heights]:
     r"""
     Return the heights of `h` and `v`, for a path with an edge; both are grown backwards from their ends.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import split
-        sage: split(FusedRule(2, 8, 1, 2), (1, 3, 5, 3, 3, 3, 5, 7, 5, 5, 3, 5, 3, 5))
+        sage: split(BandRule(2, 8, 1, 2), (1, 3, 5, 3, 3, 3, 5, 7, 5, 5, 3, 5, 3, 5))
         ((1, 2, 3, 2, 1, 2, 1, 2, 3, 4, 3, 4, 3, 2, 3, 2, 3), (2, 3, 2, 1, 2, 3, 2, 3, 2, 1, 2))
     """
     n, (*path, c) = rule.n, heights
@@ -189,15 +189,15 @@ def split(rule: FusedRule, heights: Heights) -> tuple[Heights, Heights]:
     return tuple(h[::-1]), tuple(v[::-1])
 
 
-def fuse(rule: FusedRule, h: Heights, v: Heights) -> tuple[list[int], Site]:
+def fuse(rule: BandRule, h: Heights, v: Heights) -> tuple[list[int], Site]:
     r"""
     Return the heights of `l` but the last, and its last site; this undoes :func:`split`.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import fuse, split
-        sage: rule = FusedRule(2, 8, 1, 2)
+        sage: rule = BandRule(2, 8, 1, 2)
         sage: fuse(rule, *split(rule, (1, 3, 3, 5, 3)))
         ([1, 3, 3, 5], Site(height=3, label=1, offset=0))
     """

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_rsos.forrester_baxter.sums import fermionic_limit
+from sage_rsos.forrester_baxter.configuration_sums import fermionic_limit
 from sage_rsos.lattice.transfer.configuration_sums import configuration_sum
 from sage_rsos.models import bosonic
 from sage_rsos.models.labels import Coset, Labels
@@ -112,7 +112,7 @@ def _transfer(coset: Coset, module: Labels, prec: int, progress: bool) -> Polyno
         2*t^7 + t^6 + t^5 + t^4 + t^3 + 1
     """
     (r, s, sectors), length = module, _enough(coset, module, prec)
-    rule = coset.rsos_rule() if coset.d == 1 else coset.fused_rule(s)
+    rule = coset.rsos_rule() if coset.d == 1 else coset.band_rule(s)
     return sum((configuration_sum(rule, length, s, coset.end(r, v, length), prec, progress) for v in sectors), ZERO)
 
 
@@ -144,7 +144,7 @@ def _particles(coset: Coset, module: Labels, prec: int, progress: bool) -> Polyn
     """
     r, s, sectors = module
     if coset.d > 1:
-        return sum((fermionic_limit(coset.fused_rule(s), r, v, prec, progress) for v in sectors), ZERO)
+        return sum((fermionic_limit(coset.band_rule(s), r, v, prec, progress) for v in sectors), ZERO)
     if coset.n != 2:
         return general_character(coset.rsos_rule(), s, r - 1, sectors[0], prec, progress)
     series = paper_character(coset.rsos_rule(), s, r - 1, prec, progress)

@@ -15,9 +15,9 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.forrester_baxter.paths import ForresterBaxterPaths
 from sage_rsos.models.algorithms import ALGORITHMS, Character
+from sage_rsos.models.fermionic_formulas import Form, character_sum, finite_sum
 from sage_rsos.models.kac_table import KacTable
 from sage_rsos.models.labels import Coset, Labels
-from sage_rsos.models.sums import Form, character_sum, finite_sum
 from sage_rsos.qseries.polynomials import inflated, shifted
 from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.rings import power_series

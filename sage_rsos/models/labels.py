@@ -12,7 +12,7 @@ from typing import NamedTuple
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_rsos.forrester_baxter.rule import FusedRule
+from sage_rsos.forrester_baxter.rule import BandRule
 from sage_rsos.models.bosonic import branching_depth
 from sage_rsos.rsos.rule import RSOSRule
 
@@ -73,17 +73,17 @@ class Coset(NamedTuple):
         """
         return RSOSRule(self.p - 2, self.n)
 
-    def fused_rule(self, s: int) -> FusedRule:
+    def band_rule(self, s: int) -> BandRule:
         r"""
         Return the rule of the Forrester-Baxter paths from ``s``.
 
         EXAMPLES::
 
             sage: from sage_rsos.models.labels import Coset
-            sage: Coset(2, 8, 2).fused_rule(3)
-            FusedRule(p=2, P=8, start=3, n=2)
+            sage: Coset(2, 8, 2).band_rule(3)
+            BandRule(p=2, P=8, start=3, n=2)
         """
-        return FusedRule(self.p, self.P, s, self.n)
+        return BandRule(self.p, self.P, s, self.n)
 
     def sectors(self, r: int, s: int) -> range:
         r"""

@@ -11,11 +11,11 @@ from typing import Any, ClassVar
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_rsos.forrester_baxter.formulas import vacuum_character, vacuum_polynomial
+from sage_rsos.forrester_baxter.fermionic_formulas import vacuum_character, vacuum_polynomial
 from sage_rsos.forrester_baxter.rule import fused_pair
 from sage_rsos.models.coset import CosetModel
+from sage_rsos.models.fermionic_formulas import Form
 from sage_rsos.models.labels import Labels
-from sage_rsos.models.sums import Form
 from sage_rsos.rsos import formulas
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import show

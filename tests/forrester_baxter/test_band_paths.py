@@ -76,6 +76,21 @@ def test_tabulated_sums(p, P, start, end, length, values, algorithm):
     assert str(series.parent().gen()) == "q"
 
 
+@pytest.mark.parametrize(("p", "P"), PAIRS)
+def test_the_automaton_that_saved_proofs_name(p, P):
+    """Its states come in the order of a search from the start, and only a scoring vertex has a weight."""
+    for start in range(1, P):
+        states, moves = [(start,)], []
+        for source, (*before, y) in enumerate(states):
+            for z in (z for z in (y - 1, y + 1) if 0 < z < P):
+                if (y, z) not in states:
+                    states.append((y, z))
+                scores = before and (before[0] == z) == (p * y // P == p * z // P)
+                line = (QQ((1, 2)), QQ(((before[0] - y) * (y - start), 2))) if scores else (0, 0)
+                moves.append((source, states.index((y, z)), *line))
+        assert ForresterBaxterPaths(p, P, start=start).transfer_system().moves == tuple(moves)
+
+
 def test_one_path_in_full():
     z = ForresterBaxterPath(Z, 3, 8)
     assert (z.scoring_vertices(), z.weight(), z.original_weight()) == ([3, 7, 8, 11, 14], 19, QQ("23/2"))

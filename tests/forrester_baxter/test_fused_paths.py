@@ -6,6 +6,7 @@ The brute force follows the manual's chapter on fused paths word for word.
 import random
 from collections import Counter
 from fractions import Fraction
+from itertools import combinations_with_replacement, product
 from math import gcd
 
 import oracle
@@ -14,7 +15,7 @@ from oracle import assert_series
 from sage.all import QQ, TestSuite, ascii_art, dumps, loads, set_random_seed
 
 from sage_rsos import ForresterBaxterPath, ForresterBaxterPaths, RSOSPaths
-from sage_rsos.forrester_baxter.rule import FusedRule
+from sage_rsos.forrester_baxter.rule import BandRule
 
 MODELS = [
     (p, p + n * d, n)
@@ -148,6 +149,20 @@ def test_every_pair_is_fused_once_or_refused(p, P, n):
     assert found > 20
 
 
+@pytest.mark.parametrize(("p", "P", "n"), [(2, 8, 2), (5, 9, 2), (1, 7, 2), (2, 11, 3), (3, 6, 3), (3, 8, 1)])
+def test_a_frame_and_a_content_fill_their_boxes(p, P, n):
+    """The manual's theorem on particles, at every start and end, from the lengths at which a half has the size 0."""
+    groups = {}
+    for start, length in product(range(1, P), range(1, 7 - n)):
+        for x in ForresterBaxterPaths(p, P, length, start=start, end=None, fusion=n):
+            groups.setdefault((x[-2], x.component().frame, tuple(x.content().items())), []).append(x)
+    for group in groups.values():
+        boxes = group[0].component().boxes
+        fillings = product(*(combinations_with_replacement(range(b.bound, -1, -1), b.number) for b in boxes))
+        assert sorted(tuple(tuple(x.displacements()[b.size]) for b in boxes) for x in group) == sorted(fillings)
+        assert len({(x[0], x.length()) for x in group}) == 1
+
+
 @pytest.mark.parametrize(("p", "P", "n"), MODELS)
 def test_the_bounds_of_the_rule(p, P, n):
     """The horizon rests on these: a vertex that does not score is free, and one that does is heavy far out."""
@@ -176,7 +191,7 @@ def test_the_bound_on_the_weight_to_come(seed):
     rng = random.Random(seed)
     p, P, n = rng.choice([(2, 40, 2), (3, 47, 2), (2, 59, 3), (1, 30, 1), (1, 33, 4)])
     path = random_path(rng, P, n, 80)
-    rule = FusedRule(p, P, path[0], n)
+    rule = BandRule(p, P, path[0], n)
     for last in range(34, 81):
         weights = list(rule.vertex_weights(path[: last + 1]))
         assert all(

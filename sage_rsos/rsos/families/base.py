@@ -426,7 +426,8 @@ class RSOSGasSet(GasSet):
         r"""
         Return the default algorithm: the bosonic form is faster in a strip that is wide for the length.
 
-        So it is below a low power in a tall strip. It also takes less memory.
+        The transfer matrix has a polynomial for each edge of the strip, so it slows down as that widens, and the
+        bosonic form does not. The latter is also faster below a low power in a tall strip, and takes less memory.
 
         EXAMPLES::
 

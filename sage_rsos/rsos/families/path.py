@@ -237,7 +237,8 @@ class RSOSPath(RSOSGasElement, LatticePath):
             sage: p = RSOSPaths(2).from_steps("UUDHHUDD")
             sage: p.schilling_variables(), p.weight()
             ([2, 6, 2], 12)
-            sage: SuperMinimalModel(2).fermionic_sum("schilling", 8).term(p.schilling_variables())
+            sage: F = SuperMinimalModel(2).fermionic_sum(length=8, algorithm="schilling")
+            sage: F.term(p.schilling_variables())
             t^20 + 2*t^22 + 3*t^24 + 2*t^26 + t^28
         """
         numbers = {size - 2: len(parts) for size, parts in self._configuration()[0]}

@@ -13,27 +13,27 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_rsos.forrester_baxter.configuration_sums import branches, limit_end
 from sage_rsos.forrester_baxter.peeling import Boundary, depth, opposite_pairs
-from sage_rsos.forrester_baxter.rule import FusedRule
+from sage_rsos.forrester_baxter.rule import BandRule
+from sage_rsos.forrester_baxter.simplified_summands import size_on_top, tidied, written
 from sage_rsos.forrester_baxter.splitting import Site, coupling, last_site, second_starts, starts
 from sage_rsos.forrester_baxter.summands import Summand, in_the_limit, summands
-from sage_rsos.forrester_baxter.sums import branches, limit_end
-from sage_rsos.forrester_baxter.tidying import size_on_top, tidied, written
 from sage_rsos.sums.factors import GaussianBinomial, Pochhammer
 from sage_rsos.sums.fermionic_sum import FermionicSum
 from sage_rsos.sums.forms import MAX_VARIABLES, numbered_variables, ring_of
 from sage_rsos.util.arguments import integer
 
 
-def _variables(rule: FusedRule) -> tuple[Sequence[Any], Sequence[Any], Any]:
+def _variables(rule: BandRule) -> tuple[Sequence[Any], Sequence[Any], Any]:
     r"""
     Return the variables of `h`, those of `v`, and one more for a size.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import _variables
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: _variables(FusedRule(2, 12, 1, 2))
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import _variables
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: _variables(BandRule(2, 12, 1, 2))
         ((M1, M2), (N1,), size)
     """
     first, second = depth(rule.p, rule.p + rule.d) - 1, rule.n - 1
@@ -43,15 +43,15 @@ def _variables(rule: FusedRule) -> tuple[Sequence[Any], Sequence[Any], Any]:
     return gens[:first], gens[first:-1], gens[-1]
 
 
-def _dark_boundaries(rule: FusedRule, start: int, r: int) -> list[Boundary]:
+def _dark_boundaries(rule: BandRule, start: int, r: int) -> list[Boundary]:
     r"""
     Return the two boundaries of the paths of `(p, p + d)` from ``start`` that end in the dark band ``r``.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import _dark_boundaries
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: [boundary.b for boundary in _dark_boundaries(FusedRule(2, 8, 1, 2), 1, 1)]
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import _dark_boundaries
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: [boundary.b for boundary in _dark_boundaries(BandRule(2, 8, 1, 2), 1, 1)]
         [2, 3]
     """
     p, P = rule.p, rule.p + rule.d
@@ -59,17 +59,17 @@ def _dark_boundaries(rule: FusedRule, start: int, r: int) -> list[Boundary]:
 
 
 def _second_halves(
-    rule: FusedRule, first: Site, last: Site, last_scores: bool | None, parity: int
+    rule: BandRule, first: Site, last: Site, last_scores: bool | None, parity: int
 ) -> Iterator[tuple[int, Summand]]:
     r"""
     Iterate over the first heights and summands of `v`, for the fused paths whose length less one has this ``parity``.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import _second_halves
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import _second_halves
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import Site
-        sage: found = _second_halves(FusedRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), None, 1)
+        sage: found = _second_halves(BandRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), None, 1)
         sage: [(v0, v.scoring) for v0, v in found]
         [(2, 2*N1)]
     """
@@ -83,7 +83,7 @@ def _second_halves(
                 yield v0, v
 
 
-def _fused(rule: FusedRule, first: Site, last: Site, h: Summand, v0: int, v: Summand) -> Summand:
+def _fused(rule: BandRule, first: Site, last: Site, h: Summand, v0: int, v: Summand) -> Summand:
     r"""
     Return the summand of the pairs of two halves; the size of `v` is the number of scoring vertices of `h`.
 
@@ -107,7 +107,7 @@ def _written_out(found: Iterable[Summand], size: Any, length: int | None, denomi
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import _written_out
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import _written_out
         sage: from sage_rsos.forrester_baxter.summands import Summand
         sage: M, size = polygens(QQ, "M, size")
         sage: _written_out([Summand(M^2, M, equations=(2*M - size,))], size, 7, 1)
@@ -124,7 +124,7 @@ def _written_out(found: Iterable[Summand], size: Any, length: int | None, denomi
     return sums
 
 
-def finite_sums(rule: FusedRule, edge: tuple[int, int], length: int | None, parity: int) -> list[FermionicSum]:
+def finite_sums(rule: BandRule, edge: tuple[int, int], length: int | None, parity: int) -> list[FermionicSum]:
     r"""
     Return sums that add up to the series of the paths with this last edge, at a positive length of this ``parity``.
 
@@ -132,9 +132,9 @@ def finite_sums(rule: FusedRule, edge: tuple[int, int], length: int | None, pari
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import finite_sums
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: finite_sums(FusedRule(2, 5, 2, 1), (2, 3), 11, 1)
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import finite_sums
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: finite_sums(BandRule(2, 5, 2, 1), (2, 3), 11, 1)
         [Sum over M1 >= 0 of q^(M1^2) * [-M1 + 10, M1]]
     """
     variables, _, size = _variables(rule)
@@ -154,15 +154,15 @@ def finite_sums(rule: FusedRule, edge: tuple[int, int], length: int | None, pari
     return _written_out(found, size, length, rule.n)
 
 
-def limit_sums(rule: FusedRule, r: int, sector: int, lowest: Any, denominator: int) -> list[FermionicSum]:
+def limit_sums(rule: BandRule, r: int, sector: int, lowest: Any, denominator: int) -> list[FermionicSum]:
     r"""
     Return sums that add up to the series of the endless paths of one sector of a module, over `q^{lowest}`.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import limit_sums
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: limit_sums(FusedRule(2, 7, 2, 1), 1, 1, 0, 1)
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import limit_sums
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: limit_sums(BandRule(2, 7, 2, 1), 1, 1, 0, 1)
         [Sum over M1, M2 >= 0 of q^(M1^2 + M2^2 + M2) / ((q)_(M1 - M2) * (q)_M2)]
     """
     variables, _, size = _variables(rule)
@@ -177,7 +177,7 @@ def limit_sums(rule: FusedRule, r: int, sector: int, lowest: Any, denominator: i
     return _written_out((x._replace(exponent=x.exponent - lowest) for x in found), size, 1, denominator)
 
 
-def superconformal_sums(rule: FusedRule, r: int, denominator: int) -> list[FermionicSum]:
+def superconformal_sums(rule: BandRule, r: int, denominator: int) -> list[FermionicSum]:
     r"""
     Return sums that add up to the character of a module of fusion 2, with both sectors if it has two.
 
@@ -188,9 +188,9 @@ def superconformal_sums(rule: FusedRule, r: int, denominator: int) -> list[Fermi
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import superconformal_sums
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: superconformal_sums(FusedRule(2, 8, 3, 2), 1, 2)
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import superconformal_sums
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: superconformal_sums(BandRule(2, 8, 3, 2), 1, 2)
         [Sum over M1 >= 0 of q^(1/2*M1^2) * (-q^(1/2); q)_M1 / (q)_M1]
     """
     variables, _, size = _variables(rule)
@@ -211,7 +211,7 @@ def _flips(p: int, P: int) -> list[int]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import _flips
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import _flips
         sage: _flips(5, 7)
         [0, 2]
     """
@@ -224,7 +224,7 @@ def vacuum_character(p: int, P: int) -> FermionicSum:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import vacuum_character
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import vacuum_character
         sage: vacuum_character(3, 7)
         Sum over M1, M2 >= 0 of q^(M1^2 + 2*M2^2 + M1) / ((q)_(M1 - M2) * (q)_(2*M2))
     """
@@ -250,7 +250,7 @@ def vacuum_polynomial(p: int, P: int, length: int) -> FermionicSum:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.formulas import vacuum_polynomial
+        sage: from sage_rsos.forrester_baxter.fermionic_formulas import vacuum_polynomial
         sage: vacuum_polynomial(2, 5, 8)
         Sum over m1 >= 0; -m1 + 6 = 0 mod 2; m1 = 0 mod 2 of q^(1/4*m1^2 - 7/2*m1 + 12) * [1/2*m1 + 3, m1]
     """

@@ -10,7 +10,7 @@ from functools import reduce
 from operator import and_
 from typing import Any
 
-from sage_rsos.forrester_baxter import formulas as band_formulas
+from sage_rsos.forrester_baxter import fermionic_formulas as band_formulas
 from sage_rsos.models.labels import Coset, Labels
 from sage_rsos.rsos import formulas
 from sage_rsos.rsos.formulas import LENGTH, added
@@ -28,7 +28,7 @@ def character_sum(coset: Coset, module: Labels, denominator: int, form: Form, z:
     EXAMPLES::
 
         sage: from sage_rsos.models.labels import Coset, Labels
-        sage: from sage_rsos.models.sums import character_sum
+        sage: from sage_rsos.models.fermionic_formulas import character_sum
         sage: character_sum(Coset(2, 5, 1), Labels(1, 2, (1,)), 1, None, None)
         Sum over M1 >= 0 of q^(M1^2) / (q)_M1
     """
@@ -39,9 +39,9 @@ def character_sum(coset: Coset, module: Labels, denominator: int, form: Form, z:
         strips = formulas.limit_strips(coset.rsos_rule(), r, s, sector)
         return form(strips, both=len(sectors) == 2, z=z, constant=-lowest, denominator=denominator)
     if coset.n == 2 and len(sectors) == len(coset.sectors(r, s)):
-        return added(band_formulas.superconformal_sums(coset.fused_rule(s), r, denominator), denominator)
+        return added(band_formulas.superconformal_sums(coset.band_rule(s), r, denominator), denominator)
     lowest = coset.conformal_weight(module) - coset.ground_weight(r, s, sector)
-    return added(band_formulas.limit_sums(coset.fused_rule(s), r, sector, lowest, denominator), denominator)
+    return added(band_formulas.limit_sums(coset.band_rule(s), r, sector, lowest, denominator), denominator)
 
 
 def _finite_terms(
@@ -53,14 +53,14 @@ def _finite_terms(
     EXAMPLES::
 
         sage: from sage_rsos.models.labels import Coset
-        sage: from sage_rsos.models.sums import _finite_terms
+        sage: from sage_rsos.models.fermionic_formulas import _finite_terms
         sage: _finite_terms(Coset(2, 5, 1), 2, (2, 3), "L", 1, None, None)
         [Sum over M1 >= 0 of q^(M1^2) * [-M1 + L - 1, M1]]
     """
     if coset.d > 1:
         if length == 0:  # there is no last edge
             return []
-        return band_formulas.finite_sums(coset.fused_rule(s), edge, None if length == LENGTH else length, parity)
+        return band_formulas.finite_sums(coset.band_rule(s), edge, None if length == LENGTH else length, parity)
     rule = coset.rsos_rule()
     # There is one frame for each branch, and only the parity of its length matters to its strips.
     found = list(frames(rule, 2 + parity, s, [edge])) if length != 0 else []
@@ -82,7 +82,7 @@ def finite_sum(
     EXAMPLES::
 
         sage: from sage_rsos.models.labels import Coset
-        sage: from sage_rsos.models.sums import finite_sum
+        sage: from sage_rsos.models.fermionic_formulas import finite_sum
         sage: finite_sum(Coset(2, 5, 1), 2, {0: (2, 3), 1: (2, 3)}, "L", None, None)
         Sum over M1 >= 0 of q^(M1^2) * [-M1 + L - 1, M1] if L + 1 = 0 mod 2
     """

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from sage_rsos.forrester_baxter.contents import Stage, stage_sums
 from sage_rsos.forrester_baxter.peeling import Boundary, depth, opposite_pairs
-from sage_rsos.forrester_baxter.rule import FusedRule
+from sage_rsos.forrester_baxter.rule import BandRule
 from sage_rsos.forrester_baxter.splitting import Site, coupling, last_site, second_starts, starts
 from sage_rsos.lattice.ends import End, has_end
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, inflated, product, remaining, shifted
@@ -21,7 +21,7 @@ from sage_rsos.util.limits import check_cost
 
 
 def bosonic_sum(
-    rule: FusedRule, length: int, start: int, end: End, prec: int | None, progress: bool = False
+    rule: BandRule, length: int, start: int, end: End, prec: int | None, progress: bool = False
 ) -> Polynomial:
     r"""
     Return the :func:`~sage_rsos.rsos.bosonic.alternating_sum`, truncated; at fusion 1 it is that of [FB1985]_.
@@ -30,9 +30,9 @@ def bosonic_sum(
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.sums import bosonic_sum
-        sage: bosonic_sum(FusedRule(2, 11, 2, 3), 4, 2, (5, 6), None)
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: from sage_rsos.forrester_baxter.configuration_sums import bosonic_sum
+        sage: bosonic_sum(BandRule(2, 11, 2, 3), 4, 2, (5, 6), None)
         t^15 + t^12 + t^9 + 2*t^6 + t^3 + 1
     """
     if length == 0:
@@ -48,9 +48,9 @@ class Pairing(NamedTuple):
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.sums import pairings
-        sage: [pairing.shift for pairing in pairings(FusedRule(2, 8, 1, 2), 2, (3, 5), None)]
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: from sage_rsos.forrester_baxter.configuration_sums import pairings
+        sage: [pairing.shift for pairing in pairings(BandRule(2, 8, 1, 2), 2, (3, 5), None)]
         [0]
     """
 
@@ -69,7 +69,7 @@ def branches(last: Site, by_last_vertex: bool = False) -> list[tuple[bool | None
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.splitting import Site
-        sage: from sage_rsos.forrester_baxter.sums import branches
+        sage: from sage_rsos.forrester_baxter.configuration_sums import branches
         sage: branches(Site(2, 1, 0)), branches(Site(2, 1, 1))
         ([(None, None)], [(False, None), (True, False)])
     """
@@ -78,7 +78,7 @@ def branches(last: Site, by_last_vertex: bool = False) -> list[tuple[bool | None
     return [(False, False), (False, True), (True, False)] if by_last_vertex else [(False, None), (True, False)]
 
 
-def _most_scoring(rule: FusedRule, first: Site, last: Site, prec: int) -> int:
+def _most_scoring(rule: BandRule, first: Site, last: Site, prec: int) -> int:
     r"""
     Return a bound on the number `m` of scoring vertices of `h`, for the paths lighter than `q^{prec/n}`.
 
@@ -89,10 +89,10 @@ def _most_scoring(rule: FusedRule, first: Site, last: Site, prec: int) -> int:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import Site
-        sage: from sage_rsos.forrester_baxter.sums import _most_scoring
-        sage: _most_scoring(FusedRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), 100)
+        sage: from sage_rsos.forrester_baxter.configuration_sums import _most_scoring
+        sage: _most_scoring(BandRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), 100)
         19
     """
     x = last.label + rule.n * (first.height - first.label) - rule.start
@@ -100,17 +100,17 @@ def _most_scoring(rule: FusedRule, first: Site, last: Site, prec: int) -> int:
 
 
 def _second_stages(
-    rule: FusedRule, first: Site, last: Site, last_scores: bool | None, most: int
+    rule: BandRule, first: Site, last: Site, last_scores: bool | None, most: int
 ) -> Iterator[tuple[Stage, int]]:
     r"""
     Iterate over the first stages of `v` of a size up to ``most``, each with `n` times the coupling.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
         sage: from sage_rsos.forrester_baxter.splitting import Site
-        sage: from sage_rsos.forrester_baxter.sums import _second_stages
-        sage: found = _second_stages(FusedRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), None, 1)
+        sage: from sage_rsos.forrester_baxter.configuration_sums import _second_stages
+        sage: found = _second_stages(BandRule(2, 8, 1, 2), Site(1, 0, 1), Site(2, 1, 0), None, 1)
         sage: [(stage.size, stage.scoring, shift) for stage, shift in found]
         [(1, 1, -1), (1, 0, 0)]
     """
@@ -127,16 +127,16 @@ def _second_stages(
 
 
 def pairings(
-    rule: FusedRule, length: int, edge: tuple[int, int], prec: int | None, by_last_vertex: bool = False
+    rule: BandRule, length: int, edge: tuple[int, int], prec: int | None, by_last_vertex: bool = False
 ) -> Iterator[Pairing]:
     r"""
     Iterate over the pairings of the paths of one length and last edge that can be lighter than ``prec``.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.sums import pairings
-        sage: [(x.first.size, x.second.size) for x in pairings(FusedRule(2, 8, 1, 2), 2, (3, 5), None)]
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: from sage_rsos.forrester_baxter.configuration_sums import pairings
+        sage: [(x.first.size, x.second.size) for x in pairings(BandRule(2, 8, 1, 2), 2, (3, 5), None)]
         [(1, 1)]
     """
     last, K = last_site(rule, *edge), length - 1
@@ -156,9 +156,9 @@ def _total(n: int, found: Iterable[Pairing], prec: int | None, progress: bool) -
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.sums import _total, pairings
-        sage: _total(2, pairings(FusedRule(2, 8, 1, 2), 4, (3, 5), None), None, False)
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: from sage_rsos.forrester_baxter.configuration_sums import _total, pairings
+        sage: _total(2, pairings(BandRule(2, 8, 1, 2), 4, (3, 5), None), None, False)
         t^8 + t^4 + 1
     """
     found = list(found)
@@ -184,15 +184,15 @@ def _total(n: int, found: Iterable[Pairing], prec: int | None, progress: bool) -
     return shifted(inflated(total, n), residue, prec)
 
 
-def _check_cost(rule: FusedRule, job: str, scoring: float, terms: float) -> None:
+def _check_cost(rule: BandRule, job: str, scoring: float, terms: float) -> None:
     r"""
     Refuse a sum with up to this many scoring vertices and powers of `q`, if it is past the limits.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.sums import _check_cost
-        sage: _check_cost(FusedRule(2, 8, 1, 2), "this sum", 10^3, 10^6)
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: from sage_rsos.forrester_baxter.configuration_sums import _check_cost
+        sage: _check_cost(BandRule(2, 8, 1, 2), "this sum", 10^3, 10^6)
         Traceback (most recent call last):
         ...
         ValueError: this sum would need about 29804 GiB; the limit is 8 GiB
@@ -202,16 +202,16 @@ def _check_cost(rule: FusedRule, job: str, scoring: float, terms: float) -> None
 
 
 def fermionic_sum(
-    rule: FusedRule, length: int, start: int, end: End, prec: int | None, progress: bool = False
+    rule: BandRule, length: int, start: int, end: End, prec: int | None, progress: bool = False
 ) -> Polynomial:
     r"""
     Return the sum over the contents of both halves of a power times a Gaussian binomial for each box, truncated.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.sums import fermionic_sum
-        sage: fermionic_sum(FusedRule(2, 11, 2, 3), 4, 2, (5, 6), None)
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: from sage_rsos.forrester_baxter.configuration_sums import fermionic_sum
+        sage: fermionic_sum(BandRule(2, 11, 2, 3), 4, 2, (5, 6), None)
         t^15 + t^12 + t^9 + 2*t^6 + t^3 + 1
     """
     if length == 0:
@@ -224,22 +224,22 @@ def fermionic_sum(
     return sum((_total(rule.n, pairings(rule, length, edge, prec), prec, progress) for edge in edges), ZERO)
 
 
-def limit_end(rule: FusedRule, r: int, sector: int) -> tuple[Site, int]:
+def limit_end(rule: BandRule, r: int, sector: int) -> tuple[Site, int]:
     r"""
     Return the last site of the endless paths of a module, and the parity of their number of edges before the last.
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.sums import limit_end
-        sage: limit_end(FusedRule(2, 8, 1, 2), 1, 0), limit_end(FusedRule(2, 8, 1, 2), 1, 2)
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: from sage_rsos.forrester_baxter.configuration_sums import limit_end
+        sage: limit_end(BandRule(2, 8, 1, 2), 1, 0), limit_end(BandRule(2, 8, 1, 2), 1, 2)
         ((Site(height=2, label=1, offset=0), 1), (Site(height=2, label=1, offset=0), 0))
     """
     zone = r * rule.d // rule.p
     return Site(r + zone, r, sector % rule.n), (zone + sector // rule.n) % 2
 
 
-def fermionic_limit(rule: FusedRule, r: int, sector: int, prec: int, progress: bool = False) -> Polynomial:
+def fermionic_limit(rule: BandRule, r: int, sector: int, prec: int, progress: bool = False) -> Polynomial:
     r"""
     Return the limit of :func:`fermionic_sum` for the paths of a module.
 
@@ -248,9 +248,9 @@ def fermionic_limit(rule: FusedRule, r: int, sector: int, prec: int, progress: b
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.rule import FusedRule
-        sage: from sage_rsos.forrester_baxter.sums import fermionic_limit
-        sage: fermionic_limit(FusedRule(2, 11, 1, 3), 1, 0, 16)
+        sage: from sage_rsos.forrester_baxter.rule import BandRule
+        sage: from sage_rsos.forrester_baxter.configuration_sums import fermionic_limit
+        sage: fermionic_limit(BandRule(2, 11, 1, 3), 1, 0, 16)
         2*t^15 + 2*t^12 + t^9 + t^6 + 1
     """
     _check_cost(rule, f"a fermionic sum to the precision {prec}", (prec + rule.n**2) ** 0.5, prec / rule.n)

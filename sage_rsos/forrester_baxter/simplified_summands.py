@@ -23,7 +23,7 @@ def _without_ones(summand: Summand) -> Summand:
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
-        sage: from sage_rsos.forrester_baxter.tidying import _without_ones
+        sage: from sage_rsos.forrester_baxter.simplified_summands import _without_ones
         sage: M, size = polygens(QQ, "M, size")
         sage: _without_ones(Summand(M^2, M, (BoxFactor(M - 2, 0*M, True),))).inequalities
         (M - 1,)
@@ -54,7 +54,7 @@ def size_on_top(summand: Summand, size: Any) -> Summand:
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
-        sage: from sage_rsos.forrester_baxter.tidying import size_on_top
+        sage: from sage_rsos.forrester_baxter.simplified_summands import size_on_top
         sage: M, size = polygens(QQ, "M, size")
         sage: size_on_top(Summand(M^2, M, (BoxFactor(M, size - 2*M),)), size).binomials
         (BoxFactor(n=-2*M + size, m=M, extended=False),)
@@ -70,7 +70,7 @@ def _bounds(summand: Summand) -> Iterator[Any]:
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
-        sage: from sage_rsos.forrester_baxter.tidying import _bounds
+        sage: from sage_rsos.forrester_baxter.simplified_summands import _bounds
         sage: M, size = polygens(QQ, "M, size")
         sage: list(_bounds(Summand(M^2, M, (BoxFactor(M - 1, size, True),))))
         [M, size]
@@ -86,7 +86,7 @@ def _is_implied(form: Any, bounds: Sequence[Any]) -> bool:
 
     EXAMPLES::
 
-        sage: from sage_rsos.forrester_baxter.tidying import _is_implied
+        sage: from sage_rsos.forrester_baxter.simplified_summands import _is_implied
         sage: M, size = polygens(QQ, "M, size")
         sage: _is_implied(size/2 - M - 1/2, [size - 2*M]), _is_implied(size/2 - M - 1, [size - 2*M])
         (True, False)
@@ -107,7 +107,7 @@ def tidied(summand: Summand, size: Any) -> Summand | None:
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.summands import Summand
-        sage: from sage_rsos.forrester_baxter.tidying import tidied
+        sage: from sage_rsos.forrester_baxter.simplified_summands import tidied
         sage: M, N, size = polygens(QQ, "M, N, size")
         sage: tidied(Summand(M^2 + N, M, equations=(N - 2,), inequalities=(M - 1,)), size)[::6]
         (M^2 + 2*M + 3, ())
@@ -142,7 +142,7 @@ def _factors(summand: Summand) -> list[Pochhammer | GaussianBinomial]:
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
-        sage: from sage_rsos.forrester_baxter.tidying import _factors
+        sage: from sage_rsos.forrester_baxter.simplified_summands import _factors
         sage: M, size = polygens(QQ, "M, size")
         sage: _factors(Summand(M^2, M, (BoxFactor(size - 2*M, M),), (2*M,), ((M, 1/2),)))
         [(-q^(1/2); q)_M, 1 / (q)_(2*M), [-M + size, M]]
@@ -161,7 +161,7 @@ def written(summand: Summand, size: Any, denominator: int, parameter: str | None
     EXAMPLES::
 
         sage: from sage_rsos.forrester_baxter.summands import BoxFactor, Summand
-        sage: from sage_rsos.forrester_baxter.tidying import written
+        sage: from sage_rsos.forrester_baxter.simplified_summands import written
         sage: M, N, size = polygens(QQ, "M, N, size")
         sage: written(Summand(M^2, M, (BoxFactor(9 - 2*M, M),)), size, 1)
         Sum over M >= 0 of q^(M^2) * [-M + 9, M]
