@@ -129,6 +129,16 @@ def test_only_the_neveu_schwarz_characters_are_goellnitz_gordon_products(k):
         assert (SuperMinimalModel(2, 4 * k).character(1, s, 30) == product_side) == (s % 2 == 1)
 
 
+@pytest.mark.parametrize("k", [2, 3, 4])
+def test_the_ramond_products(k):
+    t = PowerSeriesRing(ZZ, "t").gen()
+    for i in range(1, k + 1):
+        triple = prod(1 - t ** (2 * e) for first in (i, 2 * k - i, 2 * k) for e in range(first, 30, 2 * k))
+        product_side = triple * prod((1 + t ** (2 * e)) / (1 - t ** (2 * e)).add_bigoh(60) for e in range(1, 30))
+        character = SuperMinimalModel(2, 4 * k).character(1, 2 * i, 60)
+        assert character == product_side and character.prec() == product_side.prec() == 60
+
+
 @pytest.mark.parametrize(("k", "n"), [(1, 1), (2, 1), (1, 2), (1, 3), (2, 2)])
 def test_the_sum_of_a_coset_over_its_range(k, n):
     """To t^6, in powers of q^(1/4); no larger variable adds to that."""
