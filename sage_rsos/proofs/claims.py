@@ -17,32 +17,27 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element, RingElement
 from sage.symbolic.ring import SR
 
+from sage_rsos.lattice.path_set import PathSet
 from sage_rsos.proofs.budget import Budget, UndecidedError
 from sage_rsos.proofs.checker.regions import convergence, first_range, support
 from sage_rsos.proofs.checker.values import T, coefficient_of_z, is_finite, is_graded, lowest_power_of_z, value
 from sage_rsos.proofs.terms import Automaton, Statement, Term, difference
 from sage_rsos.proofs.translation import Translation
+from sage_rsos.storage import is_ours
+from sage_rsos.sums.definition import checked_parameters
+from sage_rsos.sums.fermionic_sum import SumCombination
+from sage_rsos.sums.formula import Formula, has_z, selected, used_columns
+from sage_rsos.sums.provisos import about_a_proviso, check_proviso
+from sage_rsos.sums.summable import Summable
 from sage_rsos.util.arguments import integer, show
 from sage_rsos.util.limits import MAX_LENGTH
 
 #: How many values, and how many whole powers of q in each, are compared with ``expand``.
 _COMPARED_VALUES, _COMPARED_POWERS = 5, 12
+#: The methods by which a sum has a value.
+_VALUES = ("expand", "q_expansion", "formulas")
 #: A value that starts past this power is not compared.
 _HIGHEST_COMPARED = 2000
-
-
-def is_sum(side: Any) -> bool:
-    r"""
-    Return whether a side is a sum or a combination of sums.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.proofs.claims import is_sum
-        sage: is_sum(FermionicSum([[1]])), is_sum(1)
-        (True, False)
-    """
-    return hasattr(side, "formulas")
 
 
 def as_sides(sides: Sequence[Any]) -> list[Any]:
@@ -58,14 +53,22 @@ def as_sides(sides: Sequence[Any]) -> list[Any]:
     """
     result = []
     for index, side in enumerate(sides):
-        if isinstance(side, (numbers.Real, RingElement)) and is_sum(sides[index - 1]):
+        other = sides[index - 1]
+        if (
+            isinstance(side, (numbers.Real, RingElement))
+            and isinstance(other, Summable)
+            and not isinstance(side, Summable)
+        ):
             with suppress(TypeError, ValueError):
-                side = 0 * sides[index - 1] + side
-        if not is_sum(side) and not hasattr(side, "transfer_system"):
+                side = SumCombination([(1, other.parent().operand(side, other))], parameters=other.parameters())
+        if not isinstance(side, (Summable, PathSet)):
             raise TypeError(
                 f"a side must be a sum, a set of paths, or beside a sum a polynomial in q and z over QQ, "
                 f"not {show(side)}; write a denominator as a Pochhammer symbol"
             )
+        for F in [side, *(F for _, F in side.terms())] if isinstance(side, Summable) else ():
+            if not is_ours(type(F)) and any(getattr(type(F), name) is not getattr(Summable, name) for name in _VALUES):
+                raise TypeError(f"a proof is about a sum's formula, but {type(F).__name__} has an expansion of its own")
         result.append(side)
     return result
 
@@ -94,7 +97,7 @@ def _length(length: Any, names: list[str]) -> tuple[str, int, int]:
     if slope <= 0 or names not in ([], [str(variable)]):
         L = (names or ["L"])[0]
         raise ValueError(f"the length must be a*{L} + b with integers a > 0 and b, not {show(length)}")
-    return str(variable), integer(slope, "the slope of the length", 1, 1000), int(offset)
+    return checked_parameters([variable])[0], integer(slope, "the slope of the length", 1, 1000), int(offset)
 
 
 def _expands_in_inverse_z(term: Term) -> bool:
@@ -112,6 +115,56 @@ def _expands_in_inverse_z(term: Term) -> bool:
     starts = [atom.forms[0] for atom in term.atoms if atom.z and atom.power < 0]
     negative = [(-1 - form[0], *(-c for c in form[1:])) for form in starts]
     return any(first_range([*support(term.atoms), form], len(term.quadratic)) for form in negative)
+
+
+def _senses(translation: Translation, formulas: list[Formula]) -> set[str]:
+    r"""
+    Return the senses in which all the sums of a translation converge, or raise an error if there is none.
+
+    Terms that cancel in the statement count too: the difference of two divergent sums is not 0.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, prove
+        sage: prove(FermionicSum([[-1]]) - FermionicSum([[-1]], inequalities=[[2, 1]]), 0)  # indirect doctest
+        Traceback (most recent call last):
+        ...
+        sage_rsos.proofs.budget.UndecidedError: the sums are not known to converge: ...
+    """
+    senses = {"t", "z"}.intersection(*map(convergence, translation.terms()))
+    if senses:
+        return senses
+    # A forgotten parameter is summed over, and nothing bounds it.
+    unbounded = sorted(
+        {f.names[i - 1] for f in formulas for i in f.summed if not f.exponent[i][i] or f.names[i - 1] == "L"}
+    )
+    name = next((name for name in unbounded if name[0].isupper()), unbounded[0] if len(unbounded) == 1 else None)
+    raise UndecidedError(
+        "the sums are not known to converge: each must have finitely many terms, or the quadratic part of "
+        "its exponent must grow in every direction, or in all of them the power of z must"
+        + (f". Was {name} meant as a parameter? Then give parameters=[{name}]" if name else "")
+    )
+
+
+def _check_proviso(proviso: Formula, start: int, budget: Budget) -> None:
+    r"""
+    Raise an error unless a sum that adds nothing to its side has a value, for each parameter from ``start`` on.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Pochhammer, prove
+        sage: L = polygen(QQ, "L")
+        sage: prove(0 * FermionicSum([], factors=[Pochhammer(1, start=L)], parameters=[L]), 0)  # indirect doctest
+        Traceback (most recent call last):
+        ...
+        ValueError: terms that cancel, ... may divide by zero where the parameter is 0; try a later start
+    """
+    if used_columns(proviso).isdisjoint(proviso.parameters):
+        check_proviso(selected(proviso, proviso.summed))
+        return
+    with about_a_proviso():
+        translation = Translation([[proviso._replace(coefficient=1)]], 1, start, (1, 0), budget)
+    _senses(translation, [])
 
 
 class Claim:
@@ -147,11 +200,11 @@ class Claim:
             not '1'; write a denominator as a Pochhammer symbol
         """
         self.sides = as_sides(sides)
-        names = sorted({str(name) for side in self.sides if is_sum(side) for name in side.parameters()})
+        names = sorted({str(name) for side in self.sides if isinstance(side, Summable) for name in side.parameters()})
         if len(names) > 1:
             raise ValueError(f"there must be at most one parameter, not {', '.join(names)}; give the others values")
         self.start, slope, offset = integer(start, "the start", -MAX_LENGTH, MAX_LENGTH), 1, 0
-        if not all(map(is_sum, self.sides)):
+        if not all(isinstance(side, Summable) for side in self.sides):
             name, slope, offset = _length(length, names)
             names = [name]
             if slope * self.start + offset < 0:
@@ -161,21 +214,20 @@ class Claim:
         elif self.start and not names:
             raise ValueError(f"the start {self.start} is for a parameter, and no side has one")
         self.parameter, self.length = names[0] if names else None, (slope, offset)
-        data = [side.formulas(names) if is_sum(side) else side.transfer_system() for side in self.sides]
+        data: list[Any] = [
+            side.formulas(names) if isinstance(side, Summable) else side.transfer_system() for side in self.sides
+        ]
         self.denominator = lcm(
-            *(int(s.denominator() if is_sum(s) else d.denominator) for s, d in zip(self.sides, data))
+            *(int(s.denominator() if isinstance(s, Summable) else d.denominator) for s, d in zip(self.sides, data))
         )
+        formulas = [formula for datum in data if isinstance(datum, list) for formula in datum]
+        for proviso in (formula for formula in formulas if not formula.coefficient):
+            _check_proviso(proviso, self.start, budget)
+        data = [[f for f in datum if f.coefficient] if isinstance(datum, list) else datum for datum in data]
         self.translation = Translation(data, self.denominator, self.start, (slope, offset), budget)
         self.statement = self.translation.statement()
-        terms = [term for side in self.statement.sides if not isinstance(side, Automaton) for _, term in side]
-        self.senses = {"t", "z"}.intersection(*map(convergence, terms))
-        if not self.senses:
-            raise UndecidedError(
-                "the sums are not known to converge: each must have finitely many terms, or the quadratic part of "
-                "its exponent must grow in every direction, or in all of them the power of z must"
-            )
-        formulas = [formula for side, datum in zip(self.sides, data) if is_sum(side) for formula in datum]
-        self.has_z = any(any(f.z) or any(getattr(factor, "z", 0) for factor in f.factors) for f in formulas)
+        self.senses = _senses(self.translation, formulas)
+        self.has_z = any(has_z(formula) for formula in formulas if formula.coefficient)
         self.finite = all(map(is_finite, self.statement.sides))
         if self.has_z and not self.parameter:
             self.statement = self.statement._replace(z_step=self.statement.scale // self.denominator)
@@ -215,7 +267,10 @@ class Claim:
             sage: Claim([FermionicSum(n^2 + L*n, parameters=[L])], 0, None, Budget()).at(2)
             [Sum over n >= 0 of q^(n^2 + 2*n) / (q)_n]
         """
-        return [side(**{str(self.parameter): L}) if is_sum(side) and side.parameters() else side for side in self.sides]
+        return [
+            side(**{str(self.parameter): L}) if isinstance(side, Summable) and side.parameters() else side
+            for side in self.sides
+        ]
 
     def compare_with_expansions(self, budget: Budget) -> None:
         r"""

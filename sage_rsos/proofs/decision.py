@@ -20,6 +20,7 @@ from sage_rsos.proofs.outcomes import Proof, Refutation, SidesDifferError
 from sage_rsos.proofs.recurrence import certified
 from sage_rsos.proofs.search.modular_values import Samples
 from sage_rsos.proofs.terms import Automaton, Statement, difference
+from sage_rsos.sums.fermionic_sum import SumCombination
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LENGTH
 
@@ -107,7 +108,7 @@ def _differing_power(left: Any, right: Any) -> Any:
         sage: _differing_power(FermionicSum([[1]]), FermionicSum([[1]], inequalities=[[-1, 2]]))
         9
     """
-    F = left - right
+    F = SumCombination((left - right).terms())  # the claim has checked the provisos
     try:
         series = F.expand(_PRECISION * F.denominator())
     except ValueError:

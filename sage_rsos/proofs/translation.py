@@ -24,6 +24,7 @@ from sage_rsos.lattice.transfer.automaton import TransferSystem
 from sage_rsos.proofs.budget import Budget
 from sage_rsos.proofs.checker.regions import first_range, support
 from sage_rsos.proofs.terms import Atom, Automaton, Form, Side, Statement, Term, merged
+from sage_rsos.sums.formula import Binomial, Formula, Symbol
 
 VERSION = 1
 
@@ -117,7 +118,7 @@ def _symbol_cases(start: Any, length: Any, step: Any, sign: int, z: int, power: 
     return [quotient, _times(on_grid, reflected)], [_times(on_grid, pole)]
 
 
-def _factor_cases(factor: Any, form: Any) -> tuple[Case, list[Case], list[Case]]:
+def _factor_cases(factor: Binomial | Symbol, form: Any) -> tuple[Case, list[Case], list[Case]]:
     r"""
     Return where a factor of a formula is defined, cases that add up to it there, and those in which it has a pole.
 
@@ -133,7 +134,7 @@ def _factor_cases(factor: Any, form: Any) -> tuple[Case, list[Case], list[Case]]
         (n,)
     """
     step = QQ(factor.step)
-    if hasattr(factor, "top"):
+    if isinstance(factor, Binomial):
         top, bottom = form(factor.top), form(factor.bottom)
         if bottom in (0, top):  # it is 1 wherever it is not 0
             cases = [Case(inequalities=(top,))]
@@ -394,7 +395,7 @@ def _piece(case: Case, ring: Any, start: int) -> _Piece | None:
     return _Piece(case, ring, columns) if conditions.term(1, start, Infinity) else None
 
 
-def _pieces(formula: Any, start: int, budget: Budget) -> Iterator[_Piece]:
+def _pieces(formula: Formula, start: int, budget: Budget) -> Iterator[_Piece]:
     r"""
     Iterate over pieces that add up to a formula, but for its rational coefficient, from ``start`` on.
 
@@ -408,7 +409,7 @@ def _pieces(formula: Any, start: int, budget: Budget) -> Iterator[_Piece]:
         sage: [len(list(_pieces(F.formulas()[0], start, Budget()))) for start in (0, -1)]
         [1, 2]
     """
-    summed = len(formula.sign) - 1 - formula.parameters
+    summed = len(formula.summed)
     ring = PolynomialRing(QQ, summed + 1, ["L", *(f"n{i}" for i in range(summed))])
     L, *n = ring.gens()
     coordinates = (ring.one(), *n, L)
@@ -420,7 +421,7 @@ def _pieces(formula: Any, start: int, budget: Budget) -> Iterator[_Piece]:
     common = Case(
         atoms=tuple(Atom("linear", (form(row),), 1) for row in formula.multipliers),
         wholes=(form(formula.sign), *map(form, formula.wholes)),
-        inequalities=(*map(form, formula.inequalities), *(x for i, x in enumerate(n, 1) if i not in formula.bilateral)),
+        inequalities=(*map(form, formula.nonnegative), *(x for i, x in enumerate(n, 1) if i not in formula.bilateral)),
         exponent=sum(x * form(row) for x, row in zip(coordinates, formula.exponent)) / 2,
         sign=form(formula.sign),
         z=form(formula.z),
@@ -514,6 +515,21 @@ class Translation:
             self._sides.append(side)
         # With L = r + M l, a power of q^l is a power of q^(L/M).
         self._scale = scale * moduli
+
+    def terms(self) -> list[Term]:
+        r"""
+        Return the terms of all the sums, also those that cancel in the :meth:`statement`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: from sage_rsos.proofs.budget import Budget
+            sage: from sage_rsos.proofs.translation import Translation
+            sage: len(Translation([FermionicSum([[1]]).formulas() * 2], 1, 0, (1, 0), Budget()).terms())
+            2
+        """
+        pieces = [piece for side in self._sides if not isinstance(side, TransferSystem) for _, piece in side]
+        return [term for piece in pieces if (term := piece.term(self._scale, self._start, Infinity))]
 
     def statement(self, stop: Any = Infinity) -> Statement:
         r"""

@@ -9,7 +9,6 @@ from math import prod
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 from sage.structure.element import Expression
 
 from sage_rsos.sums.factors import plain_factor, public_factor
@@ -18,7 +17,6 @@ from sage_rsos.sums.forms import (
     Affine,
     Monomials,
     Names,
-    combined,
     is_expression,
     monomials_of,
     names_of,
@@ -27,10 +25,20 @@ from sage_rsos.sums.forms import (
     ring_of,
     unit_form,
 )
-from sage_rsos.sums.formula import Formula, Symbol, least_denominator, mapped_factor, powers_of
+from sage_rsos.sums.formula import (
+    Formula,
+    Symbol,
+    expression,
+    fixed_columns,
+    least_denominator,
+    mapped_factor,
+    parameter_names,
+    powers_of,
+    used_columns,
+)
 from sage_rsos.sums.operands import Monomial
+from sage_rsos.sums.operations import without_spare_names
 from sage_rsos.sums.reading import Reader, listed_names, matrix_form, used_names
-from sage_rsos.sums.written import Written, expression, fixed_columns, parameter_names, used_columns
 from sage_rsos.util.arguments import integer, sequence, show
 from sage_rsos.util.limits import MAX_PREC
 from sage_rsos.util.rationals import number
@@ -138,15 +146,15 @@ def read_sum(
     z: Any = 0,
     parameters: Any = (),
     coefficient: Any = 1,
-) -> tuple[Written, list[str]]:
+) -> tuple[Formula, list[str]]:
     r"""
     Return the arguments of :class:`~sage_rsos.FermionicSum` as plain data, and the names of those that are lists.
 
     EXAMPLES::
 
         sage: from sage_rsos.sums.definition import read_sum
-        sage: written, listed = read_sum([[1]], [1])
-        sage: written.formula.exponent, listed
+        sage: formula, listed = read_sum([[1]], [1])
+        sage: formula.exponent, listed
         (((0, 1), (1, 2)), ['the linear term'])
     """
     # A scan builds thousands of small sums, so an argument that has its default is not read at all.
@@ -183,35 +191,33 @@ def read_sum(
         equations, inequalities = tuple(map(widened, equations)), tuple(map(widened, inequalities))
         plain = tuple(mapped_factor(f, widened) for f in plain)
     exponent = _exponent(form, terms, width)
-    wholes = tuple([combined((QQ((1, m)), row)) for row, m in congruences]) if congruences else ()
-    rows = (*inequalities, *equations, *[combined((-1, row)) for row in equations]) if equations else inequalities
     numbers = () if isinstance(bilateral, bool) else _bilateral_numbers(bilateral, reader)
     summed = tuple(range(1, len(names) + 1))
     fixed: tuple[int, ...] = ()
     if chosen:
         fixed = tuple(i for i in summed if names[i - 1] in chosen)
         summed = tuple(i for i in summed if i not in fixed)
+    conditions = congruences, equations, inequalities
     implicit = is_polynomial and variables is None
     if implicit:
-        used = used_columns(Formula(exponent, plain, wholes, rows, sign, z, numbers), floors, coefficient)
+        used = used_columns(Formula(names, (), (), numbers, floors, exponent, sign, z, plain, coefficient, *conditions))
         summed = tuple(i for i in summed if i in used)
     if bilateral is True:
         numbers = summed
     if factors is None:
         plain = _default_factors(width, summed, numbers)
-    formula = Formula(exponent, plain, wholes, rows, sign, z, numbers)
     defaults = _defaults(implicit, factors is None, denominator is None)
+    formula = Formula(
+        names, summed, fixed, numbers, floors, exponent, sign, z, plain, coefficient, *conditions, 1, defaults
+    )
     root = integer(least_denominator(formula) if denominator is None else denominator, "the denominator", 1, MAX_PREC)
     for power in () if denominator is None else powers_of(formula):
         if power * root not in ZZ:
             raise ValueError(f"a factor has q^({power}), which the denominator {denominator} must be able to hold")
-    written = Written(
-        names, summed, fixed, floors, formula, congruences, equations, inequalities, coefficient, root, defaults
-    )
-    return written, reader.listed
+    return formula if root == 1 else formula._replace(denominator=root), reader.listed
 
 
-def read_monomial(monomial: Monomial) -> Written:
+def read_monomial(monomial: Monomial) -> Formula:
     r"""
     Return the powers of a monomial as a sum over no variables; the variables in them become its parameters.
 
@@ -231,7 +237,7 @@ def read_monomial(monomial: Monomial) -> Written:
     return read_sum([], constant=q, z=z, sign=sign, parameters=names, coefficient=coefficient)[0]
 
 
-def settings_of(written: Written) -> dict[str, Any]:
+def settings_of(formula: Formula) -> dict[str, Any]:
     r"""
     Return the arguments of the constructor, but for the exponent and the variables.
 
@@ -239,36 +245,35 @@ def settings_of(written: Written) -> dict[str, Any]:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.definition import settings_of
-        sage: settings_of(FermionicSum([[1]]).written())["factors"]
+        sage: settings_of(FermionicSum([[1]]).formula())["factors"]
         (1 / (q)_n,)
     """
-    formula = written.formula
 
     def form(row: Affine) -> Any:
-        return expression(written, monomials_of(row))
+        return expression(formula, monomials_of(row))
 
-    is_default = "denominator" in written.defaults and written.denominator == least_denominator(formula)
+    is_default = "denominator" in formula.defaults and formula.denominator == least_denominator(formula)
     settings = dict(
         factors=tuple(public_factor(factor, form) for factor in formula.factors),
-        congruences=tuple((form(row), m) for row, m in written.congruences),
-        equations=tuple(map(form, written.equations)),
-        inequalities=tuple(map(form, written.inequalities)),
+        congruences=tuple((form(row), m) for row, m in formula.congruences),
+        equations=tuple(map(form, formula.equations)),
+        inequalities=tuple(map(form, formula.inequalities)),
         sign=form(formula.sign),
-        denominator=None if is_default else written.denominator,
+        denominator=None if is_default else formula.denominator,
     )
     # What is not used is not stored, so that an earlier release can load the sums that it could write.
     if formula.bilateral:
-        settings["bilateral"] = tuple(written.names[i - 1] for i in formula.bilateral)
+        settings["bilateral"] = tuple(formula.names[i - 1] for i in formula.bilateral)
     if any(formula.z):
         settings["z"] = form(formula.z)
-    if written.parameters:
-        settings["parameters"] = parameter_names(written)
-    if written.coefficient != UNIT:
-        settings["coefficient"] = expression(written, written.coefficient)
+    if formula.parameters:
+        settings["parameters"] = parameter_names(formula)
+    if formula.polynomial != UNIT:
+        settings["coefficient"] = expression(formula, formula.polynomial)
     return settings
 
 
-def arguments_of(written: Written) -> dict[str, Any]:
+def arguments_of(formula: Formula) -> dict[str, Any]:
     r"""
     Return the arguments of the constructor.
 
@@ -276,18 +281,17 @@ def arguments_of(written: Written) -> dict[str, Any]:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.definition import arguments_of
-        sage: arguments_of(FermionicSum([[0]], factors=[]).written())["variables"]
+        sage: arguments_of(FermionicSum([[0]], factors=[]).formula())["variables"]
         ('n',)
     """
-    exponent = expression(written, quadratic_monomials(written.formula.exponent))
-    arguments = dict(quadratic=exponent, **settings_of(written))
-    used = used_columns(written.formula, written.floors, written.coefficient)
-    if isinstance(exponent, Expression) or not used.issuperset(written.summed):
-        arguments["variables"] = tuple(written.names[i - 1] for i in sorted(written.summed + written.parameters))
+    exponent = expression(formula, quadratic_monomials(formula.exponent))
+    arguments = dict(quadratic=exponent, **settings_of(formula))
+    if isinstance(exponent, Expression) or not used_columns(formula).issuperset(formula.summed):
+        arguments["variables"] = tuple(formula.names[i - 1] for i in sorted(formula.summed + formula.parameters))
     return arguments
 
 
-def replaced_arguments(written: Written, changes: dict[str, Any]) -> dict[str, Any]:
+def replaced_arguments(formula: Formula, changes: dict[str, Any]) -> dict[str, Any]:
     r"""
     Return the arguments of the constructor with the ``changes`` of :meth:`~sage_rsos.FermionicSum.replace`.
 
@@ -295,33 +299,37 @@ def replaced_arguments(written: Written, changes: dict[str, Any]) -> dict[str, A
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.definition import replaced_arguments
-        sage: replaced_arguments(FermionicSum([[1]]).written(), dict(variables="k"))["quadratic"]
+        sage: replaced_arguments(FermionicSum([[1]]).formula(), dict(variables="k"))["quadratic"]
         k^2
     """
-    old = [written.names[i - 1] for i in written.summed]
+    old = [formula.names[i - 1] for i in formula.summed]
+    stated = formula._replace(factors=()) if "factors" in formula.defaults else formula
+    if not used_columns(stated).issuperset(formula.summed):
+        # A value has removed a variable from the term. It is still summed over, so it must be named.
+        formula = without_spare_names(formula)._replace(defaults=formula.defaults - {"variables"})
     if changes.get("variables") is not None and not set(old) <= set(new := names_of(changes["variables"])):
-        if len(new) != len(old) or set(new) & set(parameter_names(written)):
+        if len(new) != len(old) or set(new) & set(parameter_names(formula)):
             raise ValueError(
                 f"the variables must include or rename ({', '.join(old)}), not {show(changes['variables'])}"
             )
         renamed = dict(zip(old, new))
-        names = [renamed.get(name, f"{name}_unused" if name in new else name) for name in written.names]
-        written = written._replace(names=tuple(names))
-    parameters = checked_parameters(changes.get("parameters", parameter_names(written)))
-    numbers = tuple(i for i, name in enumerate(written.names, 1) if name in parameters)
-    fixed = fixed_columns(written._replace(parameters=numbers))
+        names = [renamed.get(name, f"{name}_unused" if name in new else name) for name in formula.names]
+        formula = formula._replace(names=tuple(names))
+    parameters = checked_parameters(changes.get("parameters", parameter_names(formula)))
+    numbers = tuple(i for i, name in enumerate(formula.names, 1) if name in parameters)
+    fixed = fixed_columns(formula._replace(parameters=numbers))
     by_degree: list[list[Any]] = [[], [], []]
-    for indices, c in quadratic_monomials(written.formula.exponent):
+    for indices, c in quadratic_monomials(formula.exponent):
         by_degree[sum(i not in fixed for i in indices)].append((indices, c))
-    constant, linear, quadratic = (expression(written, tuple(terms)) for terms in by_degree)
-    settings = dict(settings_of(written), quadratic=quadratic, linear=linear, constant=constant)
+    constant, linear, quadratic = (expression(formula, tuple(terms)) for terms in by_degree)
+    settings = dict(settings_of(formula), quadratic=quadratic, linear=linear, constant=constant)
     quadratic = changes.get("quadratic", quadratic)
     if not is_expression(quadratic):
-        settings["variables"] = [name for i, name in enumerate(written.names, 1) if i not in fixed]
-    elif quadratic.parent() is not ring_of(written.names) and "quadratic" not in changes:
-        settings["variables"] = [written.names[i - 1] for i in sorted(written.summed + written.parameters)]
-    elif quadratic.parent() is not ring_of(written.names) or "variables" not in written.defaults:
-        settings["variables"] = written.names
-    if "factors" in written.defaults:
+        settings["variables"] = [name for i, name in enumerate(formula.names, 1) if i not in fixed]
+    elif quadratic.parent() is not ring_of(formula.names) and "quadratic" not in changes:
+        settings["variables"] = [formula.names[i - 1] for i in sorted(formula.summed + formula.parameters)]
+    elif quadratic.parent() is not ring_of(formula.names) or "variables" not in formula.defaults:
+        settings["variables"] = formula.names
+    if "factors" in formula.defaults:
         settings["factors"] = None
     return {**settings, **changes}

@@ -1,5 +1,5 @@
 r"""
-Fermionic sums, and the ring of their combinations
+Fermionic sums and their combinations
 
 The two classes share a file because arithmetic on each gives the other.
 """
@@ -8,285 +8,33 @@ from __future__ import annotations
 
 import numbers
 import warnings
-from collections import Counter
-from collections.abc import Iterable
 from math import lcm
-from typing import Any, NamedTuple
+from typing import Any
 
-from sage.arith.power import generic_power
+from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
-from sage.rings.laurent_series_ring_element import LaurentSeries
-from sage.rings.power_series_ring_element import PowerSeries
-from sage.rings.puiseux_series_ring_element import PuiseuxSeries
 from sage.rings.rational_field import QQ
-from sage.structure.element import Expression
+from sage.structure.element import Element, Expression
 
 from sage_rsos.sums.advice import advice
-from sage_rsos.sums.definition import (
-    checked_parameters,
-    read_monomial,
-    read_sum,
-    replaced_arguments,
-)
-from sage_rsos.sums.forms import MAX_VARIABLES, is_expression, ring_of
-from sage_rsos.sums.operands import Monomial, monomials, quotient
-from sage_rsos.sums.single_sum import SingleSum
-from sage_rsos.sums.substitution import Substitution, check_finite
-from sage_rsos.sums.summable import Summable
-from sage_rsos.sums.text import combination_text
-from sage_rsos.sums.written import Written, parameter_names, product, times_monomial
-from sage_rsos.util.arguments import integer, rational, sequence, show
-from sage_rsos.util.limits import MAX_PREC, check_cost
+from sage_rsos.sums.cases import cases_of
+from sage_rsos.sums.definition import arguments_of, checked_parameters, read_sum, replaced_arguments, settings_of
+from sage_rsos.sums.expand.evaluation import expand
+from sage_rsos.sums.forms import combined, is_expression, quadratic_monomials, ring_of, unit_form
+from sage_rsos.sums.formula import Formula, expression, has_z, parameter_names
+from sage_rsos.sums.operations import times_monomial
+from sage_rsos.sums.ring import RING, merged, parameters_of
+from sage_rsos.sums.substitution import Substitution
+from sage_rsos.sums.summable import Summable, Unmerged, computable_cases
+from sage_rsos.sums.text import combination_text, sum_text
+from sage_rsos.util.arguments import integer, integers, optional_precision, rational, sequence, show
+from sage_rsos.util.limits import MAX_PREC
 from sage_rsos.util.rationals import number
 
-
-class SumArithmetic(Summable):
-    r"""
-    The operations of the ring of sums.
-
-    The other operand is a sum, a rational number, or an exact Laurent polynomial in ``q`` and ``z`` and a
-    polynomial in the parameters. If it is symbolic, a power of ``q``, ``z`` or -1 may depend on parameters.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: F, q = FermionicSum([[1]]), polygen(ZZ, "q")
-        sage: (F + q)^2 - F^2 == q * (2*F + q)
-        True
-    """
-
-    def _summed_names(self) -> set[str]:
-        r"""
-        Return the names of the summation variables.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: (1 + FermionicSum([[1]]))._summed_names()
-            {'n'}
-        """
-        return {written.names[i - 1] for _, written in self._written_terms() for i in written.summed}
-
-    def _of_monomials(self, found: list[Monomial]) -> SumCombination:
-        r"""
-        Return monomials as a combination of sums over no variables.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: FermionicSum([[1]]) * SR("q^n")  # indirect doctest
-            Traceback (most recent call last):
-            ...
-            ValueError: n is summed over, so it cannot occur outside the sum; change the sum with replace
-        """
-        result = SumCombination([(monomial.coefficient, FermionicSum(read_monomial(monomial))) for monomial in found])
-        for name in set(_parameter_names([result])) - set(_parameter_names([self])):
-            if name in self._summed_names():
-                raise ValueError(
-                    f"{name} is summed over, so it cannot occur outside the sum; change the sum with replace"
-                )
-        for _, F in result.terms():
-            for message in advice(F.written()):
-                warnings.warn(message, stacklevel=4)
-        return result
-
-    def _power_of_q(self, power: Any) -> SumCombination:
-        r"""
-        Return `q^{power}` as a combination.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: FermionicSum([[1]])._power_of_q(SR("L - 1"))
-            q^(L - 1)
-        """
-        return self._of_monomials([Monomial(1, {"q": power if is_expression(power) else rational(power, "the power")})])
-
-    def _times_monomials(self, other: Summable) -> SumCombination:
-        r"""
-        Return the product with a combination of monomials.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: (FermionicSum([[1]], 0, 1/2) * SR("q^(1/2)")).denominator()  # indirect doctest
-            1
-        """
-        terms = [
-            (a * b, FermionicSum(times_monomial(F.written(), G.written())))
-            for b, G in other.terms()
-            for a, F in self.terms()
-        ]
-        return SumCombination(terms, parameters=_parameter_names([self, other]))
-
-    def _operand(self, other: Any) -> Summable | None:
-        r"""
-        Return the other operand as a sum, or ``None`` if it is none.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: FermionicSum([[1]])._operand(1 - polygen(ZZ, "q")).terms()
-            [(1, Sum over no variables of 1), (-1, Sum over no variables of q)]
-        """
-        if isinstance(other, Summable):
-            return other
-        found = monomials(other, _parameter_names([self]), self._summed_names)
-        if found is None and (is_expression(other) or isinstance(other, (PowerSeries, LaurentSeries, PuiseuxSeries))):
-            raise TypeError(
-                f"a sum mixes with exact polynomials in q, z and its parameters, not with {show(other)}; "
-                "expand the sum to meet a series, and give other polynomials as its coefficient"
-            )
-        return None if found is None else self._of_monomials(found)
-
-    def __eq__(self, other: object) -> bool:
-        r"""
-        Return whether the laws of a commutative ring turn the sum into ``other``, which may be a polynomial.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: F = FermionicSum([[1]])
-            sage: F - F == 0, F == 0, F == "F"
-            (True, False, False)
-        """
-        try:
-            return super().__eq__(self._operand(other))
-        except (TypeError, ValueError):
-            return False
-
-    __hash__ = Summable.__hash__
-
-    def __add__(self, other: Any) -> Any:
-        r"""
-        Return the sum of the two.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: (1 + FermionicSum([[1]]) + FermionicSum([[2]])).expand(5)
-            3 + q + 2*q^2 + 2*q^3 + 3*q^4 + O(q^5)
-        """
-        other = self._operand(other)
-        return NotImplemented if other is None else SumCombination(_Unmerged(self, other))
-
-    def __radd__(self, other: Any) -> Any:
-        r"""
-        Return the sum of the two, with ``other`` first.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: sum(FermionicSum([[a]]) for a in (1, 2))
-            (Sum over n >= 0 of q^(n^2) / (q)_n) + (Sum over n >= 0 of q^(2*n^2) / (q)_n)
-        """
-        other = self._operand(other)
-        return NotImplemented if other is None else SumCombination(_Unmerged(other, self))
-
-    def __neg__(self) -> SumCombination:
-        r"""
-        Return the negative.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: -FermionicSum([[1]])
-            - (Sum over n >= 0 of q^(n^2) / (q)_n)
-        """
-        return SumCombination([(-1, self)])
-
-    def __sub__(self, other: Any) -> Any:
-        r"""
-        Return the difference.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: (FermionicSum([[1]]) - FermionicSum([[1]], [1])).expand(6)
-            q + q^4 + q^5 + O(q^6)
-        """
-        other = self._operand(other)
-        return NotImplemented if other is None else self + -other
-
-    def __rsub__(self, other: Any) -> Any:
-        r"""
-        Return the difference, with ``other`` first.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: (1 - FermionicSum([[1]])).expand(3)
-            -q - q^2 + O(q^3)
-        """
-        return (-self).__radd__(other)
-
-    def __mul__(self, other: Any) -> Any:
-        r"""
-        Return the product. That of two single sums is one sum, over the variables of both.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: F = FermionicSum([[1]])
-            sage: 2 * F, F * polygen(ZZ, "q")^2
-            (2 * (Sum over n >= 0 of q^(n^2) / (q)_n),
-             (Sum over n >= 0 of q^(n^2 + 2) / (q)_n))
-            sage: F * FermionicSum([[1]], [1])
-            Sum over n, n2 >= 0 of q^(n^2 + n2^2 + n2) / ((q)_n * (q)_n2)
-        """
-        if isinstance(other, numbers.Real):
-            return SumCombination([(other, self)])
-        if not isinstance(other, Summable):
-            other = self._operand(other)
-            return NotImplemented if other is None else self._times_monomials(other)
-        if isinstance(self, FermionicSum) and isinstance(other, FermionicSum):
-            return FermionicSum(product(self.written(), other.written()))
-        check_cost("this product of sums", memory=10**4 * len(self.terms()) * len(other.terms()))
-        # Products that differ only in the order of their factors are merged, or a power would have too many.
-        total: dict[Any, Any] = {}
-        for b, G in other.terms():
-            for a, F in self.terms():
-                H = F * G
-                total[H] = total.get(H, 0) + a * b
-        return SumCombination([(c, H) for H, c in total.items()], parameters=_parameter_names([self, other]))
-
-    __rmul__ = __mul__
-
-    def __pow__(self, power: Any) -> Any:
-        r"""
-        Return a power, whose exponent is a natural number.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: (FermionicSum([[1]], bilateral=True)^4).expand(6)
-            1 + 8*q + 24*q^2 + 32*q^3 + 24*q^4 + 48*q^5 + O(q^6)
-        """
-        power = integer(power, "the power of a sum", 0, MAX_VARIABLES)
-        return generic_power(self, power) if power else 0 * self + 1
-
-    def __truediv__(self, other: Any) -> SumCombination:
-        r"""
-        Return the quotient by a rational number times powers of ``q`` and ``z``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import FermionicSum
-            sage: (FermionicSum([[1]]) / (2 * polygen(ZZ, "q"))).expand(2)
-            1/2*q^-1 + 1/2 + 1/2*q + O(q^2)
-        """
-        found = monomials(rational(other, "the divisor") if isinstance(other, str) else other, (), self._summed_names)
-        if found == []:
-            raise ZeroDivisionError("a sum cannot be divided by zero")
-        if found is None or len(found) > 1:
-            raise TypeError(
-                f"the divisor must be a number times powers of q and z, not {show(other)}; "
-                "for 1 - q^k, multiply by FermionicSum([], factors=[Pochhammer(1, start=k)])"
-            )
-        return self._times_monomials(self._of_monomials([quotient(Monomial(1, {}), found[0])]))
+_ONE, _ZERO = QQ.one(), QQ.zero()
 
 
-class FermionicSum(SumArithmetic, SingleSum):
+class FermionicSum(Summable):
     r"""
     A sum of `p(n) (-1)^{s(n)} z^{u(n)} q^{nAn + bn + c}` times factors, over integers `n_i \ge 0`.
 
@@ -314,6 +62,8 @@ class FermionicSum(SumArithmetic, SingleSum):
     - ``z`` -- (default: 0) the linear form `u`, the power of a counting variable `z`
     - ``parameters`` -- (default: none) variables, or their names, that stand for integers and are not summed over
     - ``coefficient`` -- (default: 1) the rational polynomial `p`, in the variables and the parameters
+    - ``provisos`` -- (default: none) sums that add nothing, but must have a value for this one to have one.
+      Giving `z` a value can leave some; see :ref:`provisos`.
 
     The sum finds its own bounds, and refuses to expand when it cannot prove that finitely many terms lie
     below the precision. Calling it gives values to the parameters and to `z`. Sums form a ring, which holds
@@ -357,19 +107,28 @@ class FermionicSum(SumArithmetic, SingleSum):
         z: Any = 0,
         parameters: Any = (),
         coefficient: Any = 1,
+        provisos: Any = (),
     ) -> None:
         r"""
-        Check the arguments; the result of :meth:`written` may stand for them all.
+        Check the arguments; the result of :meth:`formula` may stand for all but the provisos.
 
         TESTS::
 
             sage: from sage_rsos import FermionicSum
             sage: TestSuite(FermionicSum([[1]], [1])).run()
         """
-        if type(quadratic) is Written:
-            self._written = quadratic
+        Element.__init__(self, RING)
+        self._provisos: tuple[FermionicSum, ...] = ()
+        if type(provisos) is not tuple or provisos:
+            together = SumCombination([(0, F) for F in sequence(provisos, "the provisos")])
+            own = parameter_names(quadratic) if type(quadratic) is Formula else checked_parameters(parameters)
+            if not set(parameters_of([together])) <= set(own):
+                raise ValueError(f"the provisos may have only the parameters of the sum, not {together.parameters()}")
+            self._provisos = tuple(F for _, F in together.all_terms())
+        if type(quadratic) is Formula:
+            self._formula = quadratic
             return
-        self._written, listed = read_sum(
+        self._formula, listed = read_sum(
             quadratic,
             linear,
             constant,
@@ -385,11 +144,11 @@ class FermionicSum(SumArithmetic, SingleSum):
             parameters=parameters,
             coefficient=coefficient,
         )
-        written = self._written
-        if factors is not None or written.inequalities or any(written.formula.sign):
-            for message in advice(written):
+        formula = self._formula
+        if factors is not None or formula.inequalities or any(formula.sign):
+            for message in advice(formula):
                 warnings.warn(message, stacklevel=2)
-        if listed and variables is None and isinstance(quadratic, Expression) and len(written.summed) > 1:
+        if listed and variables is None and isinstance(quadratic, Expression) and len(formula.summed) > 1:
             warnings.warn(
                 f"symbolic variables are sorted by name, so the list for {listed[0]} follows {self.variables()}; "
                 "give variables= in your own order, or write an expression",
@@ -434,7 +193,144 @@ class FermionicSum(SumArithmetic, SingleSum):
             sage: FermionicSum([[1]]).terms()
             [(1, Sum over n >= 0 of q^(n^2) / (q)_n)]
         """
-        return [(QQ.one(), self)]
+        return [(_ONE, self)]
+
+    def all_terms(self) -> list[tuple[Any, FermionicSum]]:
+        r"""
+        Return the pair (1, ``self``), and then each proviso with the coefficient 0.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: [c for c, _ in FermionicSum([[1]], z=[1])(z=0).all_terms()]
+            [1, 0]
+        """
+        return [(_ONE, self), *[(_ZERO, F) for F in self._provisos]]
+
+    def formula(self) -> Formula:
+        r"""
+        Return the sum as plain data, for the package's own algorithms.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]], [1]).formula().exponent
+            ((0, 1), (1, 2))
+        """
+        return self._formula
+
+    written = formula
+
+    def arguments(self) -> dict[str, Any]:
+        r"""
+        Return the arguments of the constructor.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]]).arguments()["factors"]
+            (1 / (q)_n,)
+        """
+        return {**arguments_of(self._formula), **({"provisos": self._provisos} if self._provisos else {})}
+
+    def denominator(self) -> Integer:
+        r"""
+        Return the `d` for which the series is in `q^{1/d}`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1/2]]).denominator()
+            2
+        """
+        return Integer(self._formula.denominator)
+
+    def variables(self) -> tuple[Any, ...]:
+        r"""
+        Return the summation variables, as polynomials to write other forms with.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(3).fermionic_sum().variables()
+            (p1, p2, p3)
+        """
+        return tuple(ring_of(self._formula.names).gen(i - 1) for i in self._formula.summed)
+
+    def parameters(self) -> tuple[Any, ...]:
+        r"""
+        Return the parameters, as polynomials to write other forms with.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]], parameters="L").parameters()
+            (L,)
+        """
+        return tuple(ring_of(self._formula.names).gen(i - 1) for i in self._formula.parameters)
+
+    def exponent(self) -> Any:
+        r"""
+        Return the exponent of `q`, as a polynomial; if it has a floor, as a symbolic expression.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(2).fermionic_sum().exponent()
+            3/2*p1^2 + 4*p1*p2 + 4*p2^2
+        """
+        return expression(self._formula, quadratic_monomials(self._formula.exponent))
+
+    def quadratic_form(self) -> Any:
+        r"""
+        Return the symmetric matrix `A`; a floor counts as its argument.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(2).fermionic_sum().quadratic_form()
+            [3/2   2]
+            [  2   4]
+        """
+        end = len(self._formula.summed) + 1
+        return matrix(QQ, [row[1:end] for row in cases_of(self._formula)[0].exponent[1:end]]) / 2
+
+    def factors(self) -> list[Any]:
+        r"""
+        Return the Pochhammer symbols, Gaussian binomials and trinomials.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: SuperMinimalModel(2).fermionic_sum().factors()
+            [(-q^(1/2); q)_(p1 + 2*p2), 1 / (q)_(2*p1 + 4*p2), [p1 + 2*p2, p1]]
+        """
+        return list(settings_of(self._formula)["factors"])
+
+    def term(self, values: Any, prec: Any = None) -> Any:
+        r"""
+        Return one term of the sum, as a series; it is 0 outside the sum's range.
+
+        INPUT:
+
+        - ``values`` -- a list of integers, one for each of the :meth:`variables`
+        - ``prec`` -- (default: ``None``) the precision, as in :meth:`expand`
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]]).term([2], 9)
+            q^4 + q^5 + 2*q^6 + 2*q^7 + 3*q^8 + O(q^9)
+        """
+        values, formula = integers(values, "the values"), self._formula
+        if len(values) != len(formula.summed):
+            raise ValueError(f"one value is needed for each of {self.variables()}, not {show(values)}")
+        units = [unit_form(i, len(formula.sign)) for i in formula.summed]
+        formula = formula._replace(
+            equations=(*formula.equations, *(combined((1, n), plus=-x) for n, x in zip(units, values)))
+        )
+        cases = computable_cases([(1, formula), *self._formula_terms()[1:]])
+        return expand(cases, formula.denominator, optional_precision(prec), False)
 
     def replace(self, **changes: Any) -> FermionicSum:
         r"""
@@ -454,7 +350,13 @@ class FermionicSum(SumArithmetic, SingleSum):
             sage: FermionicSum([[1]]).replace(variables="k")
             Sum over k >= 0 of q^(k^2) / (q)_k
         """
-        return FermionicSum(**replaced_arguments(self._written, changes))
+        arguments = replaced_arguments(self._formula, changes)
+        kept = checked_parameters(arguments.get("parameters", ()))
+        provisos = [
+            F.replace(parameters=[x for x in F.parameters() if str(x) in kept]) if "parameters" in changes else F
+            for F in self._provisos
+        ]
+        return FermionicSum(**{"provisos": provisos, **arguments})
 
     def shift(self, power: Any) -> FermionicSum:
         r"""
@@ -471,7 +373,7 @@ class FermionicSum(SumArithmetic, SingleSum):
             Sum over n >= 0 of q^(n^2 + 1/2) / (q)_n
         """
         [(_, factor)] = self._power_of_q(power).terms()
-        return FermionicSum(times_monomial(self._written, factor.written()))
+        return FermionicSum(times_monomial(self._formula, factor.formula()), provisos=self._provisos)
 
     def __call__(self, **values: Any) -> FermionicSum:
         r"""
@@ -492,33 +394,30 @@ class FermionicSum(SumArithmetic, SingleSum):
             sage: F(L=2, z=-1).expand()
             1 - q - q^2 + q^4
         """
-        return FermionicSum(Substitution(values, parameter_names(self._written))(self._written))
+        (_, F), *provisos = _with_values(self, Substitution(values, parameter_names(self._formula)))
+        return _checked(FermionicSum(F.formula(), provisos=[G for _, G in provisos])) if provisos else F
+
+    def _repr_(self) -> str:
+        r"""
+        Return the sum as text.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1/2]], [1/2], sign=[1])
+            Sum over n >= 0 of (-1)^n * q^(1/2*n^2 + 1/2*n) / (q)_n
+        """
+        return sum_text(self._formula)
 
 
-class _Unmerged(NamedTuple):
-    r"""
-    Two sums that were added. Their terms are merged when they are first needed, so adding up takes linear time.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.fermionic_sum import _Unmerged
-        sage: F = FermionicSum([[1]])
-        sage: isinstance((F + F)._content, _Unmerged)
-        True
-    """
-
-    left: Any
-    right: Any
-
-
-class SumCombination(SumArithmetic):
+class SumCombination(Summable):
     r"""
     A rational linear combination of fermionic sums, as ``F + G``, ``F - G`` and ``2 * F`` give it.
 
     INPUT:
 
-    - ``terms`` -- a list of pairs (rational number, :class:`~sage_rsos.FermionicSum` or combination)
+    - ``terms`` -- a list of pairs (rational number, :class:`~sage_rsos.FermionicSum` or combination); a sum
+      whose coefficient is or becomes 0 must still have a value, see :ref:`provisos`
     - ``denominator`` -- (default: 1) the denominator is the least multiple of this and of those of the sums
     - ``parameters`` -- (default: none) parameters to have besides those of the sums
 
@@ -541,19 +440,23 @@ class SumCombination(SumArithmetic):
             sage: from sage_rsos import FermionicSum
             sage: TestSuite(FermionicSum([[1]]) - FermionicSum([[2]])).run()
         """
+        Element.__init__(self, RING)
         self._content: Any
-        if type(terms) is _Unmerged:
+        if type(terms) is Unmerged:
             sums, self._content = list(terms), terms
-            if all(type(getattr(F, "_content", None)) is _Unmerged for F in sums):
-                terms.right.terms()  # or doubling a sum again and again would pile up exponentially many terms
+            if all(type(getattr(F, "_content", None)) is Unmerged for F in sums):
+                terms.right.all_terms()  # or doubling a sum again and again would pile up exponentially many terms
         else:
             terms = sequence(terms, "the terms")
             for term in terms:
                 if not (isinstance(term, (list, tuple)) and len(term) == 2 and isinstance(term[1], Summable)):
                     raise TypeError(f"a term must be a pair (number, FermionicSum), not {show(term)}")
             terms = [(rational(c, "a coefficient"), F) for c, F in terms]
-            sums, self._content = [F for _, F in terms], _merged([(a * c, G) for a, F in terms for c, G in F.terms()])
-        self._parameters = tuple(sorted({*checked_parameters(parameters), *_parameter_names(sums)}))
+            sums, self._content = (
+                [F for _, F in terms],
+                merged([(a * c, G) for a, F in terms for c, G in F.all_terms()]),
+            )
+        self._parameters = tuple(sorted({*checked_parameters(parameters), *parameters_of(sums)}))
         self._given_denominator = lcm(
             integer(denominator, "the denominator", 1, MAX_PREC), *(getattr(F, "_given_denominator", 1) for F in sums)
         )
@@ -568,17 +471,29 @@ class SumCombination(SumArithmetic):
             sage: [c for c, _ in (FermionicSum([[1]]) - FermionicSum([[2]])).terms()]
             [1, -1]
         """
+        return [(c, F) for c, F in self.all_terms() if c]
+
+    def all_terms(self) -> list[tuple[Any, Any]]:
+        r"""
+        Return :meth:`terms`, and then each proviso with the coefficient 0.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: [c for c, _ in (0 * FermionicSum([[1]]) - FermionicSum([[2]])).all_terms()]
+            [-1, 0]
+        """
         found, stack = [], [self]
         while stack:
             F = stack.pop()
-            content = F._content if isinstance(F, SumCombination) else F.terms()  # noqa: SLF001
-            if type(content) is _Unmerged:
+            content = F._content if isinstance(F, SumCombination) else F.all_terms()  # noqa: SLF001
+            if type(content) is Unmerged:
                 stack += [content.right, content.left]
             elif F is self:
                 return list(content)
             else:
                 found += content
-        self._content = _merged(found)
+        self._content = merged(found)
         return list(self._content)
 
     def arguments(self) -> dict[str, Any]:
@@ -591,8 +506,8 @@ class SumCombination(SumArithmetic):
             sage: (2 * FermionicSum([[1]])).arguments()
             {'terms': ((2, Sum over n >= 0 of q^(n^2) / (q)_n),)}
         """
-        arguments: dict[str, Any] = dict(terms=tuple(self.terms()))
-        plain = SumCombination(self.terms())
+        arguments: dict[str, Any] = dict(terms=tuple(self.all_terms()))
+        plain = SumCombination(self.all_terms())
         if plain.denominator() != self.denominator():
             arguments["denominator"] = self.denominator()
         if len(plain.parameters()) != len(self._parameters):
@@ -637,7 +552,7 @@ class SumCombination(SumArithmetic):
             sage: (FermionicSum([[1]]) - 1).shift(-1).expand(4)
             1 + q + q^2 + 2*q^3 + O(q^4)
         """
-        return self._times_monomials(self._power_of_q(power))
+        return RING.product_of(self, self._power_of_q(power), times_monomial)
 
     def __call__(self, **values: Any) -> SumCombination:
         r"""
@@ -655,14 +570,13 @@ class SumCombination(SumArithmetic):
             2 * (Sum over n >= 0 of q^(n^2) / (q)_n)
         """
         substitution = Substitution(values, self._parameters)
-        terms = [(c, FermionicSum(substitution(written))) for c, written in self._written_terms()]
-        # Infinite terms must not cancel, as those of (1 - z)/(1 - z) would at z = 1.
-        for F, count in Counter(F for _, F in terms).items() if "z" in values else ():
-            if count > 1:
-                check_finite(F.written())
-        result, denominator = SumCombination(terms), lcm(self.denominator(), substitution.denominator)
+        result, denominator = (
+            SumCombination(_with_values(self, substitution)),
+            lcm(self.denominator(), substitution.denominator),
+        )
         # The series variable stays the same even if terms cancel.
-        return SumCombination(terms, 1 if result.denominator() == denominator else denominator, substitution.parameters)
+        denominator = 1 if result.denominator() == denominator else denominator
+        return _checked(SumCombination(result.all_terms(), denominator, substitution.parameters))
 
     def _repr_(self) -> str:
         r"""
@@ -674,38 +588,38 @@ class SumCombination(SumArithmetic):
             sage: FermionicSum([[1]]) - FermionicSum([[1]])
             0
         """
-        return combination_text(self._written_terms())
+        return combination_text([(c, F.formula()) for c, F in self.terms()])
 
 
-def _parameter_names(sums: Iterable[Summable]) -> list[str]:
+def _with_values(element: Summable, substitution: Substitution) -> list[tuple[Any, FermionicSum]]:
     r"""
-    Return the names of the parameters of some sums, each once.
+    Return all the terms of an element after a substitution, each followed by the provisos that this leaves.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.fermionic_sum import _parameter_names
-        sage: _parameter_names([FermionicSum([[1]], parameters="L")] * 2)
-        ['L']
+        sage: len(FermionicSum([[1]], z=[1])(z=0).all_terms())  # indirect doctest
+        2
     """
-    return sorted({str(x) for F in sums for x in F.parameters()})
+    return [
+        (0 if index else c, FermionicSum(formula))
+        for c, F in element.all_terms()
+        for index, formula in enumerate(substitution(F.formula()))
+    ]
 
 
-def _merged(terms: list[tuple[Any, FermionicSum]]) -> tuple[tuple[Any, FermionicSum], ...]:
+def _checked(element: Any) -> Any:
     r"""
-    Return the pairs (coefficient, sum), with sums that are written alike together, less equal ones that cancel.
+    Return an element, once those of its provisos are checked that wait for no more values.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.fermionic_sum import _merged
-        sage: F, G = FermionicSum([[1]]), FermionicSum([[1]], variables="m")
-        sage: [c for c, _ in _merged([(1, F), (2, G), (3, F)])], _merged([(1, F), (-1, G)])
-        ([4, 2], ())
+        sage: ((1 - polygen(ZZ, "z")) * FermionicSum([[0]], z=[1]))(z=1)  # indirect doctest
+        Traceback (most recent call last):
+        ...
+        ValueError: terms that cancel, ...
     """
-    equal: dict[FermionicSum, Any] = {}
-    alike: dict[tuple[FermionicSum, Written], Any] = {}
-    for c, F in terms:
-        key = F, F.written()._replace(defaults=frozenset())
-        equal[F], alike[key] = equal.get(F, 0) + c, alike.get(key, 0) + c
-    return tuple((c, F) for (F, _), c in alike.items() if c and equal[F])
+    provisos = [F.formula() for c, F in element.all_terms() if not c]
+    computable_cases([(0, formula) for formula in provisos if not formula.parameters and not has_z(formula)])
+    return element

@@ -16,10 +16,19 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.sums.advice import can_be_negative, drops_nothing
 from sage_rsos.sums.forms import Affine, combined, monomials_of, quadratic_monomials, unit_form
-from sage_rsos.sums.formula import Binomial, Symbol, all_forms_of, conditions_of, forms_of, support
+from sage_rsos.sums.formula import (
+    Binomial,
+    Formula,
+    Symbol,
+    all_forms_of,
+    conditions_of,
+    fixed_columns,
+    forms_of,
+    is_fixed,
+    support,
+)
 from sage_rsos.sums.lattice_points import is_whole
 from sage_rsos.sums.notation import LONG_EXPONENT, Notation, power, width
-from sage_rsos.sums.written import Written, fixed_columns, is_fixed
 from sage_rsos.util.rationals import cleared, denominator_of
 
 #: Of the 345 points in a line of an article, these are used; the rest is for an indent or an equation number.
@@ -69,7 +78,7 @@ def _is_one(f: Any) -> bool:
     return isinstance(f, Binomial) and (not any(f.bottom) or f.top == f.bottom)
 
 
-def _as_printed(written: Written) -> Written:
+def _as_printed(formula: Formula) -> Formula:
     r"""
     Return the sum without its factors that are 1, and with the conditions stated that a reader would not assume.
 
@@ -80,27 +89,24 @@ def _as_printed(written: Written) -> Written:
 
         sage: from sage_rsos import FermionicSum, GaussianBinomial
         sage: from sage_rsos.sums.latex import _as_printed
-        sage: FermionicSum(_as_printed(FermionicSum([[1]], factors=[GaussianBinomial([1/2, -1], 0)]).written()))
+        sage: FermionicSum(_as_printed(FermionicSum([[1]], factors=[GaussianBinomial([1/2, -1], 0)]).formula()))
         Sum over n >= 0; n - 2 = 0 mod 2; 1/2*n >= 1 of q^(n^2)
     """
-    ones = [f for f in written.formula.factors if _is_one(f)]
-    formula = written.formula._replace(factors=tuple(f for f in written.formula.factors if not _is_one(f)))
+    ones = [f for f in formula.factors if _is_one(f)]
+    formula = formula._replace(factors=tuple(f for f in formula.factors if not _is_one(f)))
     symbols = [f for f in formula.factors if isinstance(f, Symbol)]
-    congruences, inequalities = list(written.congruences), list(written.inequalities)
-    known = [*formula.wholes, *(row for f in formula.factors if f not in symbols for row in forms_of(f))]
+    known = [row for f in formula.factors if f not in symbols for row in forms_of(f)]
     for row in (formula.sign, *(row for f in ones + symbols for row in forms_of(f))):
-        if not is_whole(row, known, formula.inequalities):
-            congruences.append(cleared(row))
-            known.append(row)
+        if not is_whole(row, formula.wholes + known, formula.nonnegative):
+            formula = formula.where(wholes=[row])
     for f in ones + [f for f in symbols if not drops_nothing(f)]:
         for row in support(f):
-            if can_be_negative(row, formula, written.floors):
-                inequalities.append(row)
-                formula = formula._replace(inequalities=(*formula.inequalities, row))
-    return written._replace(formula=formula, congruences=tuple(congruences), inequalities=tuple(inequalities))
+            if can_be_negative(row, formula):
+                formula = formula.where(row)
+    return formula
 
 
-def _corners(written: Written) -> list[Binomial]:
+def _corners(formula: Formula) -> list[Binomial]:
     r"""
     Return the extended binomials that are shown and may be `[-1, 0]`. These get a star.
 
@@ -109,12 +115,12 @@ def _corners(written: Written) -> list[Binomial]:
         sage: from sage_rsos import FermionicSum, GaussianBinomial
         sage: from sage_rsos.sums.latex import _corners
         sage: sums = [FermionicSum([[1]], factors=[GaussianBinomial([2, c], [1], extended=True)]) for c in (-1, 0)]
-        sage: [len(_corners(F.written())) for F in sums]
+        sage: [len(_corners(F.formula())) for F in sums]
         [1, 0]
     """
-    formula = written.formula._replace(bilateral=written.formula.bilateral + written.parameters)
+    formula = formula._replace(bilateral=formula.bilateral + formula.parameters)
     extended = [f for f in formula.factors if isinstance(f, Binomial) and f.extended and not _is_one(f)]
-    return [f for f in extended if can_be_negative(f.top, formula, written.floors)]
+    return [f for f in extended if can_be_negative(f.top, formula)]
 
 
 def _listed(symbols: Sequence[str]) -> list[str]:
@@ -183,7 +189,7 @@ def _range(
     return "", r" \in \mathbb{Z}" if low is None else rf" \geq {low}"
 
 
-def _conditions(written: Written, on_variables: bool, notation: Notation) -> list[list[str]]:
+def _conditions(formula: Formula, on_variables: bool, notation: Notation) -> list[list[str]]:
     r"""
     Return the conditions on the variables, or those on the parameters alone, each as words between which a row may end.
 
@@ -193,23 +199,23 @@ def _conditions(written: Written, on_variables: bool, notation: Notation) -> lis
         sage: from sage_rsos.sums.latex import _conditions
         sage: from sage_rsos.sums.notation import Notation
         sage: F = FermionicSum([[1]], congruences=[([1, 1], 2), ([1, -2], 3)], inequalities=[[1, -3]])
-        sage: print("; ".join(" ".join(words) for words in _conditions(F.written(), True, Notation("n"))))
+        sage: print("; ".join(" ".join(words) for words in _conditions(F.formula(), True, Notation("n"))))
         n \geq 3; n \text{ odd}; n \equiv 2 \pmod{3}
     """
-    fixed = fixed_columns(written)
-    leading = [i for i in range(1, len(written.formula.sign)) if (i not in fixed) == on_variables]
+    fixed = fixed_columns(formula)
+    leading = [i for i in range(1, len(formula.sign)) if (i not in fixed) == on_variables]
 
     def is_wanted(row: Affine) -> bool:
         return any(row[1:]) and is_fixed(row, fixed) != on_variables
 
-    inequalities = list(dict.fromkeys(cleared(row)[0] for row in written.inequalities if is_wanted(row)))
+    inequalities = list(dict.fromkeys(cleared(row)[0] for row in formula.inequalities if is_wanted(row)))
     # The variables and forms that stand between the same words are listed together.
     together: dict[tuple[str, str], list[str]] = {}
-    for i in written.summed if on_variables else ():
-        around = _range(i, i in written.formula.bilateral, inequalities, fixed, notation)
+    for i in formula.summed if on_variables else ():
+        around = _range(i, i in formula.bilateral, inequalities, fixed, notation)
         together.setdefault(around, []).append(notation.symbols[i])
     others = []
-    for row, modulus in written.congruences:
+    for row, modulus in formula.congruences:
         (constant, *linear), scale = cleared(row)
         modulus *= scale
         residue = -constant % modulus
@@ -224,11 +230,11 @@ def _conditions(written: Written, on_variables: bool, notation: Notation) -> lis
         words = _listed(list(dict.fromkeys(symbols)))
         words[0] = before + words[0]
         found.append([*words[:-1], words[-1] + after])
-    others += [_relation(cleared(row)[0], True, leading, notation) for row in written.equations if is_wanted(row)]
+    others += [_relation(cleared(row)[0], True, leading, notation) for row in formula.equations if is_wanted(row)]
     return found + [[text] for text in others + [_relation(row, False, leading, notation) for row in inequalities]]
 
 
-def _is_plainly_zero(written: Written) -> bool:
+def _is_plainly_zero(formula: Formula) -> bool:
     r"""
     Return whether a sum has the coefficient 0, or a condition that is false whatever its variables are.
 
@@ -236,16 +242,16 @@ def _is_plainly_zero(written: Written) -> bool:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.latex import _is_plainly_zero
-        sage: _is_plainly_zero(FermionicSum([[1]], congruences=[([2, 1], 2)]).written())
+        sage: _is_plainly_zero(FermionicSum([[1]], congruences=[([2, 1], 2)]).formula())
         True
     """
-    wholes, rows = conditions_of(written.formula)
+    wholes, rows = conditions_of(formula)
     if any(denominator_of(row[1:]) == 1 and denominator_of(row) > 1 for row in wholes):
         return True
-    return not written.coefficient or any(row[0] < 0 and not any(row[1:]) for row in rows)
+    return not formula.polynomial or any(row[0] < 0 and not any(row[1:]) for row in rows)
 
 
-def _summation_sign(written: Written, notation: Notation) -> list[Box]:
+def _summation_sign(formula: Formula, notation: Notation) -> list[Box]:
     r"""
     Return the summation sign with its conditions, if there is anything to write under it.
 
@@ -254,10 +260,10 @@ def _summation_sign(written: Written, notation: Notation) -> list[Box]:
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.latex import _summation_sign
         sage: from sage_rsos.sums.notation import Notation
-        sage: print(_summation_sign(FermionicSum([[1]]).written(), Notation("n"))[0][0])
+        sage: print(_summation_sign(FermionicSum([[1]]).formula(), Notation("n"))[0][0])
         \sum_{n \geq 0}
     """
-    rows = [" ".join(row) for words in _conditions(written, True, notation) for row in _rows(words, UNDER_SUM, True)]
+    rows = [" ".join(row) for words in _conditions(formula, True, notation) for row in _rows(words, UNDER_SUM, True)]
     if not rows:
         return []
     stacked = r" \\ ".join(rows)
@@ -322,7 +328,7 @@ def _product(words: list[str], factors: Sequence[Any], room: float, notation: No
     return boxes
 
 
-def _boxes(c: Any, written: Written, letters: dict[Any, str]) -> tuple[bool, list[Box]]:
+def _boxes(c: Any, formula: Formula, letters: dict[Any, str]) -> tuple[bool, list[Box]]:
     r"""
     Return whether a multiple of a sum has a minus sign, and its parts between which a line may end.
 
@@ -332,17 +338,14 @@ def _boxes(c: Any, written: Written, letters: dict[Any, str]) -> tuple[bool, lis
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.latex import _boxes
-        sage: negative, boxes = _boxes(2, FermionicSum([[1]], sign=[3, 1]).written(), {})
+        sage: negative, boxes = _boxes(2, FermionicSum([[1]], sign=[3, 1]).formula(), {})
         sage: print(negative, *(text for text, _ in boxes))
         True 2 \sum_{n \geq 0} \frac{(-1)^{n} q^{n^{2}}}{(q)_{n}}
     """
-    starred, written = _corners(written), _as_printed(written)
-    factors = [f._replace(extended=f in starred) if isinstance(f, Binomial) else f for f in written.formula.factors]
-    formula, notation = (
-        written.formula._replace(factors=tuple(factors)),
-        Notation(written.names, written.floors, letters),
-    )
-    sign, coefficient, fixed = formula.sign, written.coefficient, fixed_columns(written)
+    starred, formula = _corners(formula), _as_printed(formula)
+    factors = [f._replace(extended=f in starred) if isinstance(f, Binomial) else f for f in formula.factors]
+    formula, notation = formula._replace(factors=tuple(factors)), Notation(formula.names, formula.floors, letters)
+    sign, coefficient, fixed = formula.sign, formula.polynomial, fixed_columns(formula)
     if all(type(a) is int for a in sign):
         c, sign = -c if sign[0] % 2 else c, (0, *(a % 2 for a in sign[1:]))
     if len(coefficient) == 1 or all(a < 0 for _, a in coefficient):
@@ -360,12 +363,12 @@ def _boxes(c: Any, written: Written, letters: dict[Any, str]) -> tuple[bool, lis
         text = str(size) if size.denominator() == 1 else rf"\frac{{{size.numerator()}}}{{{size.denominator()}}}"
         before.append((text, 4 + max(width(str(size.numerator())), width(str(size.denominator())))))
     for text in (
-        rf"\chi({' '.join(row)})" for words in _conditions(written, False, notation) for row in _rows(words, 200)
+        rf"\chi({' '.join(row)})" for words in _conditions(formula, False, notation) for row in _rows(words, 200)
     ):
         before.append((text, width(text)))
     # The factors that do not change from term to term stand before the summation sign.
-    outside = [f for f in formula.factors if written.summed and all(is_fixed(row, fixed) for row in all_forms_of(f))]
-    summation = _summation_sign(written, notation)
+    outside = [f for f in formula.factors if formula.summed and all(is_fixed(row, fixed) for row in all_forms_of(f))]
+    summation = _summation_sign(formula, notation)
     before += _product([], outside, LINE - INDENT, notation) + summation
     room = LINE - max([INDENT, *(14 + points for _, points in summation)])
     inside = [f for f in formula.factors if f not in outside]
@@ -375,7 +378,7 @@ def _boxes(c: Any, written: Written, letters: dict[Any, str]) -> tuple[bool, lis
     return c < 0, before + after
 
 
-def sum_latex(terms: Sequence[tuple[Any, Written]]) -> str:
+def sum_latex(terms: Sequence[tuple[Any, Formula]]) -> str:
     r"""
     Return the sum of the pairs (rational number, sum) as LaTeX.
 
@@ -383,16 +386,16 @@ def sum_latex(terms: Sequence[tuple[Any, Written]]) -> str:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.latex import sum_latex
-        sage: print(sum_latex([(-2, FermionicSum([], 0, 1).written()), (1/2, FermionicSum([[1]]).written())]))
+        sage: print(sum_latex([(-2, FermionicSum([], 0, 1).formula()), (1/2, FermionicSum([[1]]).formula())]))
         -2 q + \frac{1}{2} \sum_{n \geq 0} \frac{q^{n^{2}}}{(q)_{n}}
     """
-    terms = [(c, written) for c, written in terms if not _is_plainly_zero(written)]
+    terms = [(c, formula) for c, formula in terms if not _is_plainly_zero(formula)]
     # The variables of every term are entered as letters for a moment, so that no letter is one of them.
-    taken = {(symbol, ""): symbol for _, written in terms for symbol in Notation(written.names).symbols}
+    taken = {(symbol, ""): symbol for _, formula in terms for symbol in Notation(formula.names).symbols}
     letters: dict[Any, str] = dict(taken)
     lines, used = [""], 0.0
-    for index, (c, written) in enumerate(terms):
-        negative, boxes = _boxes(c, written, letters)
+    for index, (c, formula) in enumerate(terms):
+        negative, boxes = _boxes(c, formula, letters)
         if index and used + 13 + sum(points + 2 for _, points in boxes) > LINE:
             lines.append("{}")
             used = 0
@@ -410,7 +413,7 @@ def sum_latex(terms: Sequence[tuple[Any, Written]]) -> str:
         first, *rest = _rows(pieces, LINE - 2 * INDENT)
         lines.append((r"\text{where } " if index == 0 else "") + f"{letter} = {' '.join(first)}")
         lines += [rf"\qquad {{}} {' '.join(row)}" for row in rest]
-    if any(_corners(written) for _, written in terms):
+    if any(_corners(formula) for _, formula in terms):
         lines[-1] += ","
         lines.append(r"\text{with } \begin{bmatrix} -1 \\ 0 \end{bmatrix}^{*} = 1")
     if len(lines) == 1:

@@ -215,3 +215,19 @@ def has_term(formula: Formula) -> bool:
         False
     """
     return next(inhabited_cases(formula), None) is not None
+
+
+def has_whole_sign(formula: Formula) -> bool:
+    r"""
+    Return whether the other conditions of a sum make its sign an integer.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.lattice_points import has_whole_sign
+        sage: has_whole_sign(FermionicSum([[1]], sign=[1/2], congruences=[([1], 2)]).formula())
+        True
+    """
+    if denominator_of(formula.sign) == 1:
+        return True
+    return is_whole(formula.sign, conditions_of(formula)[0][1:], formula.nonnegative)

@@ -14,9 +14,10 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_rsos.sums.cases import cases_of
 from sage_rsos.sums.forms import Affine
-from sage_rsos.sums.formula import Formula, all_forms_of, independent_groups, mapped_factor
-from sage_rsos.sums.written import Written, formulas_of, has_whole_sign, parameter_names
+from sage_rsos.sums.formula import Formula, all_forms_of, independent_groups, mapped_factor, parameter_names
+from sage_rsos.sums.lattice_points import has_whole_sign
 from sage_rsos.util.rationals import number
 
 
@@ -48,13 +49,12 @@ def _part_key(formula: Formula, group: Sequence[int], parameters: dict[int, str]
     fixed = {0: "", **parameters}
     labels = {**fixed, **{i: str(place) for place, i in enumerate(group)}}
     own = group or fixed
-    summed = range(1, len(formula.sign) - formula.parameters)
 
     def sparse(row: Affine, columns: Any = labels) -> Hashable:
         return frozenset((labels[i], row[i]) for i in columns if row[i])
 
     def belongs(*rows: Affine) -> bool:
-        involved = any(row[i] for row in rows for i in group or summed)
+        involved = any(row[i] for row in rows for i in group or formula.summed)
         return involved if group else not involved
 
     return (
@@ -70,7 +70,7 @@ def _part_key(formula: Formula, group: Sequence[int], parameters: dict[int, str]
     )
 
 
-def normal_form(written: Written) -> dict[Hashable, Any]:
+def normal_form(formula: Formula) -> dict[Hashable, Any]:
     r"""
     Return a sum as the coefficients of keys.
 
@@ -78,23 +78,24 @@ def normal_form(written: Written) -> dict[Hashable, Any]:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.normal_form import normal_form
-        sage: list(normal_form(FermionicSum([[1]], sign=1, coefficient=3).written()).values())
+        sage: list(normal_form(FermionicSum([[1]], sign=1, coefficient=3).formula()).values())
         [-3]
     """
-    names, table = parameter_names(written), dict[Hashable, Any]()
-    parameters = dict(enumerate(names, len(written.summed) + 1))
-    for formula in formulas_of(written, names):
-        wholes = [_modulo(row, 1) for row in formula.wholes]
-        if not has_whole_sign(formula):
-            wholes.append(_modulo(formula.sign, 1))
-        constant, *rest = _modulo(formula.sign, 2)
+    parameters, table = dict(enumerate(parameter_names(formula), len(formula.summed) + 1)), dict[Hashable, Any]()
+    for case in cases_of(formula):
+        wholes = [_modulo(row, 1) for row in case.wholes]
+        if not has_whole_sign(case):
+            wholes.append(_modulo(case.sign, 1))
+        constant, *rest = _modulo(case.sign, 2)
         negated = constant >= 1
-        formula = formula._replace(
-            wholes=tuple(row for row in wholes if any(row)),
-            inequalities=tuple(row for row in formula.inequalities if any(row[1:]) or row[0] < 0),
+        case = case._replace(
+            congruences=tuple((row, 1) for row in wholes if any(row)),
+            equations=(),
+            inequalities=tuple(row for row in case.nonnegative if any(row[1:]) or row[0] < 0),
             sign=(constant - 1 if negated else constant, *rest),
         )
-        groups = [[], *independent_groups(formula)]
-        key = frozenset(Counter(_part_key(formula, group, parameters) for group in groups).items())
-        table[key] = table.get(key, 0) + (-formula.coefficient if negated else formula.coefficient)
+        key = frozenset(
+            Counter(_part_key(case, group, parameters) for group in [[], *independent_groups(case)]).items()
+        )
+        table[key] = table.get(key, 0) + (-case.coefficient if negated else case.coefficient)
     return {key: c for key, c in table.items() if c}

@@ -131,13 +131,13 @@ def _monomials(value: Any) -> list[Monomial]:
 
 
 def monomials(
-    value: Any, parameters: Collection[str], summed: Callable[[], Collection[str]] = set
+    value: Any, parameters: Collection[str] | None, summed: Callable[[], Collection[str]] = set
 ) -> list[Monomial] | None:
     r"""
     Return the non-zero monomials of a polynomial in `q^{\pm 1}`, `z^{\pm 1}` and the parameters, or ``None``.
 
     A variable ``t``, ``t3``, ... is a root of `q`, as in the package's series, unless it is a parameter
-    or among the names that ``summed`` returns.
+    or among the names that ``summed`` returns. With ``None`` for the parameters, every other variable is one.
 
     EXAMPLES::
 
@@ -149,14 +149,13 @@ def monomials(
         found = [monomial for monomial in _monomials(value) if monomial.coefficient]
     except (AttributeError, TypeError, ValueError):
         return None
-    for name in {name for monomial in found for name in monomial.powers} - {"q", *parameters}:
+    for name in {name for monomial in found for name in monomial.powers} - {"q", *(parameters or ())}:
         root = root_named(name)
         if root and name not in summed():
             for i, monomial in enumerate(found):
                 power = monomial.powers.get(name, QQ.zero())
                 found[i] = _times(_times(monomial, name, -power), "q", power / root)
-    allowed = {"q", "z", "-1", *parameters}
-    if not all(set(monomial.powers) <= allowed for monomial in found):
+    if parameters is not None and not all(set(term.powers) <= {"q", "z", "-1", *parameters} for term in found):
         return None
     # From the lowest degree up, as series are written; a power that depends on parameters counts as 1.
     return sorted(found, key=lambda term: sum(1 if isinstance(p, Expression) else p for p in term.powers.values()))

@@ -8,24 +8,83 @@ from collections.abc import Mapping
 from math import lcm
 from typing import Any
 
+from sage.rings.rational_field import QQ
+
 from sage_rsos.sums.advice import can_be_negative
 from sage_rsos.sums.definition import checked_parameters
-from sage_rsos.sums.expand.evaluation import check_convergence
-from sage_rsos.sums.expand.rewriting import plain_formulas, without_trinomials
-from sage_rsos.sums.forms import Names
-from sage_rsos.sums.formula import Symbol
+from sage_rsos.sums.forms import Affine, Names, combined, monomials_of, plus_product, unit_form
+from sage_rsos.sums.formula import MAX_CASES, Formula, Symbol, conditions_of, expression
+from sage_rsos.sums.lattice_points import has_whole_sign, is_whole
 from sage_rsos.sums.operands import monomials
+from sage_rsos.sums.operations import substituted
+from sage_rsos.sums.provisos import forbidden, power_by_power, without_symbols_in_z
 from sage_rsos.sums.reading import Reader, linear_form, used_names
-from sage_rsos.sums.written import (
-    Written,
-    formulas_of,
-    parameter_names,
-    substituted,
-    with_z,
-    without_z,
-)
 from sage_rsos.util.arguments import integer, show
 from sage_rsos.util.rationals import cleared, denominator_of
+
+
+def _at_monomial(formula: Formula, sign: int, power_of_q: tuple[Names, Affine], power_of_z: int) -> list[Formula]:
+    r"""
+    Return the sum with `\pm q^a z^b` in place of `z`, and then its provisos; `a` is a linear form in parameters.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.substitution import _at_monomial
+        sage: [FermionicSum(f) for f in _at_monomial(FermionicSum([[1]], z=[1]).formula(), -1, ((), (1,)), 2)]
+        [Sum over n >= 0 of (-1)^n * z^(2*n) * q^(n^2 + n) / (q)_n]
+    """
+    own, row = power_of_q
+    formula = substituted(formula, {}, own)
+    u, columns = formula.z, [0, *(formula.names.index(name) + 1 for name in own)]
+    a = combined(*((c, unit_form(i, len(u))) for c, i in zip(row, columns)))
+    root = 1 if is_whole(u, *conditions_of(formula)) else denominator_of(u)
+    provisos = []
+    if sign < 0:  # (-1)^u has no value where u has the fractional part j/root
+        power = expression(formula, monomials_of(u))
+        for j in range(1, integer(root, "the denominator of the power of z", 1, MAX_CASES)):
+            provisos += forbidden(
+                formula.where(wholes=[combined((1, u), plus=QQ((-j, root)))]),
+                f"z cannot take a minus sign, as its power {power} may be no integer; give the congruence",
+            )
+    if denominator_of(u) > 1 and not has_whole_sign(formula):
+        formula = formula.where(wholes=[formula.sign])  # it must still leave out the terms at which it is no integer
+    factors = [
+        f._replace(start=combined((1, f.start), (f.z, a)), sign=f.sign * sign ** (f.z % 2), z=f.z * power_of_z)
+        if isinstance(f, Symbol)
+        else f
+        for f in formula.factors
+    ]
+    formula = formula._replace(
+        exponent=plus_product(formula.exponent, 1, a, u),
+        factors=tuple(factors),
+        sign=combined((1, formula.sign), (1, u)) if sign < 0 else formula.sign,
+        z=combined((power_of_z, u)),
+        denominator=lcm(formula.denominator, denominator_of(QQ(c) / root for c in row)),
+    )
+    return [formula, *provisos]
+
+
+def _at_zero(formula: Formula) -> list[Formula]:
+    r"""
+    Return the terms of a sum that have `z^0`, and then provisos: no power is negative, and the other terms have values.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.substitution import _at_zero
+        sage: FermionicSum(_at_zero(FermionicSum([[1]], z=[1]).formula())[0])
+        Sum over n >= 0; n = 0 of q^(n^2) / (q)_n
+    """
+    message, u = "z cannot be 0, as the sum may have negative powers of z", formula.z
+    if any(isinstance(f, Symbol) and f.z < 0 for f in formula.factors):
+        raise ValueError(message)
+    if not any(u):
+        return [without_symbols_in_z(formula)]
+    provisos, numerator = [power_by_power(formula)], cleared(u)[0]
+    if can_be_negative(numerator, formula._replace(bilateral=formula.bilateral + formula.parameters)):
+        provisos += forbidden(formula.where(combined((-1, numerator), plus=-1)), message)
+    return [without_symbols_in_z(formula)._replace(equations=(*formula.equations, u), z=combined((0, u))), *provisos]
 
 
 class Substitution:
@@ -73,46 +132,17 @@ class Substitution:
         new = [name for names, _ in self._forms.values() for name in names]
         self.parameters = checked_parameters(tuple(dict.fromkeys(kept + new)))
 
-    def __call__(self, written: Written) -> Written:
+    def __call__(self, formula: Formula) -> list[Formula]:
         r"""
-        Return the sum with the value of `z`, and then with those of the parameters.
+        Return the sum with the value of `z`, and then with those of the parameters; after it, the provisos of that.
 
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum
             sage: from sage_rsos.sums.substitution import Substitution
-            sage: FermionicSum(Substitution({"z": -1}, ())(FermionicSum([[1]], z=[1]).written()))
+            sage: FermionicSum(*Substitution({"z": -1}, ())(FermionicSum([[1]], z=[1]).formula()))
             Sum over n >= 0 of (-1)^n * q^(n^2) / (q)_n
         """
-        if self._z == 0:
-            symbols = [f for f in written.formula.factors if isinstance(f, Symbol)]
-            if any(f.z < 0 for f in symbols) or can_be_negative(
-                cleared(written.formula.z)[0], written.formula, written.floors
-            ):
-                raise ValueError("z cannot be 0, as the sum may have negative powers of z")
-            written = without_z(written)
-        elif self._z is not None:
-            written = with_z(written, *self._z)
-        written = substituted(written, self._forms) if self._forms else written
-        return written._replace(denominator=lcm(written.denominator, self.denominator))
-
-
-def check_finite(written: Written) -> None:
-    r"""
-    Raise an error if a sum divides by zero or diverges.
-
-    With parameters, it is only seen whether some values of them, at least 0, make it divide by zero.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.substitution import check_finite
-        sage: check_finite(FermionicSum([[0]]).written())
-        Traceback (most recent call last):
-        ...
-        ValueError: cannot bound the sum: ...
-    """
-    for formula in map(without_trinomials, formulas_of(written, parameter_names(written))):
-        cases = plain_formulas(formula._replace(parameters=0))  # this finds the poles
-        for case in () if formula.parameters else cases:
-            check_convergence(case)
+        found = [formula] if self._z is None else _at_zero(formula) if self._z == 0 else _at_monomial(formula, *self._z)
+        found = [substituted(formula, self._forms) for formula in found] if self._forms else found
+        return [formula._replace(denominator=lcm(formula.denominator, self.denominator)) for formula in found]

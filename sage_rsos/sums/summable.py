@@ -1,5 +1,8 @@
 r"""
-What a sum and a combination of sums can tell: their series, and whether they are equal
+What every element of the ring of sums can do
+
+An element is a list of terms, each a rational number times one formula. Terms with the coefficient 0 are its
+provisos; ``provisos.py`` says why they are kept.
 """
 
 from __future__ import annotations
@@ -7,65 +10,94 @@ from __future__ import annotations
 from collections.abc import Hashable
 from functools import cached_property
 from math import lcm
-from typing import Any
+from typing import Any, NamedTuple
 
+from sage.arith.power import generic_power
 from sage.misc.abstract_method import abstract_method
 from sage.misc.lazy_import import LazyImport
 from sage.rings.rational_field import QQ
+from sage.structure.element import CommutativeRingElement
+from sage.structure.richcmp import op_EQ, op_NE
 
 from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.storage import StoredValue, is_ours
+from sage_rsos.sums.cases import cases_of
 from sage_rsos.sums.definition import read_sum
-from sage_rsos.sums.expand.evaluation import expand
+from sage_rsos.sums.expand.evaluation import expand, lowest_power
 from sage_rsos.sums.expand.growth import effective_central_charge
 from sage_rsos.sums.expand.rewriting import without_trinomials
-from sage_rsos.sums.forms import ring_of
-from sage_rsos.sums.formula import Formula, least_denominator
+from sage_rsos.sums.forms import MAX_VARIABLES, is_expression, plus_product, ring_of, unit_form
+from sage_rsos.sums.formula import Formula, least_denominator, parameter_names
 from sage_rsos.sums.latex import sum_latex
 from sage_rsos.sums.normal_form import normal_form
+from sage_rsos.sums.operands import Monomial, monomials, quotient
+from sage_rsos.sums.operations import times_monomial
+from sage_rsos.sums.provisos import check_proviso
 from sage_rsos.sums.reading import listed_names
-from sage_rsos.sums.written import Written, formulas_of, parameter_names
-from sage_rsos.util.arguments import optional_precision, precision, show
-from sage_rsos.util.rationals import number
+from sage_rsos.util.arguments import integer, optional_precision, precision, rational, show
 
+SumCombination = LazyImport("sage_rsos.sums.fermionic_sum", "SumCombination")
 recurrence_of = LazyImport("sage_rsos.proofs.recurrence", "recurrence_of")
 
 #: The key of the sum 1.
 (_ONE,) = normal_form(read_sum([])[0])
 
 
-def numeric_formulas(terms: list[tuple[Any, Written]]) -> list[Formula]:
+class Unmerged(NamedTuple):
     r"""
-    Return the formulas of the pairs (coefficient, sum), which must have no parameter.
+    Two sums that were added. Their terms are merged when they are first needed, so adding up takes linear time.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.summable import numeric_formulas
-        sage: numeric_formulas([(1, FermionicSum([[1]], parameters="L").written())])
+        sage: from sage_rsos.sums.summable import Unmerged
+        sage: F = FermionicSum([[1]])
+        sage: isinstance((F + F)._content, Unmerged)
+        True
+    """
+
+    left: Any
+    right: Any
+
+
+def computable_cases(terms: list[tuple[Any, Formula]]) -> list[Formula]:
+    r"""
+    Return the cases of the pairs (coefficient, formula), which must have no parameter, once the provisos are checked.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.summable import computable_cases
+        sage: computable_cases([(1, FermionicSum([[1]], parameters="L").formula())])
         Traceback (most recent call last):
         ...
         ValueError: the sum has parameters, so give their values first, as in F(L=8)
     """
-    formulas = []
-    for c, written in terms:
-        if written.parameters:
-            call = ", ".join(f"{name}=8" for name in parameter_names(written))
+    cases = []
+    for c, formula in terms:
+        if formula.parameters:
+            call = ", ".join(f"{name}=8" for name in parameter_names(formula))
             raise ValueError(f"the sum has parameters, so give their values first, as in F({call})")
-        for formula in formulas_of(written, ()):
-            formulas.append(formula if c == 1 else formula._replace(coefficient=c * formula.coefficient))
-    return formulas
+        for case in cases_of(formula):
+            if c and case.coefficient:
+                cases.append(case if c == 1 else case._replace(coefficient=c * case.coefficient))
+            else:
+                check_proviso(case)
+    return cases
 
 
-class Summable(StoredValue):
+class Summable(StoredValue, CommutativeRingElement):
     r"""
     The base of :class:`~sage_rsos.FermionicSum` and :class:`~sage_rsos.SumCombination`.
+
+    In arithmetic the other operand is a sum, a rational number, or an exact Laurent polynomial in ``q`` and ``z`` and
+    a polynomial in the parameters. If it is symbolic, a power of ``q``, ``z`` or -1 may depend on parameters.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.summable import Summable
-        sage: isinstance(FermionicSum([[1]]), Summable)
+        sage: F, q = FermionicSum([[1]]), polygen(ZZ, "q")
+        sage: (F + q)^2 - F^2 == q * (2*F + q)
         True
     """
 
@@ -105,17 +137,29 @@ class Summable(StoredValue):
             ()
         """
 
-    def _written_terms(self) -> list[tuple[Any, Written]]:
+    @abstract_method
+    def all_terms(self) -> Any:
         r"""
-        Return :meth:`terms`, with each sum as plain data.
+        Return :meth:`terms`, and then each proviso with the coefficient 0.
 
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum
-            sage: [(c, written.names) for c, written in (2 * FermionicSum([[1]]))._written_terms()]
+            sage: (FermionicSum([[1]]) - FermionicSum([[1]])).all_terms()
+            [(0, Sum over n >= 0 of q^(n^2) / (q)_n)]
+        """
+
+    def _formula_terms(self) -> list[tuple[Any, Formula]]:
+        r"""
+        Return :meth:`all_terms`, with each sum as its formula.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: [(c, formula.names) for c, formula in (2 * FermionicSum([[1]]))._formula_terms()]
             [(2, ('n',))]
         """
-        return [(c, F.written()) for c, F in self.terms()]
+        return [(c, F.formula()) for c, F in self.all_terms()]
 
     def formulas(self, parameters: Any = None) -> list[Formula]:
         r"""
@@ -123,6 +167,7 @@ class Summable(StoredValue):
 
         Their factors are Pochhammer symbols and binomials. A trinomial is written out with one more
         variable, and there is a formula for each residue class of a floor and each monomial of a coefficient.
+        One with the coefficient 0 is a proviso.
 
         INPUT:
 
@@ -134,17 +179,17 @@ class Summable(StoredValue):
             sage: from sage_rsos import FermionicSum, GaussianBinomial
             sage: L, n = polygens(QQ, "L, n")
             sage: [formula] = FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L]).formulas()
-            sage: formula.factors, formula.parameters
-            ((Binomial(top=(0, -1, 1), bottom=(0, 1, 0), step=1, extended=False),), 1)
+            sage: formula.factors, formula.names
+            ((Binomial(top=(0, -1, 1), bottom=(0, 1, 0), step=1, extended=False),), ('n', 'L'))
         """
         own = tuple(map(str, self.parameters()))
         names = own if parameters is None else listed_names(parameters)
         if not set(own) <= set(names):
             raise ValueError(f"the parameters must include {show(ring_of(own).gens())}, not {show(parameters)}")
         return [
-            without_trinomials(formula)._replace(coefficient=c * formula.coefficient)
-            for c, written in self._written_terms()
-            for formula in formulas_of(written, names)
+            without_trinomials(case)._replace(coefficient=c * case.coefficient)
+            for c, formula in self._formula_terms()
+            for case in cases_of(formula, names)
         ]
 
     def expand(self, prec: Any = None, progress: bool = False) -> Any:
@@ -184,18 +229,17 @@ class Summable(StoredValue):
             ValueError: cannot bound the sum: its exponent must grow in every direction of summation, but
             its quadratic part is negative in some direction
         """
-        formulas = numeric_formulas(self._written_terms())
-        return expand(formulas, int(self.denominator()), optional_precision(prec), progress)
+        cases = computable_cases(self._formula_terms())
+        return expand(cases, int(self.denominator()), optional_precision(prec), progress)
 
     def q_expansion(self, prec: Any = 20, progress: bool = False) -> QExpansion:
         r"""
-        Return the series in `q` with its prefactor `q^C`, where `C` is the constant of the exponent.
-
-        For a combination, `C` is the least constant.
+        Return the series in `q`, with a fractional power in front if it needs one.
 
         INPUT:
 
-        - ``prec`` -- (default: 20) the number of whole powers past `q^C`, or ``None`` for a polynomial
+        - ``prec`` -- (default: 20) the number of whole powers of `q`, counted from the lowest power at which a term of
+          the sum starts; or ``None`` for a polynomial
         - ``progress`` -- (default: ``False``) whether to show progress bars
 
         EXAMPLES::
@@ -203,16 +247,23 @@ class Summable(StoredValue):
             sage: from sage_rsos import FermionicSum
             sage: FermionicSum.nahm([[2]], 0, -1/60).q_expansion(5)
             q^(-1/60)*(1 + q + q^2 + q^3 + 2*q^4 + O(q^5))
+            sage: FermionicSum([[1]], [8], -9, inequalities=[[1, -1]]).q_expansion(3)
+            1 + q + q^2 + O(q^3)
         """
-        prec, terms = optional_precision(prec), self._written_terms()
-        twice = min((written.formula.exponent[0][0] for _, written in terms), default=0)
-        for i, (c, written) in enumerate(terms):
-            (constant, *linear), *rows = written.formula.exponent
-            exponent = ((number(constant - twice), *linear), *rows)
-            terms[i] = c, written._replace(formula=written.formula._replace(exponent=exponent))
-        denominator = lcm(*(least_denominator(written.formula) for _, written in terms))
+
+        def lowered(formula: Formula, power: Any) -> Formula:
+            one = unit_form(0, len(formula.sign))
+            return formula._replace(exponent=plus_product(formula.exponent, -power, one, one))
+
+        prec, cases = optional_precision(prec), computable_cases(self._formula_terms())
+        formulas = [F.formula() for _, F in self.terms()]
+        # Without the least constant of an exponent, the series variable can be a much lower root of q.
+        low = QQ(min((formula.exponent[0][0] for formula in formulas), default=0)) / 2
+        denominator = lcm(*(least_denominator(lowered(formula, low)) for formula in formulas))
         size = None if prec is None else precision(prec * denominator)
-        return q_expansion(expand(numeric_formulas(terms), denominator, size, progress), QQ(twice) / 2)
+        if size is not None and (first := lowest_power(cases, denominator)) is not None:
+            low = first
+        return q_expansion(expand([lowered(case, low) for case in cases], denominator, size, progress), low)
 
     def recurrence(self, start: Any = 0, *, budget: Any = 60, progress: bool = False) -> Any:
         r"""
@@ -263,7 +314,7 @@ class Summable(StoredValue):
             ValueError: the effective central charge needs a sum with positive terms, but some of its largest
             terms, or monomials of its coefficient, may be negative
         """
-        return effective_central_charge(numeric_formulas(self._written_terms()))
+        return effective_central_charge(computable_cases(self._formula_terms()))
 
     @cached_property
     def _normal_form(self) -> frozenset[tuple[Hashable, Any]]:
@@ -280,7 +331,7 @@ class Summable(StoredValue):
             return frozenset([((type(self), repr(self.arguments())), 1)])
         total: dict[Hashable, Any] = {}
         for a, F in self.terms():
-            pairs = normal_form(F.written()).items() if F is self else F._normal_form  # noqa: SLF001
+            pairs = normal_form(F.formula()).items() if F is self else F._normal_form  # noqa: SLF001
             for key, c in pairs:
                 total[key] = total.get(key, 0) + a * c
         return frozenset((key, c) for key, c in total.items() if c)
@@ -297,9 +348,9 @@ class Summable(StoredValue):
         """
         return all(key == _ONE for key, _ in self._normal_form)
 
-    def __eq__(self, other: object) -> bool:
+    def _richcmp_(self, other: Summable, op: int) -> Any:
         r"""
-        Return whether the laws of a commutative ring turn one formula into the other.
+        Return whether the laws of a commutative ring turn one formula into the other, or do not.
 
         The names of the summation variables do not matter. The denominators must agree, unless both sums are
         numbers. So equal sums expand alike, but two sums with the same series need not be equal.
@@ -308,12 +359,41 @@ class Summable(StoredValue):
 
             sage: from sage_rsos import FermionicSum
             sage: F, G = FermionicSum([[1]]), FermionicSum([[2]], variables="m")
-            sage: F * G == G * F, F == G
+            sage: F * G == G * F, F == G, 0 != F
+            (True, False, True)
+        """
+        if op not in (op_EQ, op_NE):
+            raise TypeError(f"sums have no order, so {show(self)} cannot be compared in size")
+        alike = self._normal_form == other._normal_form
+        return bool(alike and (self._is_number() or self.denominator() == other.denominator())) == (op == op_EQ)
+
+    def __eq__(self, other: object) -> bool:
+        r"""
+        Compare the sum with anything that can be added to it; Sage alone would leave out symbolic expressions.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: F = FermionicSum([], 0, 2)
+            sage: F == SR("q^2"), F == "F"
             (True, False)
         """
-        if not isinstance(other, Summable) or self._normal_form != other._normal_form:
+        try:
+            return self._richcmp_(other if isinstance(other, Summable) else self.parent().operand(other, self), op_EQ)
+        except (TypeError, ValueError):
             return False
-        return self._is_number() or bool(self.denominator() == other.denominator())
+
+    def __ne__(self, other: object) -> bool:
+        r"""
+        Return the opposite of ``==``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([], 0, 2) != SR("q^2")
+            False
+        """
+        return not self == other
 
     def __hash__(self) -> int:
         r"""
@@ -342,6 +422,163 @@ class Summable(StoredValue):
         """
         return bool(self._normal_form)
 
+    def _add_(self, other: Summable) -> Any:
+        r"""
+        Return the sum of the two.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (1 + FermionicSum([[1]]) - FermionicSum([[2]])).expand(5)
+            1 + q + q^4 + O(q^5)
+        """
+        return SumCombination(Unmerged(self, other))
+
+    def _neg_(self) -> Any:
+        r"""
+        Return the negative.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: -FermionicSum([[1]])
+            - (Sum over n >= 0 of q^(n^2) / (q)_n)
+        """
+        return SumCombination([(-1, self)])
+
+    def _mul_(self, other: Summable) -> Any:
+        r"""
+        Return the product. That of two single sums is one sum, over the variables of both.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: F = FermionicSum([[1]])
+            sage: 2 * F, F * polygen(ZZ, "q")^2
+            (2 * (Sum over n >= 0 of q^(n^2) / (q)_n),
+             (Sum over n >= 0 of q^(n^2 + 2) / (q)_n))
+            sage: F * FermionicSum([[1]], [1])
+            Sum over n, n2 >= 0 of q^(n^2 + n2^2 + n2) / ((q)_n * (q)_n2)
+        """
+        return self.parent().product_of(self, other)
+
+    def __pow__(self, power: Any) -> Any:
+        r"""
+        Return a power, whose exponent is a natural number.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (FermionicSum([[1]], bilateral=True)^4).expand(6)
+            1 + 8*q + 24*q^2 + 32*q^3 + 24*q^4 + 48*q^5 + O(q^6)
+        """
+        power = integer(power, "the power of a sum", 0, MAX_VARIABLES)
+        return generic_power(self, power) if power else 0 * self + 1
+
+    def __truediv__(self, other: Any) -> Any:
+        r"""
+        Return the quotient by a rational number times powers of ``q`` and ``z``.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (FermionicSum([[1]]) / (2 * polygen(ZZ, "q"))).expand(2)
+            1/2*q^-1 + 1/2 + 1/2*q + O(q^2)
+        """
+        found = monomials(rational(other, "the divisor") if isinstance(other, str) else other, (), self.summed_names)
+        if found == []:
+            raise ZeroDivisionError("a sum cannot be divided by zero")
+        if found is None or len(found) > 1:
+            raise TypeError(
+                f"the divisor must be a number times powers of q and z, not {show(other)}; "
+                "for 1 - q^k, multiply by FermionicSum([], factors=[Pochhammer(1, start=k)])"
+            )
+        ring = self.parent()
+        return ring.product_of(self, ring.of_monomials([quotient(Monomial(1, {}), found[0])], self), times_monomial)
+
+    def summed_names(self) -> set[str]:
+        r"""
+        Return the names of the summation variables.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (1 + FermionicSum([[1]])).summed_names()
+            {'n'}
+        """
+        return {F.formula().names[i - 1] for _, F in self.terms() for i in F.formula().summed}
+
+    def _power_of_q(self, power: Any) -> Any:
+        r"""
+        Return `q^{power}` as a combination.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]])._power_of_q(SR("L - 1"))
+            q^(L - 1)
+        """
+        power = power if is_expression(power) else rational(power, "the power")
+        return self.parent().of_monomials([Monomial(1, {"q": power})], self)
+
+    def subs(self, in_dict: Any = None, **values: Any) -> Any:
+        r"""
+        Return the sum with values for parameters and for `z`, as calling it does.
+
+        INPUT:
+
+        - ``in_dict`` -- (optional) a dictionary of values, by variable
+        - ``values`` -- more values, by name
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: n, z = polygens(QQ, "n, z")
+            sage: F = FermionicSum(n^2, z=n)
+            sage: F.subs({z: -1}), matrix([[F]]).subs(z=1)
+            (Sum over n >= 0 of (-1)^n * q^(n^2) / (q)_n,
+             [Sum over n >= 0 of q^(n^2) / (q)_n])
+        """
+        if not isinstance(in_dict or {}, dict):
+            raise TypeError(f"the values must be given by name or as a dictionary, not as {show(in_dict)}")
+        return self(**{**{str(name): value for name, value in (in_dict or {}).items()}, **values})
+
+    def is_unit(self, *others: Any) -> Any:
+        r"""
+        Refuse a question about ring elements that a formula does not answer.
+
+        INPUT:
+
+        - ``others`` -- ignored
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]]).is_unit()
+            Traceback (most recent call last):
+            ...
+            NotImplementedError: sums are added and multiplied as formulas; for anything else, expand them first
+        """
+        raise NotImplementedError("sums are added and multiplied as formulas; for anything else, expand them first")
+
+    abs = additive_order = base_extend = divides = inverse_mod = is_nilpotent = is_prime = is_square = is_unit
+    mod = multiplicative_order = order = sqrt = is_unit
+
+    def _test_category(self, **options: Any) -> None:
+        r"""
+        Check that the methods of the category reach the sum.
+
+        Sage's own test asks for a class made at run time. Sums are made by their own two classes, and get those
+        methods as Sage's compiled elements do, so this is its test for such elements.
+
+        TESTS::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]])._test_category()
+        """
+        tester = self._tester(**options)
+        tester.assertTrue(hasattr(self, "_dummy_attribute"))
+
     def _latex_(self) -> str:
         r"""
         Return the formula as LaTeX, in lines that fit an ``article``; it needs ``amsmath`` and ``amssymb``.
@@ -352,7 +589,7 @@ class Summable(StoredValue):
             sage: latex(2 * FermionicSum([[1]]))
             2 \sum_{n \geq 0} \frac{q^{n^{2}}}{(q)_{n}}
         """
-        return sum_latex(self._written_terms())
+        return sum_latex([(c, F.formula()) for c, F in self.terms()])
 
     def _repr_latex_(self) -> str:
         r"""

@@ -9,11 +9,10 @@ from typing import Any
 from sage_rsos.sums.definition import settings_of
 from sage_rsos.sums.factors import power_text, product_text
 from sage_rsos.sums.forms import monomials_of, quadratic_monomials
-from sage_rsos.sums.formula import Binomial
-from sage_rsos.sums.written import Written, expression, fixed_columns, is_fixed
+from sage_rsos.sums.formula import Binomial, Formula, expression, fixed_columns, is_fixed
 
 
-def _needs_primes(sums: list[Written]) -> bool:
+def _needs_primes(sums: list[Formula]) -> bool:
     r"""
     Return whether an ordinary binomial in the sums might be `[-1, 0]`, so that the extended ones must be told from it.
 
@@ -25,16 +24,15 @@ def _needs_primes(sums: list[Written]) -> bool:
         sage: FermionicSum(n^2, factors=both)  # indirect doctest
         Sum over n >= 0 of q^(n^2) * [n - 1, n] * [n - 1, n]'
     """
-    for written in sums:
-        formula = written.formula
-        from_zero = {0, *written.summed} - set(formula.bilateral)
+    for formula in sums:
+        from_zero = {0, *formula.summed} - set(formula.bilateral)
         for f in formula.factors:
             if isinstance(f, Binomial) and not f.extended and (min(f.top) < 0 or not is_fixed(f.top, from_zero)):
                 return True
     return False
 
 
-def _parts(written: Written, primes: bool = False) -> tuple[list[str], str]:
+def _parts(formula: Formula, primes: bool = False) -> tuple[list[str], str]:
     r"""
     Return the conditions on the variables of a sum, and its general term with any conditions on the parameters.
 
@@ -42,34 +40,34 @@ def _parts(written: Written, primes: bool = False) -> tuple[list[str], str]:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.text import _parts
-        sage: _parts(FermionicSum([[1]], congruences=[([1], 2)], inequalities=[SR("L")], parameters="L").written())
+        sage: _parts(FermionicSum([[1]], congruences=[([1], 2)], inequalities=[SR("L")], parameters="L").formula())
         (['n >= 0', 'n = 0 mod 2'], 'q^(n^2) / (q)_n if L >= 0')
     """
-    settings, formula, conditions = settings_of(written), written.formula, []
+    settings, conditions = settings_of(formula), []
     for relation, bilateral in ((">= 0", False), ("in ZZ", True)):
-        chosen = [written.names[i - 1] for i in written.summed if (i in formula.bilateral) == bilateral]
+        chosen = [formula.names[i - 1] for i in formula.summed if (i in formula.bilateral) == bilateral]
         if chosen:
             conditions.append(f"{', '.join(chosen)} {relation}")
-    stated = [(row, f"{expression(written, monomials_of(row))} = 0 mod {m}") for row, m in written.congruences]
-    for relation, rows in (("=", written.equations), (">=", written.inequalities)):
-        stated += [(row, f"{expression(written, monomials_of((0, *row[1:])))} {relation} {-row[0]}") for row in rows]
-    fixed, provisos = fixed_columns(written), []
+    stated = [(row, f"{expression(formula, monomials_of(row))} = 0 mod {m}") for row, m in formula.congruences]
+    for relation, rows in (("=", formula.equations), (">=", formula.inequalities)):
+        stated += [(row, f"{expression(formula, monomials_of((0, *row[1:])))} {relation} {-row[0]}") for row in rows]
+    fixed, on_parameters = fixed_columns(formula), []
     for row, text in stated:
-        if is_fixed(row, fixed) and (any(row[1:]) or not written.summed):
-            provisos.append(text)
+        if is_fixed(row, fixed) and (any(row[1:]) or not formula.summed):
+            on_parameters.append(text)
         else:
             conditions.append(text)
     powers = [("(-1)", monomials_of(formula.sign)), ("z", monomials_of(formula.z))]
     powers.append(("q", quadratic_monomials(formula.exponent)))
-    words = [power_text(base, expression(written, terms)) for base, terms in powers if terms]
+    words = [power_text(base, expression(formula, terms)) for base, terms in powers if terms]
     if "coefficient" in settings:
         text = str(settings["coefficient"])
         words.insert(0, f"({text})" if " " in text or text.startswith("-") else text)
     term = product_text(settings["factors"], words, primes)
-    return conditions, f"{term} if {' and '.join(provisos)}" if provisos else term
+    return conditions, f"{term} if {' and '.join(on_parameters)}" if on_parameters else term
 
 
-def sum_text(written: Written, primes: bool = False) -> str:
+def sum_text(formula: Formula, primes: bool = False) -> str:
     r"""
     Return a sum as text; extended binomials have a prime if it needs that, or with ``primes``.
 
@@ -77,14 +75,14 @@ def sum_text(written: Written, primes: bool = False) -> str:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.text import sum_text
-        sage: sum_text(FermionicSum([[1]]).written())
+        sage: sum_text(FermionicSum([[1]]).formula())
         'Sum over n >= 0 of q^(n^2) / (q)_n'
     """
-    conditions, term = _parts(written, primes or _needs_primes([written]))
+    conditions, term = _parts(formula, primes or _needs_primes([formula]))
     return f"Sum over {'; '.join(conditions) or 'no variables'} of {term}"
 
 
-def combination_text(terms: list[tuple[Any, Written]]) -> str:
+def combination_text(terms: list[tuple[Any, Formula]]) -> str:
     r"""
     Return a combination of sums as text.
 
@@ -92,14 +90,14 @@ def combination_text(terms: list[tuple[Any, Written]]) -> str:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.text import combination_text
-        sage: combination_text([(-2, FermionicSum([], 0, 1).written())])
+        sage: combination_text([(-2, FermionicSum([], 0, 1).formula())])
         '- 2 * q'
     """
-    words, primes = [], _needs_primes([written for _, written in terms])
-    for c, written in terms:
-        conditions, text = _parts(written, primes)
+    words, primes = [], _needs_primes([formula for _, formula in terms])
+    for c, formula in terms:
+        conditions, text = _parts(formula, primes)
         if conditions:
-            text = f"({sum_text(written, primes)})"
+            text = f"({sum_text(formula, primes)})"
         elif " if " in text:
             text = f"({text})"
         if abs(c) != 1:

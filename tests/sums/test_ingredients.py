@@ -22,7 +22,7 @@ from sage.all import (
 )
 
 from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, SumCombination
-from sage_rsos.qseries.sums import evaluation
+from sage_rsos.sums.expand import evaluation
 
 n, m = polygens(QQ, "n, m")
 PREC = 14

@@ -23,7 +23,16 @@ from sage_rsos.sums.expand.partial_sums import Expansion
 from sage_rsos.sums.expand.piece import Piece, piece_of
 from sage_rsos.sums.expand.rewriting import is_plain, plain_formulas, without_trinomials
 from sage_rsos.sums.expand.series_in_z import Part, added, multiplied, series_of
-from sage_rsos.sums.formula import Binomial, Formula, Symbol, all_forms_of, independent_groups, powers_of, selected
+from sage_rsos.sums.formula import (
+    Binomial,
+    Formula,
+    Symbol,
+    all_forms_of,
+    has_z,
+    independent_groups,
+    powers_of,
+    selected,
+)
 from sage_rsos.sums.lattice_points import has_term
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.rationals import denominator_of
@@ -91,6 +100,75 @@ def check_convergence(formula: Formula) -> None:
     """
     denominator = denominator_of(powers_of(formula))
     _in_some_order(formula, denominator, None, lambda piece: Region(piece.form, piece.inequalities, 0))
+
+
+def check_value(case: Formula) -> None:
+    r"""
+    Raise an error if a case with no parameter divides by zero, or is not seen to converge.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.expand.evaluation import check_value
+        sage: check_value(FermionicSum([[0]]).formula())
+        Traceback (most recent call last):
+        ...
+        ValueError: cannot bound the sum: ...
+    """
+    blocks = blocks_of(without_trinomials(case))
+    try:
+        for block in blocks:
+            for plain in plain_formulas(block):
+                check_convergence(plain)
+    except ValueError:
+        if not any(map(_is_empty, blocks)):
+            raise
+
+
+def _lowest_of_block(block: Formula, denominator: int) -> Any:
+    r"""
+    Return the least exponent of a term in one block, as a power of `q^{1/denominator}`, or ``None`` if it has none.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.expand.evaluation import _lowest_of_block
+        sage: _lowest_of_block(FermionicSum([[1]], inequalities=[[1, -30]]).formula(), 2)
+        1800
+    """
+
+    def below(plain: Formula, limit: int) -> list[Any]:
+        return _in_some_order(plain, denominator, limit, lambda piece: Expansion(piece, limit)).lowest_powers()
+
+    # The work grows with the limit, so that starts low. Most sums start at their constant, or at 1.
+    cases, constant = plain_formulas(block), int(QQ(block.exponent[0][0] * denominator / 2).floor())
+    limit, has_terms = min(constant, 0) + 1, cache(lambda: any(map(has_term, cases)))
+    while not (found := [power for plain in cases for power in below(plain, limit)]) and has_terms():
+        doubled = constant + max(1, 2 * (limit - constant))
+        limit = 1 if limit < 1 < doubled else doubled
+    return min(found, default=None)
+
+
+def lowest_power(cases: list[Formula], denominator: int) -> Any:
+    r"""
+    Return the least power of `q` at which a term of some cases starts, or ``None`` if there is no term.
+
+    Terms may cancel, so their sum can start later.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.expand.evaluation import lowest_power
+        sage: lowest_power([FermionicSum([[1, 0], [0, 1]], [-4, -1/2]).formula()], 2)
+        -4
+    """
+    found = []
+    for case in cases:
+        blocks = blocks_of(without_trinomials(case))
+        if len(blocks) == 1 or not any(map(_is_empty, blocks)):
+            lows = [_lowest_of_block(block, denominator) for block in blocks]
+            found += [] if None in lows else [QQ(sum(lows)) / denominator]
+    return min(found, default=None)
 
 
 def _exact_precision(expansions: list[Expansion]) -> tuple[int, int]:
@@ -172,10 +250,10 @@ def blocks_of(formula: Formula) -> list[Formula]:
     for index, group in enumerate(groups):
         block = formula._replace(
             factors=tuple(f for f in formula.factors if place(*all_forms_of(f)) == index),
-            wholes=tuple(row for row in formula.wholes if place(row) == index),
+            congruences=tuple((row, m) for row, m in formula.congruences if place(row) == index),
+            equations=tuple(row for row in formula.equations if place(row) == index),
             inequalities=tuple(row for row in formula.inequalities if place(row) == index),
             multipliers=tuple(row for row in formula.multipliers if place(row) == index),
-            bilateral=tuple(i for i in formula.bilateral if i in group),
             sign=formula.sign if place(formula.sign) == index else (0, *formula.sign[1:]),
         )
         if index:
@@ -275,20 +353,6 @@ def _exact_sum(formulas: list[Formula], denominator: int, progress: bool) -> lis
         if any(part.power + part.series.degree() > degree for part in parts):
             raise ValueError("the sum is an infinite series and no polynomial, so a precision must be given")
     return parts
-
-
-def has_z(formula: Formula) -> bool:
-    r"""
-    Return whether the counting variable occurs in a formula.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.expand.evaluation import has_z
-        sage: has_z(FermionicSum([[1]], z=[1]).formula())
-        True
-    """
-    return any(formula.z) or any([type(f) is Symbol and f.z != 0 for f in formula.factors])
 
 
 def expand(formulas: list[Formula], denominator: int, prec: int | None, progress: bool) -> Any:

@@ -15,11 +15,11 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 from sage_rsos.sums.advice import can_be_negative
-from sage_rsos.sums.expand.evaluation import blocks_of, check_convergence, has_z
+from sage_rsos.sums.expand.evaluation import blocks_of, check_convergence
 from sage_rsos.sums.expand.rewriting import plain_formulas, without_trinomials
 from sage_rsos.sums.expand.saddle import Action
 from sage_rsos.sums.forms import combined
-from sage_rsos.sums.formula import Formula, Symbol, conditions_of
+from sage_rsos.sums.formula import Formula, Symbol, conditions_of, has_z
 from sage_rsos.sums.lattice_points import inhabited_cases, is_whole
 
 #: The result has fewer bits than the search is good for.
@@ -125,7 +125,8 @@ def _cases(formula: Formula) -> list[Growth]:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.expand.growth import _cases
-        sage: [growth.sign for growth in _cases(FermionicSum([[1]], coefficient=SR("n"), bilateral=True).formula())]
+        sage: [case] = FermionicSum([[1]], coefficient=SR("n"), bilateral=True).formulas()
+        sage: [growth.sign for growth in _cases(case)]
         [1, -1]
     """
     found = []
@@ -134,7 +135,7 @@ def _cases(formula: Formula) -> list[Growth]:
         # A multiplier is a variable n or -1 - n, and gives no term where it is 0.
         signs = [1 if max(row) > 0 else -1 for row in plain.multipliers]
         nonzero = [combined((sign, row), plus=-1) for sign, row in zip(signs, plain.multipliers)]
-        plain = plain._replace(inequalities=(*plain.inequalities, *nonzero))
+        plain = plain.where(*nonzero)
         parity = 0
         for odd in (0, 1):
             if is_whole(combined((QQ((1, 2)), plain.sign), plus=QQ((odd, 2))), *conditions_of(plain)):

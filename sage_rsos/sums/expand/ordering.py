@@ -54,7 +54,7 @@ def best_order(formula: Formula) -> list[int]:
     """
     size = len(formula.sign) - 1
     cross = numpy.array([row[1:] for row in formula.exponent[1:]], float)
-    groups = [*(forms_of(f)[:2] for f in formula.factors), *((row,) for row in formula.inequalities)]
+    groups = [*(forms_of(f)[:2] for f in formula.factors), *((row,) for row in formula.nonnegative)]
     rows = numpy.array([[group[0][1:], group[-1][1:]] for group in groups if group], float).reshape(-1, 2, size)
     used = rows.any(axis=1).astype(int)
     links = (cross != 0) | (used.T @ used > 0)

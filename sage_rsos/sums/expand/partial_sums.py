@@ -219,6 +219,20 @@ class Expansion:
         self._bytes += 700 * len(steps)
         return steps, list(merged.values())
 
+    def lowest_powers(self) -> list[Any]:
+        r"""
+        Return some powers below the precision at which terms start, and among them the least.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: from sage_rsos.sums.expand.partial_sums import Expansion
+            sage: from sage_rsos.sums.expand.piece import piece_of
+            sage: Expansion(piece_of(FermionicSum([[1]], [-4]).formula(), 1), 7).lowest_powers()
+            [-4]
+        """
+        return [QQ((low, self._piece.scale)) for low in self._graph.ends.values()]
+
     def degree(self) -> int | None:
         r"""
         Return a bound on the degree of a finite sum of rational functions, or ``None`` if it has no term.

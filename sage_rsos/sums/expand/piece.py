@@ -107,10 +107,10 @@ def piece_of(formula: Formula, denominator: int) -> Piece:
     factors, congruences, rows = _plain_factors(formula.factors, denominator)
     zero = (0,) * len(form), 1
     sign, z = cleared(formula.sign) if any(formula.sign) else zero, cleared(formula.z) if any(formula.z) else zero
-    if formula.wholes or sign[1] > 1:
+    if formula.congruences or sign[1] > 1:
         congruences = congruences + [row for row in (sign, *map(cleared, formula.wholes)) if row[1] > 1]
-    if formula.inequalities:
-        rows = rows + [cleared(row)[0] for row in formula.inequalities if min(row) < 0]
+    if formula.inequalities or formula.equations:
+        rows = rows + [cleared(row)[0] for row in formula.nonnegative if min(row) < 0]
     if formula.multipliers:
         factors += tuple(Factor((cleared(row),), 0) for row in formula.multipliers)
     return Piece(form, 2 * scale, factors, congruences, rows, sign, z)

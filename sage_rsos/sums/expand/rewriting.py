@@ -19,6 +19,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.sums.forms import Affine, combined, plus_product
 from sage_rsos.sums.formula import (
+    MAX_CASES,
     Binomial,
     Formula,
     Symbol,
@@ -31,9 +32,7 @@ from sage_rsos.sums.formula import (
 from sage_rsos.sums.lattice_points import has_term, is_plainly_empty
 from sage_rsos.util.arguments import integer
 from sage_rsos.util.limits import MAX_LENGTH
-from sage_rsos.util.rationals import cleared, denominator_of, number
-
-MAX_PIECES = 4096
+from sage_rsos.util.rationals import cleared, number
 
 
 def _constant(value: Any, like: Affine) -> Affine:
@@ -115,7 +114,7 @@ def _restricted(formula: Formula, f: Symbol) -> Formula:
         sage: _restricted(FermionicSum([[1]]).formula(), Symbol((-1, 1), (1, 0), 1, 1, 0)).inequalities
         ((-1, 1),)
     """
-    return formula._replace(wholes=formula.wholes + forms_of(f), inequalities=formula.inequalities + support(f))
+    return formula.where(*support(f), wholes=forms_of(f))
 
 
 def _by_binomial_theorem(formula: Formula, symbols: list[Symbol]) -> Formula:
@@ -137,7 +136,7 @@ def _by_binomial_theorem(formula: Formula, symbols: list[Symbol]) -> Formula:
     for f in symbols:
         # A symbol whose length can only be 0 needs no variable.
         nonempty = () if f.length is None else (combined((1, f.length), plus=-1),)
-        if not is_plainly_empty(formula._replace(inequalities=formula.inequalities + nonempty)):
+        if not is_plainly_empty(formula.where(*nonempty)):
             single += [f._replace(power=1 if f.power > 0 else -1)] * abs(f.power)
     formula = formula._replace(factors=(*formula.factors, *single))  # so that each new variable widens them too
     for _ in single:
@@ -179,7 +178,7 @@ def _residues(f: Symbol) -> Iterator[tuple[Any, Affine]]:
     numerators, scale = cleared([f.step, *f.start[1:]])
     unit = QQ((gcd(*numerators), scale))
     lowest = f.start[0] - unit * ((f.start[0] / unit).ceil() - 1)
-    for index in range(integer(f.step / unit, "the number of residues of a start", 1, MAX_PIECES)):
+    for index in range(integer(f.step / unit, "the number of residues of a start", 1, MAX_CASES)):
         first = number(lowest + index * unit)
         yield first, combined((1 / QQ(f.step), f.start), plus=-QQ(first) / f.step)
 
@@ -226,7 +225,7 @@ def _without_z(formula: Formula, f: Symbol) -> Iterator[Formula]:
         yield from _without_z(formula, f)
         if f.length is not None:  # (a; q)_l = 1/(aq^l; q)_(-l)
             length, start = combined((-1, f.length)), combined((1, f.start), (f.step, f.length))
-            negative = formula._replace(inequalities=(*formula.inequalities, combined((1, length), plus=-1)))
+            negative = formula.where(combined((1, length), plus=-1))
             yield from _without_z(negative, f._replace(length=length, start=start, power=-f.power))
         return
     if f.power > 0 or (f.start[0] > 0 and min(f.start) >= 0):
@@ -234,17 +233,15 @@ def _without_z(formula: Formula, f: Symbol) -> Iterator[Formula]:
         return
     residues = list(_residues(f))
     positive = combined((1, f.start), plus=-residues[0][0])
-    yield _by_binomial_theorem(formula._replace(inequalities=(*formula.inequalities, positive)), [f])
+    yield _by_binomial_theorem(formula.where(positive), [f])
     for first, u in residues:
         # Of the powers start, start + d, ..., this many are at most 0; the last of them is first - d.
         low = combined((-1, u))
-        case = formula._replace(
-            wholes=(*formula.wholes, u), inequalities=(*formula.inequalities, combined((1, low), plus=-1))
-        )
+        case = formula.where(combined((1, low), plus=-1), wholes=[u])
         rest = None
         if f.length is not None:
             rest = combined((1, f.length), (-1, low))
-            short = case._replace(inequalities=(*case.inequalities, combined((-1, rest), plus=-1)))
+            short = case.where(combined((-1, rest), plus=-1))
             short, symbol = _inverted(short, f)
             yield _by_binomial_theorem(short, [symbol])
         if first == f.step:
@@ -354,8 +351,7 @@ def without_trinomials(formula: Formula, denominator: int | None = None) -> Form
         formula = formula._replace(
             exponent=exponent,
             factors=(*formula.factors[:index], *binomials, *formula.factors[index + 1 :]),
-            wholes=(*formula.wholes, n) if denominator_of(n) > 1 else formula.wholes,
-        )
+        ).where(wholes=[n])
     return formula
 
 
@@ -386,7 +382,7 @@ def plain_formulas(formula: Formula) -> list[Formula]:
     """
     if is_plain(formula):
         return [formula]
-    integer(len(formula.bilateral), "the number of bilateral variables", 0, MAX_PIECES.bit_length() - 1)
+    integer(len(formula.bilateral), "the number of bilateral variables", 0, MAX_CASES.bit_length() - 1)
     # With each case go two flags: whether its terms have the factor 1 - q^0 above the line, and below it.
     result, stack = [], [(formula, False, False)]
     while stack:
@@ -407,7 +403,7 @@ def plain_formulas(formula: Formula) -> list[Formula]:
                 )
             if not (zero or pole):
                 result.append(formula)
-                integer(len(result), "the number of cases into which the sum splits", 0, MAX_PIECES)
+                integer(len(result), "the number of cases into which the sum splits", 0, MAX_CASES)
             continue
         f, formula = factors[index], formula._replace(factors=factors[:index] + factors[index + 1 :])
         if f.power == 0:

@@ -1,0 +1,135 @@
+r"""
+Sums that must have a value, although they add nothing
+
+A sum may divide by zero or diverge at some values of its parameters and of `z`. If it is then cancelled, or
+multiplied by 0, the result is `0/0` and not 0. So no operation forgets a sum: one that drops out stays as a term
+with the coefficient 0, called a *proviso*. Values, products and saving treat it as any other term, and whatever
+computes with a sum checks its provisos first. That is why values may be given in any order.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from sage_rsos.sums.cases import cases_of
+from sage_rsos.sums.expand.evaluation import check_value
+from sage_rsos.sums.expand.rewriting import plain_formulas, without_trinomials
+from sage_rsos.sums.forms import UNIT, combined, plus_product, unit_form
+from sage_rsos.sums.formula import Formula, Symbol, has_z, least_denominator, selected, used_columns
+from sage_rsos.sums.lattice_points import has_term
+from sage_rsos.util.rationals import cleared
+
+
+@contextmanager
+def about_a_proviso() -> Iterator[None]:
+    r"""
+    Say of an error that it is about terms which the user no longer sees.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: (0 * FermionicSum([[-1]])).expand(3)  # indirect doctest
+        Traceback (most recent call last):
+        ...
+        ValueError: terms that cancel, or that a factor 0 or a value of z removes, must still have a value, but:
+        cannot bound the sum: ...
+    """
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(
+            f"terms that cancel, or that a factor 0 or a value of z removes, must still have a value, but: {error}"
+        ) from None
+
+
+def without_symbols_in_z(formula: Formula) -> Formula:
+    r"""
+    Return the sum with 1 for each Pochhammer symbol in `z`, wherever that gave a term.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Pochhammer
+        sage: from sage_rsos.sums.provisos import without_symbols_in_z
+        sage: without_symbols_in_z(FermionicSum([], factors=[Pochhammer(3, z=1)]).formula()).factors[0].power
+        0
+    """
+    factors = [f._replace(power=0, z=0) if isinstance(f, Symbol) and f.z else f for f in formula.factors]
+    return formula._replace(factors=tuple(factors))
+
+
+def power_by_power(formula: Formula) -> Formula:
+    r"""
+    Return a sum without `z` that has a value only if the coefficient of each power of `z` has one.
+
+    It has `q^{Cu^2}` in place of `z^u`. That is a constant on the terms with one power of `z`, and with a large `C`
+    it lets the sum over the powers converge.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.provisos import power_by_power
+        sage: FermionicSum(power_by_power(FermionicSum([[0]], z=[1]).formula()))
+        Sum over n >= 0 of q^(n^2) / (q)_n
+    """
+    u, entries = cleared(formula.z)[0], cleared([c for row in formula.exponent for c in row])[0]
+    exponent = plus_product(formula.exponent, (1 + sum(map(abs, entries))) ** 2, u, u)
+    return without_symbols_in_z(formula)._replace(exponent=exponent, z=combined((0, u)))
+
+
+def forbidden(terms: Formula, message: str) -> list[Formula]:
+    r"""
+    Return provisos that hold only if a sum has no term. If no parameter has a say, raise an error at once.
+
+    The proviso is the sum divided by `1 - q^0`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.provisos import forbidden
+        sage: F = FermionicSum([], inequalities=[SR("L")], parameters="L")
+        sage: [FermionicSum(formula) for formula in forbidden(F.formula(), "")]
+        [Sum over no variables of 1 / (1; q)_1 if L >= 0]
+    """
+    terms = without_symbols_in_z(terms)._replace(z=combined((0, terms.z)), polynomial=UNIT)
+    conditions = terms._replace(exponent=(terms.z,) * len(terms.z))
+    if not used_columns(conditions).isdisjoint(terms.parameters):
+        one = unit_form(0, len(terms.z))
+        pole = Symbol(one, combined((0, one)), 1, 1, -1)
+        return [terms._replace(factors=(*terms.factors, pole), defaults=terms.defaults - {"factors"})]
+    cases = [without_trinomials(selected(case, case.summed)) for case in cases_of(conditions)]
+    if any(has_term(plain) for case in cases for plain in plain_formulas(case)):
+        raise ValueError(message)
+    return []
+
+
+def as_proviso(formula: Formula) -> Formula:
+    r"""
+    Return a sum without the polynomial, which plays no part in whether it has a value.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.provisos import as_proviso
+        sage: FermionicSum(as_proviso(FermionicSum([[1]], coefficient=0).formula()))
+        Sum over n >= 0 of q^(n^2) / (q)_n
+    """
+    return formula._replace(polynomial=UNIT, denominator=least_denominator(formula))
+
+
+def check_proviso(case: Formula) -> None:
+    r"""
+    Raise an error unless a case with no parameter has a value: as a series in `q`, or else as one in `z`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.provisos import check_proviso
+        sage: check_proviso(FermionicSum([[0]], z=[1]).formula())
+    """
+    if has_z(case):
+        with suppress(ValueError):
+            return check_value(case)
+        case = power_by_power(case)
+    with about_a_proviso():
+        check_value(case)
