@@ -543,7 +543,7 @@ class Summable(StoredValue, CommutativeRingElement):
             raise TypeError(f"the values must be given by name or as a dictionary, not as {show(in_dict)}")
         return self(**{**{str(name): value for name, value in (in_dict or {}).items()}, **values})
 
-    def is_unit(self, *others: Any) -> Any:
+    def is_square(self, *others: Any) -> Any:
         r"""
         Refuse a question about ring elements that a formula does not answer.
 
@@ -554,15 +554,27 @@ class Summable(StoredValue, CommutativeRingElement):
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum
-            sage: FermionicSum([[1]]).is_unit()
+            sage: FermionicSum([[1]]).is_square()
             Traceback (most recent call last):
             ...
             NotImplementedError: sums are added and multiplied as formulas; for anything else, expand them first
         """
         raise NotImplementedError("sums are added and multiplied as formulas; for anything else, expand them first")
 
-    abs = additive_order = base_extend = divides = inverse_mod = is_nilpotent = is_prime = is_square = is_unit
-    mod = multiplicative_order = order = sqrt = is_unit
+    abs = additive_order = base_extend = inverse_mod = is_nilpotent = is_prime = is_square
+    mod = multiplicative_order = order = sqrt = is_square
+
+    def is_unit(self) -> bool:
+        r"""
+        Return whether a sum that is a number has an inverse; any other sum is refused.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: (2 * FermionicSum([])).is_unit()
+            True
+        """
+        return bool(self) if self._is_number() else self.is_square()
 
     def _test_category(self, **options: Any) -> None:
         r"""
