@@ -223,7 +223,7 @@ def raised(f: Truncated, power: Any, base: Any) -> Truncated:
     valuation, known, root = f.valuation() * power, f.known(), f.root()
     if not f.terms:
         return Truncated([], valuation)
-    first = f.terms[0][1]
+    first = base(f.terms[0][1])
     if len(f.terms) == 1:
         return Truncated([(valuation, coefficient_power(first, power))], valuation + known)
     u = _polynomial(f, base, root, known)
@@ -235,7 +235,7 @@ def raised(f: Truncated, power: Any, base: Any) -> Truncated:
     if known is Infinity:
         known = DEFAULT_PREC
     size, scale = _size(known, root), base(coefficient_power(first, power))
-    u *= base(first).inverse_of_unit()
+    u *= first.inverse_of_unit()
     if power not in ZZ and base is QQ:  # FLINT's exponential is the quickest way to a root, and knows only this ring
         exponent = power * u._log_series(size)  # noqa: SLF001
         return _series(scale * exponent._exp_series(size), root, valuation, known)
