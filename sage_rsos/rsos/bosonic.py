@@ -100,10 +100,16 @@ def alternating_sum(
             if prec is None or power < prec:
                 uses.setdefault((ell, total), []).append((sign, power))
     size = min(n * length**2 / 4, inf if prec is None else prec / root)  # the powers of q in a multinomial
-    check_cost(f"the bosonic sum of length {length}", operations=len(uses) * size * min(length, size) ** min(n, 3) / 2)
+    # A multinomial takes about `factors` passes for each of its indices, up to three. A Gaussian binomial has one, so
+    # there the words of a coefficient, about sqrt(size)/16, are a large part of the cost.
+    factors = min(length, size)
+    passes = factors * size**0.5 / 16 if n == 1 else factors ** min(n, 3) / 2
+    check_cost(f"the bosonic sum of length {length}", operations=len(uses) * size * passes)
     result = ZERO
-    for (ell, total), group in tracked(uses.items(), progress, "multinomials"):
-        room = remaining(prec, min(power for _, power in group), root)
+    lowest = {labels: min(power for _, power in group) for labels, group in uses.items()}
+    # The lightest terms are the largest, so one that is past the limits is refused at once.
+    for ell, total in tracked(sorted(uses, key=lowest.__getitem__), progress, "multinomials"):
+        group, room = uses[ell, total], remaining(prec, lowest[ell, total], root)
         series = inflated(multinomial(n, ell, length - 1, total, room), root)
         result += sum(sign * shifted(series, power, prec) for sign, power in group)  # negative powers cancel
     return result

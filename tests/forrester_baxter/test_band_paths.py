@@ -180,6 +180,7 @@ def test_sets_and_crystals():
         (lambda: ForresterBaxterPath(Z, 3, 8).to_bressoud_path(), "p = 2"),
         (lambda: ForresterBaxterPaths(3, 8, 10**5).generating_series(), "limit"),
         (lambda: ForresterBaxterPaths(3, 8, 10**5).generating_series(algorithm="bosonic"), "limit"),
+        (lambda: ForresterBaxterPaths(3, 8, 2000).generating_series(algorithm="bosonic"), "limit"),
         (lambda: ForresterBaxterPaths(3, 8, 10**4).generating_series(algorithm="fermionic"), "limit"),
     ],
 )
