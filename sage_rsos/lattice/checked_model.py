@@ -3,11 +3,14 @@ A user's model, with everything derived or checked
 
 The algorithms trust their model: its heights are sorted Python integers, its bounds hold, and its
 weights are integers. A set of paths therefore wraps any model that is not the package's own.
+
+Series read ``vertex_weight`` and proofs read ``linear_weight``. The wrapper never gives out both a linear form
+and a weight that contradicts it, in whichever order they are asked for.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache, total_ordering
 from itertools import islice
@@ -18,16 +21,22 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.graph_model import lengths_within
+from sage_rsos.lattice.linearity import POSITIONS, objection
 from sage_rsos.lattice.model import PathModel, clipped, strip_rule
+from sage_rsos.lattice.overrides import depth
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.storage import is_ours
 from sage_rsos.util.arguments import integer, rational, show
 from sage_rsos.util.limits import MAX_LEVEL
 
+Vertex = tuple[int, int, int]
+
 #: The steps are derived from so many heights, or from fewer if the model states its ``fan``.
 _HEIGHTS, _FEWER = 10**5, 2000
 #: The denominator is derived from so many vertices at each of the first positions.
 _VERTICES, _POSITIONS = 2000, 12
+#: The methods that say what the paths are and what they weigh.
+_DEFINING = ("heights", "neighbours", "vertex_weight", "linear_weight")
 
 
 def checked_strip(heights: Any) -> Sequence[int]:
@@ -123,7 +132,20 @@ class CheckedModel(TrustedModel):
         #: The methods that a class of the user's own overrides; an attribute of the same name is none.
         names = {name for cls in type(model).__mro__ if not is_ours(cls) for name in vars(cls)}
         self._stated = {name for name in names & vars(PathModel).keys() if callable(getattr(model, name))}
-        self._unsigned = not self._stated.isdisjoint(["horizon", "wander"])
+        #: The methods that were put on the model itself, which its own equality may not see.
+        self._attached = {name: vars(model)[name] for name in _DEFINING if name in vars(model)}
+        # A subclass that only adds `linear_weight` restates the weights, and changes none.
+        is_derived = getattr(model.vertex_weight, "__func__", None) is PathModel.vertex_weight
+        newest = min(depth(model, name) for name in (_DEFINING if is_derived else _DEFINING[:-1]))
+        #: The bounds that were stated for other steps or weights than the model has now.
+        self._outdated = {
+            name for name in self._stated & {"horizon", "wander", "heaviest"} if depth(model, name) > newest
+        }
+        self._stated -= self._outdated
+        #: By vertex: the pair `(e, c)` that the model states, if any; and why a proof may not use it, if it may not.
+        self._pairs: dict[Vertex, tuple[Any, Any]] = {}
+        self._objections: dict[Vertex, str | None] = {}
+        self._is_linear = depth(model, "linear_weight") <= type(model).__mro__.index(PathModel)
 
     def __eq__(self, other: object) -> bool:
         r"""
@@ -136,7 +158,9 @@ class CheckedModel(TrustedModel):
             sage: CheckedModel(RSOSRule(3, 2), 1) == CheckedModel(RSOSRule(3, 1), 1)
             False
         """
-        return isinstance(other, CheckedModel) and (self._start, self._model) == (other._start, other._model)
+        if not isinstance(other, CheckedModel):
+            return False
+        return (self._start, self._model, self._attached) == (other._start, other._model, other._attached)
 
     def __lt__(self, other: Any) -> bool:
         r"""
@@ -258,6 +282,59 @@ class CheckedModel(TrustedModel):
         return jump, max(1, *map(len, self._following.values()))
 
     @cached_property
+    def _first_vertices(self) -> list[list[Vertex]]:
+        r"""
+        For each of the first positions, the vertices that a path can have there, or the lowest of them.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1)._first_vertices[0]
+            [(1, 3, 1), (1, 3, 3), (1, 3, 5)]
+        """
+        found, edges = [], [(self._start, y) for y in self.neighbours(self._start)]
+        for _ in range(_POSITIONS):
+            found.append(list(islice(((x, y, z) for x, y in edges for z in self.neighbours(y)), _VERTICES)))
+            edges = sorted({(y, z) for _, y, z in found[-1]})
+        return found
+
+    def _samples(self, first: int) -> Iterator[list[Any]]:
+        r"""
+        Iterate over the first vertices, each as its weights at some positions from ``first`` on, near and far.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: next(CheckedModel(RSOSRule(3, 2), 1)._samples(5))[:2]
+            [0, 0]
+        """
+        for vertex in sorted({vertex for vertices in self._first_vertices for vertex in vertices}):
+            weights = []
+            for i in POSITIONS:
+                with suppress(Exception):  # a job that needs this weight will ask again
+                    weights.append(self._weighed(first - 1 + i, *vertex))
+            yield weights
+
+    @cached_property
+    def _unsigned(self) -> bool:
+        r"""
+        Whether the model promises that no weight is negative; an inherited promise must also pass a sample.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1)._unsigned
+            False
+        """
+        promises = {"horizon", "wander"}
+        if promises & self._stated:
+            return True
+        return bool(promises & self._outdated) and all(w >= 0 for weights in self._samples(1) for w in weights)
+
+    @cached_property
     def scale(self) -> int:
         r"""
         The common denominator of the model's own weights, on the first vertices of its paths.
@@ -269,13 +346,11 @@ class CheckedModel(TrustedModel):
             sage: CheckedModel(RSOSRule(3, 2), 1).scale
             1
         """
-        scale, edges = 1, [(self._start, y) for y in self.neighbours(self._start)]
-        for i in range(1, _POSITIONS + 1):
-            vertices = list(islice(((x, y, z) for x, y in edges for z in self.neighbours(y)), _VERTICES))
+        scale = 1
+        for i, vertices in enumerate(self._first_vertices, 1):
             for vertex in vertices:
                 with suppress(Exception):  # a short set needs no weight this far out; a long one will ask again
                     scale = lcm(scale, int(QQ(self._weighed(i, *vertex)).denominator()))
-            edges = sorted({(y, z) for _, y, z in vertices})
         return scale
 
     @cached_property
@@ -349,7 +424,10 @@ class CheckedModel(TrustedModel):
             sage: CheckedModel(RSOSRule(3, 2), 1).vertex_weight(5, 1, 3, 3)
             5
         """
-        weight = self.scale * self._weighed(i, x, y, z)
+        own = self._weighed(i, x, y, z)
+        if self._is_linear and not self._objections.get((x, y, z)):
+            self._check_linear(i, (x, y, z), own)
+        weight = self.scale * own
         if weight != int(weight):
             raise ValueError(
                 f"the weight {weight / self.denominator} of the heights {x}, {y}, {z} at position {i} must be a "
@@ -362,9 +440,68 @@ class CheckedModel(TrustedModel):
             )
         return int(weight)
 
+    def _pair(self, vertex: Vertex) -> tuple[Any, Any]:
+        r"""
+        Return the pair `(e, c)` that the user's model states; it is asked once.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1)._pair((1, 3, 5))
+            (2, 0)
+        """
+        if vertex not in self._pairs:
+            name = f"the linear weight of the heights {str(vertex)[1:-1]}"
+            energy, constant = (rational(part, name) for part in self._model.linear_weight(*vertex))
+            self._pairs.setdefault(vertex, (energy, constant))
+        return self._pairs[vertex]
+
+    def _objection(self, vertex: Vertex) -> str | None:
+        r"""
+        Return why the stated pair of a vertex cannot stand for its weights, or ``None`` if it can.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1)._objection((1, 3, 5)) is None
+            True
+        """
+        if vertex not in self._objections:
+            model = self._model
+            is_promised = depth(model, "linear_weight") <= depth(model, "vertex_weight")
+            found = objection(lambda i: model.vertex_weight(i, *vertex), self._pair(vertex), is_promised)
+            self._objections.setdefault(vertex, found)
+        return self._objections[vertex]
+
+    def _check_linear(self, i: int, vertex: Vertex, weight: Any) -> None:
+        r"""
+        Raise an error if a weight contradicts a pair that a proof would use.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1)._check_linear(5, (1, 3, 5), 7)
+            Traceback (most recent call last):
+            ...
+            ValueError: the linear weight of the heights 1, 3, 5 must agree with vertex_weight, and does not
+            at position 5; proofs about RSOSRule(k=3, n=2) hold for the linear weight only
+        """
+        try:
+            energy, constant = self._pair(vertex)
+        except Exception:  # with no pair there is no proof either
+            return
+        if weight != i * energy + constant and self._objection(vertex) is None:
+            raise ValueError(
+                f"the linear weight of the heights {str(vertex)[1:-1]} must agree with vertex_weight, and does not "
+                f"at position {i}; proofs about {self} hold for the linear weight only"
+            )
+
     def linear_weight(self, x: int, y: int, z: int) -> tuple[Any, Any]:
         r"""
-        Return the scaled pair that the user's model states, after a check at a few positions.
+        Return the scaled pair that the user's model states, if it can stand for the weights at every position.
 
         EXAMPLES::
 
@@ -373,12 +510,12 @@ class CheckedModel(TrustedModel):
             sage: CheckedModel(RSOSRule(3, 2), 1).linear_weight(1, 3, 5)
             (2, 0)
         """
-        name = f"the linear weight of the heights {x}, {y}, {z}"
-        energy, constant = (self.scale * rational(part, name) for part in self._model.linear_weight(x, y, z))
-        for i in range(1, _POSITIONS + 1):
-            if i * energy + constant != self.scale * self._weighed(i, x, y, z):
-                raise ValueError(f"{name} must agree with vertex_weight, and does not at position {i}")
-        return energy, constant
+        if reason := self._objection((x, y, z)):
+            raise ValueError(
+                f"the linear weight of the heights {x}, {y}, {z} must agree with vertex_weight, and {reason}"
+            )
+        energy, constant = self._pair((x, y, z))
+        return self.scale * energy, self.scale * constant
 
     def step(self) -> int:
         r"""
@@ -484,6 +621,25 @@ class CheckedModel(TrustedModel):
         """
         found = self._model.horizon(-(-prec // self.scale)) if "horizon" in self._stated else None
         return None if found is None else int(found)
+
+    def steady(self, prec: int) -> int | None:
+        r"""
+        Return the stated horizon; or an inherited one, if each sampled vertex has one weight or is heavy from there on.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.checked_model import CheckedModel
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: CheckedModel(RSOSRule(3, 2), 1).steady(10) is None
+            True
+        """
+        if "horizon" not in self._outdated:
+            return self.horizon(prec)
+        found = self._model.horizon(-(-prec // self.scale)) if self._unsigned else None
+        if found is None:
+            return None
+        samples = self._samples(max(int(found), 1))
+        return int(found) if all(len(set(ws)) <= 1 or self.scale * min(ws) >= prec for ws in samples) else None
 
     def wander(self, prec: int, length: int) -> int:
         r"""

@@ -60,9 +60,10 @@ class PathModel:
     r"""
     The rule of a family of paths.
 
-    A subclass gives :meth:`heights`, :meth:`neighbours` and :meth:`vertex_weight`. Two rules are equal if they
-    have the same class and attributes, which must not change. The other methods are bounds and
-    messages. A set believes those that a subclass overrides, and derives the rest.
+    A subclass gives :meth:`heights`, :meth:`neighbours`, and :meth:`linear_weight` or :meth:`vertex_weight`. Two rules
+    are equal if they have the same class and attributes, which must not change. The other methods are bounds and
+    messages. A set believes those that a subclass overrides, and derives the rest. It does not believe a bound
+    that is inherited from a class with other steps or weights.
 
     EXAMPLES::
 
@@ -174,10 +175,11 @@ class PathModel:
             [1, 3, 5]
         """
 
-    @abstract_method
     def vertex_weight(self, i: int, x: int, y: int, z: int) -> Any:
         r"""
         Return ``denominator`` times the weight of the height ``y`` at position ``i`` between ``x`` and ``z``.
+
+        By default it follows from :meth:`linear_weight`.
 
         EXAMPLES::
 
@@ -185,12 +187,17 @@ class PathModel:
             sage: RSOSRule(3, 2).vertex_weight(5, 1, 3, 3)
             5
         """
+        if getattr(self.linear_weight, "__func__", None) is PathModel.linear_weight:
+            raise NotImplementedError(f"{self} must give vertex_weight or linear_weight")
+        energy, constant = self.linear_weight(x, y, z)
+        return i * energy + constant
 
     def linear_weight(self, x: int, y: int, z: int) -> tuple[Any, Any]:
         r"""
         Return `(e, c)` such that :meth:`vertex_weight` is `ie + c` at every position `i` where a path has the vertex.
 
-        A recurrence needs this. No sample of weights could prove it, so there is no default.
+        A recurrence needs this. No sample of weights could prove it, so there is no default. If a model gives both
+        methods, they are compared, and a proof is refused unless they agree.
 
         EXAMPLES::
 

@@ -19,6 +19,7 @@ from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.lengths import Laurent, counts_of_weight, light_lengths, series_by_length
 from sage_rsos.lattice.local_functions import checked_statistic
 from sage_rsos.lattice.model import ENDLESS, PathModel, strip_rule
+from sage_rsos.lattice.overrides import LENGTHS, own_counting
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.rankers import PathRanker, WeightedPathRanker, count_paths, counts_by_length
 from sage_rsos.lattice.sampling import choose, samplers
@@ -35,6 +36,7 @@ from sage_rsos.lattice.transfer.configuration_sums import (
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial, coefficient, shifted
 from sage_rsos.ranking.automata import shared_ranker
 from sage_rsos.ranking.ranked_set import RankedSet
+from sage_rsos.storage import is_ours
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, scaled, show, unscaled
 from sage_rsos.util.interrupts import defers_interrupts
@@ -655,6 +657,7 @@ class PathSet(RankedSet):
         Return the set as an automaton of plain data, whose moves weigh a linear function of the position.
 
         The set must have no constraint but its boundary. For Bressoud paths, the length stands for ``max_length``.
+        A set is refused if its series could come from other weights than those of the automaton.
 
         EXAMPLES::
 
@@ -665,7 +668,23 @@ class PathSet(RankedSet):
         self._require_every_length("a recurrence")
         if len(self._trusted.heights()) > MAX_STATES:
             raise ValueError(f"a recurrence needs at most {MAX_STATES} heights, and {self} has more")
-        return automaton_of(self._trusted, self._start, self._end)
+        system = automaton_of(self._trusted, self._start, self._end)
+        refusal = f"a recurrence reads the steps and weights from the model alone, but {self._constructor().__name__}"
+        if own := own_counting(self):
+            raise ValueError(f"{refusal} overrides {own[0]}")
+        if is_ours(self._constructor()):
+            return system
+        if next(iter(self._formulas().values())) is not configuration_sum:
+            raise ValueError(f"{refusal} has a default formula of its own; list it after the transfer matrix")
+        # A user's constructor is run again for each length, and could choose another model or boundary.
+        for bound in self.arguments().keys() & {"length", "max_length"}:
+            for length in LENGTHS:
+                part = self.subset(**{bound: length})
+                shape, constraints = (part._trusted, part._start, part._end), (part._length, part._weight)  # noqa: SLF001
+                is_same = shape == (self._trusted, self._start, self._end) or automaton_of(*shape) == system
+                if not is_same or constraints != (length, None):
+                    raise ValueError(f"{refusal} has other paths or weights at the length {length}")
+        return system
 
     def recurrence(self, start: Any = 0, *, budget: Any = 60, progress: bool = False) -> Any:
         r"""
