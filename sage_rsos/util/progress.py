@@ -24,4 +24,6 @@ def tracked(items: Iterable[T], progress: bool, name: str, total: int | None = N
         return iter(items)
     from tqdm.auto import tqdm  # slow to import, and seldom wanted
 
-    return iter(tqdm(items, desc=name, total=total))
+    # With no monitor, tqdm starts no thread that could take a Ctrl-C; see `threads.py`.
+    bar = type("Bar", (tqdm,), {"monitor_interval": 0})
+    return iter(bar(items, desc=name, total=total, miniters=1))

@@ -43,7 +43,7 @@ def plain_transfer_matrix():
 @pytest.mark.parametrize("threads, order", [(1, 0), (2, 0), (3, 0), (2, 5), (2, 50)])
 def test_limbs_shared_among_threads(threads, order, monkeypatch, dirty_memory):
     monkeypatch.setattr(sweep, "_order", lambda *_: order)
-    monkeypatch.setattr(limb_vector, "_cores", lambda: threads)
+    monkeypatch.setattr(limb_vector, "allowed_threads", lambda: threads)
     for name, size in [("_THREADED", 16), ("_SHORT", 2**9), ("_TILE", 2**9), ("_BLOCK", 16)]:
         monkeypatch.setattr(limb_vector, name, size)
     series = s.RSOSPaths(3, 190).generating_series(algorithm="transfer")

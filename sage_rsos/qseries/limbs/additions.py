@@ -2,7 +2,7 @@ r"""
 Sums of shifted polynomials, written out as additions of arrays
 
 A polynomial lies in a numbered *buffer* of machine words, with zeros on either side. Then `f + x^s g` is a single
-call of NumPy, which reads `g` from `s` places before its start. Nothing here carries: see ``limb_vector.py``.
+call of NumPy, which reads `g` from `s` places before its start. Nothing here carries: see ``vector.py``.
 """
 
 from __future__ import annotations

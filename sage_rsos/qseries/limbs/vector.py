@@ -13,9 +13,7 @@ its high 16 bits `h` then give both the remainder and the carry: `x = (l - 2^{47
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import accumulate
 from typing import Any
 
@@ -24,6 +22,7 @@ import numpy
 from sage_rsos.qseries.limbs.additions import Additions, Recipe
 from sage_rsos.qseries.limbs.digits import BITS, from_limbs
 from sage_rsos.util.arguments import integer
+from sage_rsos.util.threads import allowed_threads, share
 
 _SHIFT, _MASK = numpy.uint64(BITS), numpy.uint64(2**BITS - 1)
 #: The stored word of the limb 0, its low and its high bits, and the sum of those two.
@@ -44,39 +43,6 @@ MAX_TERMS = 2**15
 
 #: By name, the place of a polynomial's first coefficient, and the number of its coefficients.
 Slots = dict[Hashable, tuple[int, int]]
-
-
-def _cores() -> int:
-    r"""
-    Return the number of cores on which this process may run.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.limbs.vector import _cores
-        sage: _cores() >= 1
-        True
-    """
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _in_threads(job: Callable[[int], None], threads: int) -> None:
-    r"""
-    Call ``job(0)``, ..., ``job(threads - 1)`` side by side, the first in this thread.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.qseries.limbs.vector import _in_threads
-        sage: done = set()
-        sage: _in_threads(done.add, 3); done
-        {0, 1, 2}
-    """
-    if threads == 1:
-        job(0)
-        return
-    with ThreadPoolExecutor(threads - 1) as pool:
-        others = pool.map(job, range(1, threads))
-        job(0)
-        list(others)
 
 
 def _note_extremes(limbs: Any, slots: Slots, least: Any, greatest: Any) -> None:
@@ -291,16 +257,15 @@ class LimbVector:
         self._stores.reverse()
         new = self._stores[0].take(width * size).reshape(width, size)
         extremes = None if group > 1 else numpy.full((2, width, -(-after // _BLOCK)), _NIL)
-        waiting = iter(range(0, width, group))
 
-        def job(thread: int) -> None:
-            for first in waiting:
-                rows = slice(first, min(first + group, width))
-                self._take_rows(rows, used[first], new[rows], slots, self._scratch[thread])
-                if extremes is not None:  # now, while the row is in the cache
-                    _note_extremes(new[rows], slots, *extremes[:, rows])
+        def job(first: int, thread: int) -> None:
+            rows = slice(first, min(first + group, width))
+            self._take_rows(rows, used[first], new[rows], slots, self._scratch[thread])
+            if extremes is not None:  # now, while the row is in the cache
+                _note_extremes(new[rows], slots, *extremes[:, rows])
 
-        _in_threads(job, min((width + 1) // 2, _cores(), _MAX_THREADS) if before >= _THREADED else 1)
+        threads = min((width + 1) // 2, allowed_threads(), _MAX_THREADS) if before >= _THREADED else 1
+        share(job, range(0, width, group), threads)
         self._limbs, self._extremes, self._slots, self._batch = new, extremes, slots, Additions(sizes)
         self._bounds = dict.fromkeys(slots, _CARRIED)
 
