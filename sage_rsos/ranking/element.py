@@ -10,6 +10,8 @@ from sage.misc.abstract_method import abstract_method
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.structure.element import Element
 
+from sage_rsos.util.introspection import explain_wrong_calls
+
 
 class WeightedElement(Element, metaclass=InheritComparisonClasscallMetaclass):
     r"""
@@ -26,6 +28,20 @@ class WeightedElement(Element, metaclass=InheritComparisonClasscallMetaclass):
     """
 
     __slots__ = ("_data",)  # lists of elements are long
+
+    def __init_subclass__(cls) -> None:
+        r"""
+        Let a wrong call of a subclass name its arguments.
+
+        TESTS::
+
+            sage: from sage_rsos import BressoudPath
+            sage: BressoudPath([1, 0])
+            Traceback (most recent call last):
+            ...
+            TypeError: missing a required argument: 'modulus' for BressoudPath(heights, modulus)
+        """
+        explain_wrong_calls(cls)
 
     def __init__(self, parent: Any, data: Any) -> None:
         r"""

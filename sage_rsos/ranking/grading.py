@@ -12,6 +12,7 @@ from sage.sets.non_negative_integers import NonNegativeIntegers
 
 from sage_rsos.ranking.weights import Weights
 from sage_rsos.util import arguments
+from sage_rsos.util.arguments import show
 
 
 def _check_narrowing(name: str, old: Any, new: Any) -> None:
@@ -113,7 +114,8 @@ def subset(self: Any, grade: Any = None, **constraints: Any) -> Any:
     known = [name for name in ("length", "max_length", "weight", "content", "end") if name in own]
     for name in constraints:
         if name not in known:
-            raise TypeError(f"a subset of {self} is given by {', '.join(known)}, not by {name}")
+            hint = f"; to change that, use replace({name}={show(constraints[name])})" if name in own else ""
+            raise TypeError(f"a subset of {self} is given by {', '.join(known)}, not by {name}{hint}")
     narrowed = self.replace(**constraints)
     for name in constraints:
         _check_narrowing(name, own[name], narrowed.arguments()[name])

@@ -16,6 +16,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage_rsos.display.options import DisplayOptions
 from sage_rsos.ranking.element import WeightedElement
 from sage_rsos.storage import class_reduction
+from sage_rsos.util.introspection import explain_wrong_calls
 
 
 def unwrapped(x: Any) -> Any:
@@ -32,11 +33,11 @@ def unwrapped(x: Any) -> Any:
     return x.value if isinstance(x, ElementWrapper) else x
 
 
-def no_generators(self: Any, *args: Any, **kwds: Any) -> Any:
+def no_generators(parent: Parent, *args: Any, **kwds: Any) -> Any:
     r"""
     Raise an error: a set has no generators and no base ring.
 
-    This stands for the methods that Sage gives every parent, but that only rings and the like can answer.
+    Sets and crystals put this in place of the methods that Sage gives every parent, but that only rings can answer.
 
     EXAMPLES::
 
@@ -47,7 +48,7 @@ def no_generators(self: Any, *args: Any, **kwds: Any) -> Any:
         TypeError: RSOS paths of level 3, fusion 2, length 4, from 1 to 1 is a set, with no generators
         and no base ring
     """
-    raise TypeError(f"{self} is a set, with no generators and no base ring")
+    raise TypeError(f"{parent} is a set, with no generators and no base ring")
 
 
 class CheckedParent(UniqueRepresentation, Parent):
@@ -77,6 +78,7 @@ class CheckedParent(UniqueRepresentation, Parent):
             sage: Mine(2, 6, weight=6).cardinality()
             3
         """
+        explain_wrong_calls(cls)
         inherited = vars(cls.__mro__[1]).get("__classcall_private__")
         if inherited is not None and not {"__init__", "__classcall__", "__classcall_private__"} & set(vars(cls)):
             cls.__classcall_private__ = inherited

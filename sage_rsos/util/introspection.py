@@ -1,5 +1,5 @@
 r"""
-True signatures for ``?``
+True signatures, for ``?`` and for the message about a wrong call
 
 Sage reads a signature from the code object. That shifts the defaults of a function with keyword-only arguments,
 and for a class it reads ``__call__``, which makes an element and not the set.
@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Iterable
-from functools import partial
+from functools import partial, wraps
 from types import FunctionType
 from typing import Any
 
@@ -67,6 +67,56 @@ class _Call:
         return self._unbound if instance is None else self._call.__get__(instance, owner)
 
 
+def _signature(constructor: Any) -> inspect.Signature:
+    r"""
+    Return the arguments of a constructor as a user writes them: without the first, and without annotations.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import BressoudPath
+        sage: from sage_rsos.util.introspection import _signature
+        sage: _signature(BressoudPath.__classcall_private__)
+        <Signature (heights, modulus)>
+    """
+    bare = [p.replace(annotation=p.empty) for p in inspect.signature(constructor).parameters.values()]
+    return inspect.Signature(bare[1:])
+
+
+def explain_wrong_calls(family: Any) -> None:
+    r"""
+    Make a wrong call of a class name the class and its arguments, and not its ``__classcall_private__``.
+
+    Sage's metaclass reads that method once, so this must be called from ``__init_subclass__``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import BressoudPaths
+        sage: BressoudPaths(7, 2, 8)  # indirect doctest
+        Traceback (most recent call last):
+        ...
+        TypeError: too many positional arguments for BressoudPaths(modulus, i, *, weight=None, content=None,
+        max_length=None); give those after the * by name
+    """
+    if "__classcall_private__" not in vars(family):
+        return
+    constructor = family.__classcall_private__
+
+    @wraps(constructor)
+    def call(cls: Any, /, *args: Any, **kwds: Any) -> Any:
+        try:
+            return constructor(cls, *args, **kwds)
+        except TypeError:
+            signature = _signature(constructor)
+            try:
+                signature.bind(*args, **kwds)
+            except TypeError as error:
+                hint = "; give those after the * by name" if "too many" in str(error) and "*," in str(signature) else ""
+                raise TypeError(f"{error} for {cls.__name__}{signature}{hint}".replace("=Ellipsis", "=...")) from None
+            raise
+
+    family.__classcall_private__ = staticmethod(call)
+
+
 def describe(classes: Iterable[Any]) -> None:
     r"""
     Give Sage the signatures of these functions and classes and of their methods, and the files of wrapped ones.
@@ -93,7 +143,6 @@ def describe(classes: Iterable[Any]) -> None:
     for cls in public:
         constructor = cls.__classcall_private__ if "__classcall_private__" in vars(cls) else cls.__init__
         if isinstance(constructor, FunctionType):
-            bare = [p.replace(annotation=p.empty) for p in inspect.signature(constructor).parameters.values()]
-            cls.__signature__ = inspect.Signature(bare[1:])
+            cls.__signature__ = _signature(constructor)
             if isinstance(call := inspect.getattr_static(cls, "__call__", None), FunctionType):
                 cls.__call__ = _Call(call, constructor)
