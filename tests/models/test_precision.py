@@ -169,3 +169,22 @@ def test_products(variable):
             prec = shift + QQ((past, root))
             assert_cut(form.expand(prec), whole, prec)
             assert_cut(form.expand(prec.floor()), whole, prec.floor())
+
+
+VANISHING_TERM = pytest.mark.xfail(strict=True, reason="q_expansion counts from a term whose binomial [0, 1] is 0")
+
+
+@pytest.mark.parametrize(
+    "m",
+    [
+        pytest.param(m, marks=[VANISHING_TERM] if m in (s.SuperMinimalModel(1), s.SuperMinimalModel(2)) else [])
+        for m in [*MODELS, s.VirasoroMinimalModel(7, 15), s.SuperMinimalModel(3, 11)]
+    ],
+    ids=str,
+)
+def test_q_expansions_of_fermionic_sums(m):
+    """These sums start at 1, however far below that the constants of their exponents are."""
+    for r, t, sector in modules(m):
+        F, whole = m.fermionic_sum(r, t, sector), s.to_puiseux(m.character(r, t, 10, sector=sector))
+        for prec in (0, 5):
+            assert_cut(F.q_expansion(prec), whole, prec)
