@@ -4,6 +4,7 @@ The time that a search may take, and the errors that end one
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
@@ -15,9 +16,14 @@ from typing import Any
 from sage.rings.infinity import Infinity
 
 from sage_rsos.util.arguments import rational, show
+from sage_rsos.util.limits import WATCH
 from sage_rsos.util.progress import tracked
 
+#: More bytes than a job fills in a second, and more operations than it does; it is not begun if these would not do.
+_BYTES, _OPERATIONS = 10**8, 10**10
 _LOCK = RLock()
+# The thread that holds the lock does not live on in a forked process.
+os.register_at_fork(after_in_child=lambda: globals().update(_LOCK=RLock()))
 
 
 class UndecidedError(RuntimeError):
@@ -134,11 +140,32 @@ class Budget:
         if used > self._seconds:
             raise UndecidedError(f"the budget of {self._seconds:g} seconds ran out while {task}; raise it with budget=")
 
+    def afford(self, job: str, memory: float, operations: float) -> None:
+        r"""
+        Raise an error if the time is up, or if it is too short for a job that cannot be interrupted.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.proofs.budget import Budget
+            sage: Budget(1).afford("this table", 2^32, 0)
+            Traceback (most recent call last):
+            ...
+            sage_rsos.proofs.budget.UndecidedError: the budget of 1 seconds is too short for this table; raise it
+            with budget=
+        """
+        self.check(f"working on {job}")
+        if memory / _BYTES + operations / _OPERATIONS > self._seconds - self.used() + 1:
+            raise UndecidedError(
+                f"the budget of {self._seconds:g} seconds is too short for {job}; raise it with budget="
+            )
+
 
 @contextmanager
-def proving() -> Iterator[None]:
+def proving(budget: Budget | None = None) -> Iterator[None]:
     r"""
-    Run one search or check at a time, and report an overflow of an exponent as undecided.
+    Run one search or check at a time, and leave it undecided if an exponent overflows or the memory runs out.
+
+    All that it calls in the package is held to the ``budget``, through the estimates of cost.
 
     Sage's coercion fails if two threads meet a new ring at once. They could not compute at once in any case.
 
@@ -151,8 +178,13 @@ def proving() -> Iterator[None]:
         ...
         sage_rsos.proofs.budget.UndecidedError: an exponent is too large for Sage's polynomials: 2^64
     """
+    token = WATCH.set(budget.afford if budget else WATCH.get())
     try:
         with _LOCK:
             yield
     except OverflowError as error:
         raise UndecidedError(f"an exponent is too large for Sage's polynomials: {error}") from None
+    except MemoryError:
+        raise UndecidedError("the memory ran out") from None
+    finally:
+        WATCH.reset(token)

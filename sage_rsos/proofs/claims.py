@@ -30,13 +30,13 @@ from sage_rsos.sums.formula import Formula, has_z, selected, used_columns
 from sage_rsos.sums.provisos import about_a_proviso, check_proviso
 from sage_rsos.sums.summable import Summable
 from sage_rsos.util.arguments import integer, show
-from sage_rsos.util.limits import MAX_LENGTH
+from sage_rsos.util.limits import MAX_LENGTH, check_cost
 
 #: How many values, and how many whole powers of q in each, are compared with ``expand``.
 _COMPARED_VALUES, _COMPARED_POWERS = 5, 12
 #: The methods by which a sum has a value.
 _VALUES = ("expand", "q_expansion", "formulas")
-#: A value that starts past this power is not compared.
+#: A value is not compared if it starts past this power of q, or has a higher one of z.
 _HIGHEST_COMPARED = 2000
 
 
@@ -98,6 +98,46 @@ def _length(length: Any, names: list[str]) -> tuple[str, int, int]:
         L = (names or ["L"])[0]
         raise ValueError(f"the length must be a*{L} + b with integers a > 0 and b, not {show(length)}")
     return checked_parameters([variable])[0], integer(slope, "the slope of the length", 1, 1000), int(offset)
+
+
+def least_power(function: Any, variable: int) -> int:
+    r"""
+    Return the lowest power of one variable, by its number, in a rational function of `(t, x, z)` that is not 0.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.checker.values import T, Z
+        sage: from sage_rsos.proofs.claims import least_power
+        sage: least_power((T^3 + T^4) / (T + Z*T^2), 0)
+        2
+    """
+    above, below = (min(e[variable] for e in f.exponents()) for f in (function.numerator(), function.denominator()))
+    return int(above - below)
+
+
+def series_in_t(function: Any, prec: int, ring: Any, z: Any) -> Any:
+    r"""
+    Return a rational function of `t` and `z` as a Laurent series of the ``ring``, at this value of `z`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.checker.values import T, Z
+        sage: from sage_rsos.proofs.claims import series_in_t
+        sage: series_in_t(1 / (T - Z*T^2), 2, LaurentSeriesRing(QQ, "t"), 3)
+        t^-1 + 3 + 9*t + O(t^2)
+    """
+    size = prec - least_power(function, 0) if function else 0
+    if size <= 0:
+        return ring.zero().add_bigoh(prec)
+    check_cost("the series of a value", memory=1000 * size)
+    parts = []
+    for f in (function.numerator(), function.denominator()):
+        low, terms = min(e[0] for e in f.exponents()), [ring.base_ring().zero()] * size
+        for (i, _, k), c in f.dict().items():
+            if i - low < size:
+                terms[i - low] += c * z**k
+        parts.append(ring(ring.power_series_ring()(terms, size)))
+    return (parts[0] / parts[1]).shift(prec - size)
 
 
 def _expands_in_inverse_z(term: Term) -> bool:
@@ -332,18 +372,19 @@ class Claim:
             sage_rsos.proofs.budget.UndecidedError: the prover and expand() disagree on Sum over n >= 0 of z^n *
             q^(n^2) / (q)_n; please report this as a bug
         """
-        ring, z = LaurentSeriesRing(QQ, "t"), QQ((3, 7))
-        above, below = (ring(f(ring.polynomial_ring().gen(), 0, z)) for f in (exact.numerator(), exact.denominator()))
-        root = self.statement.scale // int(F.denominator())
-        low = above.valuation() - below.valuation() if above else 0
+        ring, z, root = LaurentSeriesRing(QQ, "t"), QQ((3, 7)), self.statement.scale // int(F.denominator())
+        low = least_power(exact, 0) if exact else 0
         prec = max(low, 0) // root + _COMPARED_POWERS * F.denominator()
-        if prec > _HIGHEST_COMPARED:
+        highest_z = max(abs(power_of_z or 0), exact.numerator().degrees()[2], exact.denominator().degrees()[2])
+        highest_z = max([highest_z, *(abs(c) for _, G in F.terms() for c in G.formula().z)])
+        if max(prec, -low // root, root, highest_z) > _HIGHEST_COMPARED:
             return
+        value_at_z = series_in_t(exact, prec * root, ring, z)
         try:
             series = F.expand(prec)
-        except ValueError:
+        except ValueError as error:
             if power_of_z is None:
-                raise
+                raise UndecidedError(f"the first values of {show(F)} cannot be confirmed: {error}") from None
             return  # a series in z need not have an expansion in q
         base, coefficients = series.base_ring(), series.coefficients()
         if power_of_z is None:
@@ -353,5 +394,5 @@ class Claim:
         else:
             coefficients = [({0: c} if base in (ZZ, QQ) else c.dict()).get(power_of_z, 0) for c in coefficients]
         known = sum((c * ring.gen() ** (e * root) for e, c in zip(series.exponents(), coefficients)), ring.zero())
-        if known.add_bigoh(series.prec() * root) * below != above:
+        if known != value_at_z:
             raise UndecidedError(f"the prover and expand() disagree on {show(F)}; please report this as a bug")

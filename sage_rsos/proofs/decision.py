@@ -234,7 +234,7 @@ def prove(
     """
     allowance, sides = Budget(budget, progress), as_sides([left, right])
     try:
-        with proving():
+        with proving(allowance):
             return _proof(sides, start, length, allowance)
     except SidesDifferError as error:
         return Refutation(sides[0], sides[1], error.variable, error.place, start, length)

@@ -18,7 +18,7 @@ from sage.rings.rational_field import QQ
 from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import conclusion, first_difference
 from sage_rsos.proofs.checker.values import value
-from sage_rsos.proofs.claims import Claim
+from sage_rsos.proofs.claims import Claim, least_power
 from sage_rsos.proofs.equations import linear_text
 from sage_rsos.proofs.recurrence import Recurrence, as_recurrence
 from sage_rsos.proofs.translation import VERSION
@@ -52,23 +52,6 @@ class SidesDifferError(ValueError):
         where = f"the power {place} of {variable}" if variable in ("q", "z") else f"{variable} = {place}"
         super().__init__(f"the two sides differ, first at {where}")
         self.variable, self.place = variable, place
-
-
-def _lowest_power(function: Any, variable: int) -> Integer:
-    r"""
-    Return the lowest power in a rational function of the variable with this number.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.proofs.checker.values import T
-        sage: from sage_rsos.proofs.outcomes import _lowest_power
-        sage: _lowest_power((T^3 + T^5) / (T - T^2), 0)
-        2
-    """
-    above, below = (
-        min(powers[variable] for powers in f.exponents()) for f in (function.numerator(), function.denominator())
-    )
-    return ZZ(above - below)
 
 
 class Proof(StoredValue):
@@ -130,8 +113,8 @@ class Proof(StoredValue):
         """
         if version != VERSION:
             raise CertificateError(f"the certificate has the version {show(version)}, and not {VERSION}")
-        with proving():
-            budget = budget if isinstance(budget, Budget) else Budget(budget)
+        budget = budget if isinstance(budget, Budget) else Budget(budget)
+        with proving(budget):
             claim = Claim([left, right], start, length, budget)
             self._sides, self._length, self._start = tuple(claim.sides), length, claim.start
             self._variable = claim.parameter or ("z" if claim.has_z and not claim.finite else None)
@@ -156,8 +139,8 @@ class Proof(StoredValue):
         if claim.finite and not claim.parameter:
             if difference := value(first, 0, budget) - value(second, 0, budget):
                 if claim.has_z:
-                    raise SidesDifferError("z", _lowest_power(difference, 2))
-                raise SidesDifferError("q", _lowest_power(difference, 0) / statement.scale)
+                    raise SidesDifferError("z", ZZ(least_power(difference, 2)))
+                raise SidesDifferError("q", ZZ(least_power(difference, 0)) / statement.scale)
             return
         found = conclusion(statement, self._certificate, budget)
         self._recurrence, self._of_difference = as_recurrence(claim, found), len(statement.sides) == 1

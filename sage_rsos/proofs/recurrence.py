@@ -286,7 +286,7 @@ def recurrence_of(subject: Any, budget: Any = 60, progress: bool = False, start:
         F(z) = F(q*z) + z*q^2*F(q^2*z)
     """
     allowance = Budget(budget, progress)
-    with proving():
+    with proving(allowance):
         claim = Claim([subject], start, None, allowance)
         if not claim.parameter and not claim.has_z:
             raise ValueError(f"a recurrence needs a parameter or z, and there is none in {show(subject)}")

@@ -25,6 +25,8 @@ from sage_rsos.proofs.budget import Budget
 from sage_rsos.proofs.checker.regions import first_range, support
 from sage_rsos.proofs.terms import Atom, Automaton, Form, Side, Statement, Term, merged
 from sage_rsos.sums.formula import Binomial, Formula, Symbol
+from sage_rsos.sums.polyhedra import hermite_form
+from sage_rsos.util.rationals import cleared
 
 VERSION = 1
 
@@ -172,20 +174,6 @@ def _coefficients(form: Any, size: int) -> list[Any]:
     return [form.constant_coefficient(), *(form.monomial_coefficient(x) for x in form.parent().gens()[:size])]
 
 
-def _cleared(numbers: Sequence[Any]) -> list[int]:
-    r"""
-    Return rational numbers times their common denominator.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.proofs.translation import _cleared
-        sage: _cleared([1/2, 2/3])
-        [3, 4]
-    """
-    scale = lcm(*(int(c.denominator()) for c in numbers))
-    return [int(c * scale) for c in numbers]
-
-
 def _lattice(case: Case, ring: Any) -> list[list[int]] | None:
     r"""
     Return the integer points that solve the congruences and equations of a case, or ``None`` if there are none.
@@ -206,23 +194,20 @@ def _lattice(case: Case, ring: Any) -> list[list[int]] | None:
     conditions = [(form, 1) for form in case.wholes]
     conditions += [(form, 0) for form in case.inequalities if -form in case.inequalities]
     for form, modulus in conditions:
-        *row, modulus = _cleared([*_coefficients(ring(form), size), QQ(modulus)])
+        *row, modulus = cleared([*_coefficients(ring(form), size), QQ(modulus)])[0]
         # Each column with its value under the form. A congruence is an equation with one more variable.
         origin, step, *rest = [[sum(a * b for a, b in zip(row, column)), *column] for column in columns]
         if modulus:
             rest.append([modulus] + [0] * (size + 1))
         # Euclid's algorithm on the steps that keep L leaves one, the pivot, on which the form is not 0.
-        while sum(1 for column in rest if column[0]) > 1:
-            rest.sort(key=lambda column: (not column[0], abs(column[0])))
-            rest[1:] = [[a - column[0] // rest[0][0] * b for a, b in zip(column, rest[0])] for column in rest[1:]]
-        pivot = next((column for column in rest if column[0]), None)
+        pivot = next((column for _, column in hermite_form(rest, 1)), None)
         if pivot is None:  # a condition on L alone stays two inequalities
             continue
         # A multiple of the pivot can cancel the value at origin + l * step just when l = first modulo the period.
         divisor = gcd(step[0], pivot[0])
         if origin[0] % divisor:
             return None
-        period = abs(pivot[0]) // divisor
+        period = pivot[0] // divisor
         first = -(origin[0] // divisor) * pow(step[0] // divisor, -1, period) % period
         origin, step = [a + first * b for a, b in zip(origin, step)], [period * b for b in step]
         # Cancel the values. The multiple of the pivot is now fixed, so it is no longer a column.
@@ -231,7 +216,7 @@ def _lattice(case: Case, ring: Any) -> list[list[int]] | None:
     return columns
 
 
-def _needed(inequalities: list[list[int]], given: list[Form]) -> list[Form] | None:
+def _needed(inequalities: list[Form], given: list[Form]) -> list[Form] | None:
     r"""
     Return inequalities that select the same integer points among those that meet the ``given`` ones.
 
@@ -292,7 +277,7 @@ class _Piece:
             return _coefficients(ring(value)(images), self._size)
 
         self._sign, self._z = form(case.sign), form(case.z)
-        self._inequalities = [_cleared(form(value)) for value in case.inequalities]
+        self._inequalities = [cleared(form(value))[0] for value in case.inequalities]
         self._atoms = [atom._replace(forms=tuple(map(form, atom.forms))) for atom in case.atoms]
         exponent, gens = ring(case.exponent)(images), ring.gens()[: self._size]
         self._quadratic = [[exponent.derivative(x, y).constant_coefficient() for x in gens] for y in gens]

@@ -12,11 +12,11 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.sums.bounds import is_contradictory
 from sage_rsos.sums.factors import public_factor
 from sage_rsos.sums.forms import Affine, combined, monomials_of, unit_form
 from sage_rsos.sums.formula import Formula, Symbol, expression, forms_of, support
 from sage_rsos.sums.lattice_points import has_whole_sign, is_whole
+from sage_rsos.sums.polyhedra import is_contradictory
 from sage_rsos.util.rationals import cleared, denominator_of
 
 

@@ -18,23 +18,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import combinations
-from math import gcd, isqrt
+from math import gcd, inf, isqrt
 from operator import mul
 from typing import Any
 
-from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
+from sage_rsos.sums.polyhedra import Row, is_contradictory, next_values, projections, vertices_and_rays
 from sage_rsos.util.limits import MAX_PREC, check_cost
 from sage_rsos.util.rationals import cleared
 
-#: An affine form with the constant first; it is as long as the variables it may use.
-Row = tuple[int, ...]
-
 MAX_DIRECTIONS = 14
-_MAX_ROWS = 150
 
 
 class UnboundedSumError(ValueError):
@@ -47,34 +43,6 @@ class UnboundedSumError(ValueError):
         sage: issubclass(UnboundedSumError, ValueError)
         True
     """
-
-
-def _project(rows: list[Row], size: int) -> list[list[Row]]:
-    r"""
-    Return, for ``i = 0..size``, implied inequalities whose last variable is number ``i``.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.bounds import _project
-        sage: _project([(5, -1, -1)], 2)
-        [[], [(5, -1)], [(5, -1, -1)]]
-    """
-    result = []
-    for i in range(size, 0, -1):
-        here = [row for row in rows if row[i]]
-        result.append(here)
-        lower = [row for row in here if row[i] > 0] + [(0,) * i + (1,)]
-        implied = set()
-        for up in (row for row in here if row[i] < 0):
-            for low in lower:
-                row = [a * low[i] - b * up[i] for a, b in zip(up[:i], low)]
-                if min(row) < 0:
-                    divisor = gcd(*row)
-                    implied.add(tuple(c // divisor for c in row))
-        # Dropping an implied inequality only loosens the bounds.
-        kept = sorted(implied, key=lambda row: (sum(map(bool, row)), row))[:_MAX_ROWS]
-        rows = [row[:i] for row in rows if not row[i]] + kept
-    return [rows, *reversed(result)]
 
 
 def _is_at_least(row: Row, least: int, rows: Sequence[Row]) -> bool:
@@ -124,19 +92,6 @@ def _lower_bounds(
         divisor = gcd(scale * square, *[gcd(*row) for row in rows])
         form, scale = [tuple([c // divisor for c in row]) for row in rows], scale * square // divisor
     return result
-
-
-def is_contradictory(rows: Sequence[Row], size: int) -> bool:
-    r"""
-    Return whether the inequalities are known to have no solution `n \ge 0`.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.bounds import is_contradictory
-        sage: is_contradictory([(-1, 1), (0, -1)], 1), is_contradictory([(-1, 1)], 1)
-        (True, False)
-    """
-    return any(row[0] < 0 for row in _project(list(rows), size)[0])
 
 
 def simplex_minimum(gram: Any) -> Any:
@@ -212,7 +167,7 @@ class Region:
         self._limit: Any = limit
         self._size = size = len(form) - 1
         self._given = rows
-        self._rows = _project(rows, size) if rows else [[] for _ in form]
+        self._rows = projections(rows, size) if rows else [[] for _ in form]
         # With no negative entry the bound over the orthant is already exact.
         kinds = () if limit is None else (True,) if min(map(min, form)) >= 0 else (True, False)
         self._chains = [_lower_bounds(form, orthant, rows) for orthant in kinds]
@@ -265,10 +220,9 @@ class Region:
             sage: Region([[0, 0], [0, 1]], [], 10)._total_bound([[0, 0], [0, 1]], [])
             6
         """
-        orthant = [[int(i == j) for j in range(self._size + 1)] for i in range(1, self._size + 1)]
-        region = Polyhedron(ieqs=[*map(list, rows), *orthant], base_ring=QQ)
-        vertices = [vector(QQ, [1, *v]) for v in region.vertices_list()]
-        rays = [vector(QQ, [0, *r]) / sum(r) for r in region.rays_list()]
+        corners, directions = vertices_and_rays(rows, self._size)
+        vertices = [vector(QQ, [1, *v]) for v in corners]
+        rays = [vector(QQ, [0, *r]) / sum(r) for r in directions]
         reach = max((int(sum(v)) for v in vertices), default=-1)
         if not rays:
             return reach
@@ -279,8 +233,9 @@ class Region:
                 f"cannot bound the sum: its region has {len(rays)} directions, and the exact test "
                 f"of an indefinite form is limited to {MAX_DIRECTIONS}"
             )
-        whole, directions = matrix(QQ, form), matrix(QQ, rays)
-        a = simplex_minimum(directions * whole * directions.transpose())
+        # With s for the sum of the multiples of the rays, the form less the limit is at least a s^2 + 2 b s + c.
+        whole, cone = matrix(QQ, form), matrix(QQ, rays)
+        a = simplex_minimum(cone * whole * cone.transpose())
         b = min(v * whole * r for v in vertices for r in rays)
         c = min(v * whole * w for v in vertices for w in vertices) - self._limit
         (square, cross, constant), _ = cleared([a, b, c])
@@ -304,13 +259,8 @@ class Region:
             range(2, 4)
         """
         i = len(point)
-        low, highs = 0, []
-        for row in self._rows[i]:
-            value = sum(map(mul, row, point))
-            if row[i] > 0:
-                low = max(low, -(value // row[i]))
-            else:
-                highs.append(value // -row[i])
+        low, high = next_values(self._rows[i], point)
+        low = max(low, 0)
         for chain in self._chains:
             if i in chain:
                 form, scale = chain[i]
@@ -318,9 +268,9 @@ class Region:
                 least, greatest = _below(form[i][i], sums[i], sum(map(mul, sums, point)) - self._limit * scale)
                 low = max(low, least)
                 if greatest is not None:
-                    highs.append(greatest)
-        if not highs:  # the exponent grows with this variable all over the region, so the point is outside it
+                    high = min(high, greatest)
+        if high == inf:  # the exponent grows with this variable all over the region, so the point is outside it
             return range(0)
-        if min(highs) - low > MAX_PREC:
-            check_cost("this sum", memory=1000 * (min(highs) - low))
-        return range(low, min(highs) + 1)
+        if high - low > MAX_PREC:
+            check_cost("this sum", memory=1000 * (high - low))
+        return range(low, high + 1)

@@ -12,18 +12,21 @@ from collections.abc import Iterator, Sequence
 from math import gcd, lcm
 from operator import mul
 
-from sage.geometry.polyhedron.constructor import Polyhedron
-from sage.matrix.constructor import matrix
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-
-from sage_rsos.sums.bounds import Region, Row, is_contradictory
 from sage_rsos.sums.forms import Affine, combined, unit_form
 from sage_rsos.sums.formula import Binomial, Formula, conditions_of
+from sage_rsos.sums.polyhedra import (
+    Row,
+    depth_first,
+    hermite_form,
+    is_contradictory,
+    next_values,
+    projections,
+    vertices_and_rays,
+)
 from sage_rsos.util.rationals import cleared, denominator_of
 
 #: How many partial points a search may try.
-MAX_TRIALS = 10**6
+MAX_TRIALS = 5 * 10**5
 
 
 def solutions(wholes: Sequence[Affine], inequalities: Sequence[Affine], width: int) -> dict[int, Row] | None:
@@ -50,11 +53,7 @@ def solutions(wholes: Sequence[Affine], inequalities: Sequence[Affine], width: i
     # These generate the pairs (residues of a point, the point). The solutions are those with no residue.
     generators = [[*(row[i] for row, _ in congruences), *unit_form(i, width)] for i in range(width)]
     generators += [[m * c for c in unit_form(i, size + width)] for i, (_, m) in enumerate(congruences)]
-    basis = {}
-    for row in matrix(ZZ, generators).echelon_form(algorithm="flint"):  # the default, PARI, needs the main thread
-        if row and not row[:size]:
-            point = tuple(map(int, row[size:]))
-            basis[next(i for i, c in enumerate(point) if c)] = point
+    basis = {i - size: tuple(point[size:]) for i, point in hermite_form(generators, size + width) if i >= size}
     return basis if 0 in basis and basis[0][0] == 1 else None
 
 
@@ -103,8 +102,7 @@ def _box(rows: list[Row], period: int, width: int) -> list[Row]:
         sage: _box([(-5, 1)], 2, 2)
         [(7, -1)]
     """
-    region = Polyhedron(ieqs=[*rows, *(unit_form(i, width) for i in range(1, width))], base_ring=QQ)
-    vertices, rays = region.vertices_list(), [cleared(ray)[0] for ray in region.rays_list()]
+    vertices, rays = vertices_and_rays(rows, width - 1)
     bounds = []
     for i in range(width - 1):
         reach = max((int(vertex[i].ceil()) for vertex in vertices), default=-1) + period * sum(ray[i] for ray in rays)
@@ -132,29 +130,25 @@ def has_point(wholes: Sequence[Affine], inequalities: Sequence[Affine], width: i
     if basis is None or not rows:
         return basis is not None
     period = lcm(*map(denominator_of, wholes))
-    region = Region([(0,) * width] * width, rows + _box(rows, period, width), None)
+    bounds = projections(rows + _box(rows, period, width), width - 1)
 
     def continuations(point: Row, i: int) -> Iterator[Row]:
         """The solutions of the congruences that agree with ``point`` before place `i`, and are in range at it."""
-        values = region.choices(point[:i])
+        low, high = next_values(bounds[i], point[:i])
+        values = range(max(low, 0), high + 1)
         if i not in basis:
             return iter([point] if point[i] in values else [])
         step = basis[i][i]
         multiples = range(-((point[i] - values.start) // step), (values.stop - 1 - point[i]) // step + 1)
         return (combined((1, point), (k, basis[i])) for k in multiples)
 
-    stack = [iter([] if region.is_empty() else [basis[0]])]
-    for _ in range(MAX_TRIALS):
-        point = next(stack[-1], None)
-        if point is None:
-            stack.pop()
-            if not stack:
-                return False
-        elif len(stack) == width:
+    roots = [basis[0]] if all(row[0] >= 0 for row in bounds[0]) else []
+    for trials, point in enumerate(depth_first(roots, continuations, width - 1)):
+        if point is not None:
             return True
-        else:
-            stack.append(continuations(point, len(stack)))
-    raise ValueError(f"cannot tell within {MAX_TRIALS} trials whether some terms of this sum exist")
+        if trials > MAX_TRIALS:
+            raise ValueError(f"cannot tell within {MAX_TRIALS} trials whether some terms of this sum exist")
+    return False
 
 
 def is_plainly_empty(formula: Formula) -> bool:

@@ -4,6 +4,8 @@ Limits on the size of a job
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextvars import ContextVar
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -14,6 +16,9 @@ MAX_PREC = 10**6
 MAX_BYTES = 8 * 2**30
 MAX_OPERATIONS = 10**13
 MAX_LISTED = 10**9
+
+#: A job with a budget of time puts a function here, which then sees every estimate and can end the job.
+WATCH: ContextVar[Callable[[str, float, float], None] | None] = ContextVar("watch", default=None)
 
 
 def _rounded(number: Any) -> str:
@@ -34,6 +39,8 @@ def check_cost(job: str, memory: float = 0, operations: float = 0) -> None:
     r"""
     Refuse a job whose estimated bytes or machine-word operations are past the limits.
 
+    A long loop calls this as it goes, perhaps with no estimate, so that a budget of time can end it.
+
     EXAMPLES::
 
         sage: from sage_rsos.util.limits import check_cost
@@ -47,6 +54,8 @@ def check_cost(job: str, memory: float = 0, operations: float = 0) -> None:
     elif operations > MAX_OPERATIONS:
         need, limit = f"{_rounded(operations)} operations", f"{MAX_OPERATIONS:.0e}"
     else:
+        if watch := WATCH.get():
+            watch(job, memory, operations)
         return
     amount = f"more than {need}" if need.split()[0] == limit.split()[0] else f"about {need}"
     raise ValueError(f"{job} would need {amount}; the limit is {limit}")

@@ -167,3 +167,19 @@ def test_the_highest_of_several_maxima_against_a_grid(seed):
     at_y, at_both = spence(-numpy.expm1(-y)), spence(-numpy.expm1(-x - y))
     S = -float(a) * x * x - b * x * y - float(c) * y * y + (at_y - at_both) + 2 * (pi**2 / 6 - at_y)
     assert -1e-9 < F.effective_central_charge() - 6 * S.max() / pi**2 < 1e-4
+
+
+@pytest.mark.parametrize("size", [10**3, 10**15, 10**400], ids=["10^3", "10^15", "10^400"])
+def test_huge_coefficients_give_the_value_or_a_plain_refusal(size):
+    a, b, c, d = polygens(QQ, "a, b, c, d")
+    wide = FermionicSum(a**2 + b**2, inequalities=[size * a - b])  # the largest term is that of two Rogers sums
+    assert abs(wide.effective_central_charge() - QQ(4) / 5) < 1e-8
+    if size > 10**9:
+        with pytest.raises(ValueError, match="too thin"):
+            FermionicSum(a**2 + b**2, inequalities=[b - size * a]).effective_central_charge()
+    chain = FermionicSum(a**2 + a * b + b**2 + b * c + c**2 + c * d + size * d**2)
+    found, expected = chain.expand(9), FermionicSum(a**2 + a * b + b**2 + b * c + c**2).expand(9)
+    assert found == expected and found.prec() == 9
+    if size > 10**100:
+        with pytest.raises(ValueError, match="coefficients between"):
+            chain.effective_central_charge()

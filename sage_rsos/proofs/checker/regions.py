@@ -18,6 +18,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.rational_field import QQ
 
 from sage_rsos.proofs.terms import Atom, Form, Term
+from sage_rsos.util.limits import check_cost
 
 
 def support(atoms: Iterable[Atom]) -> list[Form]:
@@ -110,15 +111,22 @@ def points(forms: Sequence[Form], dimension: int, first: int) -> Iterator[tuple[
         sage: sorted(points(support(SCHUR.atoms), 2, 5))
         [(5, 0), (5, 1), (5, 2)]
     """
-    stack: list[Any] = [((first,), [(f[0] + f[1] * first, *f[2:]) for f in forms])]
+
+    def fixed(point: tuple[int, ...], rest: Sequence[Form], values: range) -> Iterator[Any]:
+        return (((*point, v), [(f[0] + f[1] * v, *f[2:]) for f in rest]) for v in values)
+
+    # The stack has, for each coordinate so far, its untried values with the forms in the later coordinates.
+    stack = [fixed((), forms, range(first, first + 1))]
     while stack:
-        point, rest = stack.pop()
-        if len(point) == dimension:
+        check_cost("the terms of a sum")
+        point, rest = next(stack[-1], ((), None))
+        if rest is None:
+            stack.pop()
+        elif len(point) == dimension:
             if all(f[0] >= 0 for f in rest):
                 yield point
         elif bounds := first_range(rest, dimension - len(point)):
-            for v in range(bounds[0], bounds[1] + 1):
-                stack.append(((*point, v), [(f[0] + f[1] * v, *f[2:]) for f in rest]))
+            stack.append(fixed(point, rest, range(bounds[1], bounds[0] - 1, -1)))
 
 
 @lru_cache(maxsize=1024)

@@ -267,6 +267,8 @@ def is_nonzero_at_a_point(side: Combination, L: int, budget: Budget) -> bool:
         for point in () if rest else points(support(term.atoms), len(term.quadratic), l):
             budget.check("computing values")
             if summand := _summand(others, point):
+                largest = max((abs(c) + abs(k) for _, c, k in summand[1]), default=0)
+                _check_size("a term of this sum", 10 * (abs(at(term.z, point)) + largest * len(summand[1])))
                 number = QQ(weight) * summand[0][0] * QQ(3) ** at(term.z, point)
                 number *= prod((1 - s * QQ(3) ** c * QQ(2) ** k) ** times for (s, c, k), times in summand[1].items())
                 for atom in term.atoms:

@@ -8,7 +8,6 @@ turns into each other, up to a monomial, are reduced to one by a Hermite form.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
 from math import gcd
 from typing import Any, NamedTuple
 
@@ -16,6 +15,7 @@ import numpy
 import ppl
 
 from sage_rsos.proofs.terms import Atom, Form, Term
+from sage_rsos.sums.polyhedra import hermite_form, polyhedron
 
 #: The constants of the atoms' forms, and then the linear coefficients of the summation variables in the exponent.
 Vector = tuple[int, ...]
@@ -47,50 +47,6 @@ def _quadratic_part(matrix: Sequence[Sequence[int]], v: Sequence[int]) -> int:
         36
     """
     return sum([a * (_dot(row, v) - row[i]) for i, (a, row) in enumerate(zip(v, matrix)) if a]) // 2
-
-
-def _magnitude(row: int, column: list[int]) -> float:
-    r"""
-    Return the key that sorts columns by the size of one entry, with zeros last.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.proofs.search.families import _magnitude
-        sage: _magnitude(0, [-3]), _magnitude(0, [0])
-        (3, inf)
-    """
-    return abs(column[row]) or float("inf")
-
-
-def _echelon(columns: list[list[int]], rows: int, passive: int = 0) -> list[tuple[int, list[int]]]:
-    r"""
-    Bring the first ``rows`` entries of the columns to Hermite form, in place; return the pairs (row, its pivot column).
-
-    The first ``passive`` columns are only reduced by the others.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.proofs.search.families import _echelon
-        sage: _echelon([[4, 1, 0], [6, 0, 1]], 1)
-        [(0, [2, -1, 1])]
-    """
-    pivots: list[tuple[int, list[int]]] = []
-    for row in range(rows):
-        first = passive + len(pivots)
-        while any(column[row] for column in columns[first + 1 :]):
-            columns[first:] = sorted(columns[first:], key=partial(_magnitude, row))
-            for column in columns[first + 1 :]:
-                multiple = column[row] // columns[first][row]
-                column[:] = [a - multiple * b for a, b in zip(column, columns[first])]
-        if first < len(columns) and columns[first][row]:
-            pivot = columns[first]
-            if pivot[row] < 0:
-                pivot[:] = [-a for a in pivot]
-            for column in columns[:first]:
-                multiple = column[row] // pivot[row]
-                column[:] = [a - multiple * b for a, b in zip(column, pivot)]
-            pivots.append((row, pivot))
-    return pivots
 
 
 def _remainder(vector: Sequence[int], pivots: list[tuple[int, list[int]]]) -> list[int]:
@@ -192,11 +148,9 @@ def region(term: Term) -> Any:
         sage: region(SCHUR).is_bounded()
         False
     """
-    polyhedron = ppl.C_Polyhedron(len(term.quadratic))
-    for form, is_equation in _constraints(term):
-        expression = ppl.Linear_Expression(list(form[1:]), form[0])
-        polyhedron.add_constraint(expression == 0 if is_equation else expression >= 0)
-    return polyhedron
+    constraints = _constraints(term)
+    opposites = [tuple(-c for c in form) for form, is_equation in constraints if is_equation]
+    return polyhedron([*(form for form, _ in constraints), *opposites], len(term.quadratic))
 
 
 def zero_from(term: Term) -> float:
@@ -210,12 +164,12 @@ def zero_from(term: Term) -> float:
         sage: zero_from(SCHUR), zero_from(boundary(SCHUR, 0))
         (inf, 1)
     """
-    polyhedron = region(term)
-    if polyhedron.is_empty() or any(
+    support = region(term)
+    if support.is_empty() or any(
         gcd(*f) != gcd(*f[1:]) for f, is_equation in _constraints(term) if is_equation and any(f[1:])
     ):
         return float("-inf")
-    top = polyhedron.maximize(ppl.Linear_Expression(ppl.Variable(0)))
+    top = support.maximize(ppl.Linear_Expression(ppl.Variable(0)))
     return term.residue + term.modulus * int(top["sup_n"] // top["sup_d"]) + 1 if top["bounded"] else float("inf")
 
 
@@ -314,7 +268,7 @@ class Family:
         steps = [[form[i] for form in self._forms] + list(row[1:]) for i, row in enumerate(shape.quadratic)]
         self._l_step = steps[0]
         self._z_powers = [atom.z for atom in shape.atoms for _ in atom.forms] + list(shape.z[2:])
-        self._pivots = _echelon([step + unit for step, unit in zip(steps[1:], _units(rank))], self._size + rank)
+        self._pivots = hermite_form([step + unit for step, unit in zip(steps[1:], _units(rank))], self._size + rank)
         self._zero_from: dict[Vector, float] = {}
         #: For each (atom, variant), the parts of the rule, each with what it adds to a vector.
         self.rules: dict[tuple[int, int], list[tuple[Part, list[int]]]] = {}
@@ -325,7 +279,7 @@ class Family:
                     self.rules[index, variant] = [(part, self._displacement(part)) for part in parts]
             place += len(atom.forms)
         moves = [list(change) for parts in self.rules.values() for _, change in parts]
-        self._connections = _echelon([*moves, *map(list, steps[1:])], self._size + rank)
+        self._connections = hermite_form([*moves, *map(list, steps[1:])], self._size + rank)
         # The projection that forgets what real shifts of l and the summation variables do to the constants.
         self._scales = numpy.array([a.base if a.kind == "product" else 1 for a in shape.atoms for _ in a.forms], float)
         forms = numpy.array(self._forms, float).reshape(self._size, rank + 1) / self._scales[:, None]
@@ -525,7 +479,7 @@ def in_normal_coordinates(term: Term) -> tuple[Term, list[int], list[list[int]],
     forms = [form for atom in sorted(term.atoms, key=lambda a: a.kind != "delta") for form in atom.forms]
     images = [[0] * size, *_units(size)]
     columns = [[form[i] for form in forms] + image for i, image in enumerate(images)]
-    _echelon(columns, len(forms), 2)
+    hermite_form(columns, len(forms), 2)
     origin, *basis = [column[len(forms) :] for column in columns]
     term, kept = _transformed(term, origin, basis), list(range(size))
     index = 0

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import repeat
 from typing import Any
 
 import numpy
@@ -16,6 +15,7 @@ import numpy
 from sage_rsos.proofs.budget import Budget
 from sage_rsos.proofs.search.families import region
 from sage_rsos.proofs.terms import Automaton, Side, Term
+from sage_rsos.sums.polyhedra import depth_first, next_values
 
 #: A product of two residues fits in 63 bits.
 PRIME = 2**31 - 1
@@ -86,19 +86,14 @@ def lattice_points(term: Term, l: int) -> Iterator[tuple[int, ...]]:  # noqa: E7
             form = [int(constraint.inhomogeneous_term()), *map(int, constraint.coefficients())]
             forms += [form, [-c for c in form]] if constraint.is_equality() else [form]
         bounds.append(forms)
-    stack = [iter([(l,)])]
-    while stack:
-        point = next(stack[-1], None)
-        if point is None:
-            stack.pop()
-        elif any(_at(form, point) < 0 for form in bounds[len(point) - 1]):
-            continue
-        elif len(point) == size:
-            yield point
-        else:
-            pairs = [(_at(form, point), form[-1]) for form in bounds[len(point)]]
-            low, high = max(-(rest // c) for rest, c in pairs if c > 0), min(rest // -c for rest, c in pairs if c < 0)
-            stack.append(zip(*map(repeat, point), range(low, high + 1)))
+
+    def continuations(point: tuple[int, ...], i: int) -> Iterator[tuple[int, ...]]:
+        low, high = next_values([tuple(form) for form in bounds[i] if form[-1]], (1, *point))
+        return ((*point, x) for x in range(low, high + 1))
+
+    # What a projection says of the earlier variables alone, the earlier projections have said.
+    roots = [(l,)] if all(_at(form, (l,)) >= 0 for form in bounds[0]) else []
+    return filter(None, depth_first(roots, continuations, size - 1))
 
 
 class Samples:

@@ -20,8 +20,9 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_rsos.sums.bounds import Region, Row
+from sage_rsos.sums.bounds import Region
 from sage_rsos.sums.expand.piece import Factor, Piece
+from sage_rsos.sums.polyhedra import Row
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import check_cost
 from sage_rsos.util.progress import tracked

@@ -19,6 +19,19 @@ from sage_rsos.sums.formula import Formula, forms_of
 _TRIED = 24
 
 
+def _clipped(rows: list[Any]) -> Any:
+    r"""
+    Return rows in floating point, with a large number in place of a huge one.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.expand.ordering import _clipped
+        sage: _clipped([[1/2, -10^400]]).tolist()
+        [[0.5, -1000000000.0]]
+    """
+    return numpy.array([[max(-(10**9), min(c, 10**9)) for c in row] for row in rows], float)
+
+
 def _rank(cross: Any, rows: Any, chosen: list[int]) -> int:
     r"""
     Return the rank of what the rest of the sum sees of the ``chosen`` variables.
@@ -53,9 +66,9 @@ def best_order(formula: Formula) -> list[int]:
         [4, 2, 3, 1]
     """
     size = len(formula.sign) - 1
-    cross = numpy.array([row[1:] for row in formula.exponent[1:]], float)
+    cross = _clipped([row[1:] for row in formula.exponent[1:]])
     groups = [*(forms_of(f)[:2] for f in formula.factors), *((row,) for row in formula.nonnegative)]
-    rows = numpy.array([[group[0][1:], group[-1][1:]] for group in groups if group], float).reshape(-1, 2, size)
+    rows = _clipped([row[1:] for group in groups if group for row in (group[0], group[-1])]).reshape(-1, 2, size)
     used = rows.any(axis=1).astype(int)
     links = (cross != 0) | (used.T @ used > 0)
     # Heavy variables have few values, so they go first.

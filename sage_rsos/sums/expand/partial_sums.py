@@ -22,10 +22,11 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.qseries.multinomials import trinomial
 from sage_rsos.qseries.polynomials import POLYNOMIALS, Polynomial, gaussian, inflated, product, remaining, shifted
-from sage_rsos.sums.bounds import Region, Row
+from sage_rsos.sums.bounds import Region
 from sage_rsos.sums.expand.graph_walks import LayeredSum
 from sage_rsos.sums.expand.piece import Factor, Piece
 from sage_rsos.sums.expand.pochhammer import symbol_table
+from sage_rsos.sums.polyhedra import Row
 from sage_rsos.util.limits import check_cost
 
 
@@ -314,6 +315,7 @@ class Expansion:
         tables = lru_cache(maxsize=1)(self._tables)
 
         def times(series: Polynomial, label: _Label, room: int | None) -> Polynomial:
+            check_cost("this sum")
             for table, values in zip(tables(label.variable), label.values):
                 series = product(series, table(values), room)
             return -series if label.negated else series

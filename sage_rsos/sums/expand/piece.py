@@ -10,8 +10,8 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from sage_rsos.sums.bounds import Row
 from sage_rsos.sums.formula import Binomial, Formula, Symbol, forms_of, support
+from sage_rsos.sums.polyhedra import Row
 from sage_rsos.util.rationals import cleared
 
 

@@ -31,7 +31,7 @@ from sage_rsos.sums.formula import (
 )
 from sage_rsos.sums.lattice_points import has_term, is_plainly_empty
 from sage_rsos.util.arguments import integer
-from sage_rsos.util.limits import MAX_LENGTH
+from sage_rsos.util.limits import MAX_LENGTH, check_cost
 from sage_rsos.util.rationals import cleared, number
 
 
@@ -386,6 +386,7 @@ def plain_formulas(formula: Formula) -> list[Formula]:
     # With each case go two flags: whether its terms have the factor 1 - q^0 above the line, and below it.
     result, stack = [], [(formula, False, False)]
     while stack:
+        check_cost("the cases of this sum")
         formula, zero, pole = stack.pop()
         if formula.bilateral:
             i, rest = formula.bilateral[0], formula._replace(bilateral=formula.bilateral[1:])

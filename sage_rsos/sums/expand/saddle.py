@@ -17,39 +17,60 @@ from typing import Any
 
 import numpy
 from sage.misc.lazy_import import LazyImport
+from sage.rings.rational_field import QQ
 
-from sage_rsos.sums.forms import combined
+from sage_rsos.sums.forms import combined, unit_form
 from sage_rsos.sums.formula import Binomial, Formula, conditions_of
+from sage_rsos.sums.polyhedra import Row, best_point
+from sage_rsos.util.arguments import show
+from sage_rsos.util.rationals import cleared
 
 # SciPy comes with Sage, but is slow to import.
-linprog = LazyImport("scipy.optimize", "linprog")
 null_space = LazyImport("scipy.linalg", "null_space")
 spence = LazyImport("scipy.special", "spence")
 
 #: How many starting points are tried when S is not known to be concave.
 STARTS = 24
+#: A cone is refused if a point must be this far out to be at distance 1 from its walls.
+_THINNEST = 10**9
 
 
-def _inside(walls: Any) -> tuple[Any, Any]:
+def _inside(walls: list[Row], size: int) -> tuple[Any, Any]:
     r"""
-    Return a point of the cone ``walls * x >= 0`` that lies on as few walls as can be, and which walls it is off.
+    Return a point of the cone ``wall * x >= 0`` that lies on as few walls as can be, and which walls it is off.
 
     EXAMPLES::
 
-        sage: import numpy
         sage: from sage_rsos.sums.expand.saddle import _inside
-        sage: _inside(numpy.array([[1, 0], [-1, 0], [0, 1]], float))[1].tolist()
-        [False, False, True]
+        sage: _inside([(1, 0), (0, 1), (0, -1)], 2)[1].tolist()
+        [True, False, False]
     """
-    count, size = walls.shape
-    # The unknowns are x and its distance from each wall, which is counted up to 1.
-    best = linprog(
-        [0] * size + [-1] * count,
-        A_ub=numpy.hstack([-walls, numpy.eye(count)]),
-        b_ub=numpy.zeros(count),
-        bounds=[(0, None)] * size + [(0, 1)] * count,
-    )
-    return best.x[:size], best.x[size:] > 0.5
+    # The unknowns are x and a number s in 0..1 for each wall, with wall * x >= |wall| s. Their sum is maximized.
+    rows, width = [], 1 + size + len(walls)
+    for i, wall in enumerate(walls, size + 1):
+        s = unit_form(i, width)
+        rows += [s, combined((-1, s), plus=1), combined((1, (0, *wall, *[0] * len(walls))), (-max(map(abs, wall)), s))]
+    best = best_point(rows, [0] * size + [1] * len(walls))
+    if max(best) > _THINNEST:
+        raise ValueError("the inequalities of the sum leave a region that is too thin for floating point")
+    return numpy.array(best[:size], float), numpy.array([s > 0 for s in best[size:]])
+
+
+def _floats(rows: Any) -> Any:
+    r"""
+    Return rows of rational numbers in floating point, which must be able to multiply them.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.expand.saddle import _floats
+        sage: _floats([[10^400]])
+        Traceback (most recent call last):
+        ...
+        ValueError: the effective central charge needs coefficients between 10^-100 and 10^100, not ...
+    """
+    for c in (c for row in rows for c in row if c and not QQ((1, 10**100)) < abs(c) < 10**100):
+        raise ValueError(f"the effective central charge needs coefficients between 10^-100 and 10^100, not {show(c)}")
+    return numpy.array(rows, float)
 
 
 class Action:
@@ -77,6 +98,7 @@ class Action:
         """
         size, self._constant = len(formula.sign) - 1, 0.0
         symbols = []  # (length, step, sign, power)
+        _floats([[f.step for f in formula.factors]])
         for f in formula.factors:
             if isinstance(f, Binomial):
                 rest = combined((1, f.top), (-1, f.bottom))
@@ -85,14 +107,17 @@ class Action:
                 self._constant -= f.power / float(f.step) * spence(1.0 - f.sign)  # spence(1 - u) is Li_2(u)
             else:
                 symbols.append((f.length, f.step, f.sign, f.power))
-        rows = [row[1:] for row in conditions_of(formula)[1] if any(row[1:])]
-        walls = numpy.vstack([numpy.eye(size), numpy.array(rows, float).reshape(len(rows), size)])
-        point, off = _inside(walls) if size else (numpy.zeros(0), numpy.zeros(0, bool))
+        # A wall with no negative entry adds nothing to the cone, but keeps a length away from 0.
+        rows = [unit_form(i, size) for i in range(size)]
+        rows += [cleared(row[1:])[0] for row in conditions_of(formula)[1] if any(row[1:])]
+        self._cone = rows = list(dict.fromkeys(rows))
+        walls = numpy.array([[c / max(map(abs, row)) for c in row] for row in rows], float).reshape(len(rows), size)
+        point, off = _inside(rows, size) if size else (numpy.zeros(0), numpy.zeros(0, bool))
         span = numpy.eye(size) if off.all() else null_space(walls[~off])
-        self._point, self._walls = point @ span, walls[off] @ span
-        quadratic = numpy.array([row[1:] for row in formula.exponent[1:]], float).reshape(size, size) / 2
+        self._span, self._point, self._walls = span, point @ span, walls[off] @ span
+        quadratic = _floats([row[1:] for row in formula.exponent[1:]]).reshape(size, size) / 2
         self._quadratic = span.T @ quadratic @ span
-        lengths = numpy.array([[step * c for c in length[1:]] for length, step, _, _ in symbols], float)
+        lengths = _floats([[step * c for c in length[1:]] for length, step, _, _ in symbols])
         lengths = lengths.reshape(len(symbols), size) @ span
         grows = numpy.abs(lengths).sum(axis=1) > 1e-9
         self._lengths = lengths[grows]
@@ -189,8 +214,10 @@ class Action:
         starts, rng = [centre], Random(0)
         for _ in range(0 if self._concave else STARTS - 1):
             # A point near an edge of the cone, at a random distance from its tip.
-            aim = [rng.gauss(0, 1) for _ in centre]
-            edge = linprog(aim, -self._walls, numpy.zeros(len(self._walls)), [total], [1], (None, None)).x
+            size = len(self._span)
+            section = [*((0, *row) for row in self._cone), (1, *[-1] * size), (-1, *[1] * size)]
+            edge = numpy.array(best_point(section, [rng.randint(-99, 99) for _ in range(size)]), float) @ self._span
+            edge /= total @ edge
             starts.append((edge + rng.choice([0.02, 0.3]) * centre) * 10 ** rng.uniform(-0.5, 1.5))
         best = self._constant
         for x in starts:

@@ -194,6 +194,9 @@ def series_of(parts: list[Part], denominator: int, prec: int | None, counts: boo
             )
         integer(part.z, "the power of z in a term", None)
     parts = added(parts, prec)
+    if counts and parts:  # a polynomial in z keeps every power from its lowest on
+        lowest_z = min(0, *(part.z for part in parts))
+        check_cost("this series", memory=16 * sum(part.z - lowest_z for part in parts))
     if parts and parent(parts[0].coefficient) is not QQ:
         return _series_over_z(parts, denominator, prec)
     scale = int(parts[0].coefficient.denominator()) if parts else 1
