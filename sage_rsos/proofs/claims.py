@@ -34,6 +34,8 @@ from sage_rsos.util.limits import MAX_LENGTH, check_cost
 
 #: How many values, and how many whole powers of q in each, are compared with ``expand``.
 _COMPARED_VALUES, _COMPARED_POWERS = 5, 12
+#: To how many whole powers of q infinite sums are compared.
+_PRECISION = 100
 #: The methods by which a sum has a value.
 _VALUES = ("expand", "q_expansion", "formulas")
 #: A value is not compared if it starts past this power of q, or has a higher one of z.
@@ -138,6 +140,25 @@ def series_in_t(function: Any, prec: int, ring: Any, z: Any) -> Any:
                 terms[i - low] += c * z**k
         parts.append(ring(ring.power_series_ring()(terms, size)))
     return (parts[0] / parts[1]).shift(prec - size)
+
+
+def differing_power(left: Any, right: Any) -> Any:
+    r"""
+    Return the least power of `q` at which two sums differ, or ``None`` if their expansions show none.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.claims import differing_power
+        sage: differing_power(FermionicSum([[1]]), FermionicSum([[1]], inequalities=[[-1, 2]]))
+        9
+    """
+    F = SumCombination((left - right).terms())  # the claim has checked the provisos
+    try:
+        series = F.expand(_PRECISION * F.denominator())
+    except ValueError:
+        return None
+    return QQ(series.valuation()) / F.denominator() if series else None
 
 
 def _expands_in_inverse_z(term: Term) -> bool:

@@ -10,17 +10,14 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
 from sage_rsos.proofs.budget import Budget, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import conclusion, first_difference
 from sage_rsos.proofs.checker.values import is_finite, is_nonzero_at_a_point, lowest_power_of_z, value
-from sage_rsos.proofs.claims import Claim, as_sides
+from sage_rsos.proofs.claims import Claim, as_sides, differing_power
 from sage_rsos.proofs.outcomes import Proof, Refutation, SidesDifferError
 from sage_rsos.proofs.recurrence import certified
 from sage_rsos.proofs.search.modular_values import Samples
 from sage_rsos.proofs.terms import Automaton, Statement, difference
-from sage_rsos.sums.fermionic_sum import SumCombination
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LENGTH
 
@@ -28,8 +25,6 @@ from sage_rsos.util.limits import MAX_LENGTH
 _LATE = 20
 #: How many values are tried where a counterexample is likely.
 _TRIED = 10
-#: To how many whole powers of q infinite sums are compared.
-_PRECISION = 100
 
 
 def _early_counterexample(statement: Statement, budget: Budget) -> int | None:
@@ -97,25 +92,6 @@ def _late_counterexample(claim: Claim, budget: Budget) -> int | None:
     return None
 
 
-def _differing_power(left: Any, right: Any) -> Any:
-    r"""
-    Return the least power of `q` at which two sums differ, or ``None`` if their expansions show none.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.proofs.decision import _differing_power
-        sage: _differing_power(FermionicSum([[1]]), FermionicSum([[1]], inequalities=[[-1, 2]]))
-        9
-    """
-    F = SumCombination((left - right).terms())  # the claim has checked the provisos
-    try:
-        series = F.expand(_PRECISION * F.denominator())
-    except ValueError:
-        return None
-    return QQ(series.valuation()) / F.denominator() if series else None
-
-
 def _infinite_proof(claim: Claim, budget: Budget) -> Proof:
     r"""
     Return the proof of an identity in a parameter whose values are infinite sums; each first value needs its own.
@@ -134,7 +110,7 @@ def _infinite_proof(claim: Claim, budget: Budget) -> Proof:
         sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at L = 1
     """
     name, start, statement = str(claim.parameter), claim.start, claim.to_prove()
-    false = next((L for L in range(start, start + _TRIED) if _differing_power(*claim.at(L)) is not None), None)
+    false = next((L for L in range(start, start + _TRIED) if differing_power(*claim.at(L)) is not None), None)
     if false is None:
         certificate, values = certified(statement, False, budget, lambda c: (c, conclusion(statement, c, budget).free))
     else:
@@ -184,7 +160,7 @@ def _proof(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
         low = min(map(lowest_power_of_z, statement.sides))
         if (first := first_difference(statement, range(low, low + 6), budget)) is not None:
             raise SidesDifferError("z", first)
-    elif (power := _differing_power(*claim.sides)) is not None:
+    elif (power := differing_power(*claim.sides)) is not None:
         raise SidesDifferError("q", power)
     return certified(statement, claim.finite, budget, partial(Proof, left, right, start, length, budget=budget))
 

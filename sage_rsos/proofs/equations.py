@@ -4,15 +4,14 @@ Recurrences as text and as LaTeX
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
 from sage.misc.latex import latex_variable_name
 from sage.rings.rational_field import QQ
 
-#: The letters, digits and signs that a line of LaTeX's ``article`` is sure to hold; a script counts less.
-_LINE = 54
+from sage_rsos.typesetting.formulas import power
+from sage_rsos.typesetting.lines import INDENT, LINE, aligned, rows, width
 
 
 def linear_text(slope: Any, name: str, constant: Any, times: str = "*") -> str:
@@ -34,28 +33,14 @@ def linear_text(slope: Any, name: str, constant: Any, times: str = "*") -> str:
     return text
 
 
-def _power(base: str, exponent: str, use_latex: bool) -> list[str]:
-    r"""
-    Return a power as a list of factors, which is empty for the exponent 0.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.proofs.equations import _power
-        sage: _power("q", "L-1", False), _power("q", "12", True), _power("q", "0", False)
-        (['q^(L-1)'], ['q^{12}'], [])
-    """
-    if exponent in ("0", "1"):
-        return [base] if exponent == "1" else []
-    if use_latex:
-        return [f"{base}^{{{exponent}}}"]
-    return [f"{base}^{exponent}" if exponent.isdigit() or exponent.isalpha() else f"{base}^({exponent})"]
-
-
-def equation(polynomials: Sequence[dict[Any, Any]], name: str, denominator: int, use_latex: bool) -> str:
+def equation(
+    polynomials: Sequence[dict[Any, Any]], name: str, denominator: int, use_latex: bool, after: str = ""
+) -> str:
     r"""
     Return a recurrence in the variable ``name``, solved for its newest value `F(L)`, or for `F(z)`.
 
     Each polynomial has its coefficients by the powers of `t = q^{1/denominator}`, `t^L` and `z`.
+    The words ``after`` follow the equation.
 
     EXAMPLES::
 
@@ -65,8 +50,12 @@ def equation(polynomials: Sequence[dict[Any, Any]], name: str, denominator: int,
     """
     order, times = len(polynomials) - 1, " " if use_latex else "*"
     symbol, F = latex_variable_name(name) if use_latex else name, "G" if name == "F" else "F"
+
+    def powers_of(**exponents: Any) -> list[str]:
+        return [word for base, exponent in exponents.items() if (word := power(base, exponent, use_latex)) != "1"]
+
     if name == "z":
-        shifts = [times.join([*_power("q", str(QQ((i, denominator))), use_latex), "z"]) for i in range(order + 1)]
+        shifts = [times.join(powers_of(q=QQ((i, denominator)), z=1)) for i in range(order + 1)]
         pairs = list(zip(polynomials, shifts))
     else:
         # The newest value is F(L), so x is q^(L - order).
@@ -86,7 +75,7 @@ def equation(polynomials: Sequence[dict[Any, Any]], name: str, denominator: int,
         i, j, k = (a - b for a, b in zip(powers, over))
         exponent = linear_text(QQ((j, denominator)), symbol, QQ((i, denominator)), times)
         number = [] if abs(c) == 1 else [str(abs(c)) if c.denominator() == 1 else f"({abs(c)})"]
-        return [*number, *_power("z", str(k), use_latex), *_power("q", exponent, use_latex)]
+        return [*number, *powers_of(z=k, q=exponent)]
 
     words = []
     for place, (p, shift) in enumerate(pairs):
@@ -98,45 +87,12 @@ def equation(polynomials: Sequence[dict[Any, Any]], name: str, denominator: int,
         words.append(sign + times.join([*monomial(QQ(1), lowest, first), f"({abs(c)}"]))
         words += [f"{'+' if b * c > 0 else '-'} {times.join(monomial(b, powers, lowest))}" for powers, b in others]
         words[-1] += f"){times}{F}({shift})"
-        if _width(term := " ".join(words[-1 - len(others) :])) <= _LINE - 6:  # a term that fits a line is not broken
+        if width(term := " ".join(words[-1 - len(others) :])) <= LINE - INDENT:  # a term that fits a line is not broken
             words[-1 - len(others) :] = [term]
     if len(pairs) == 1:
         words.append("= 0")
-    return _in_lines(words) if use_latex else " ".join(words)
-
-
-def _width(text: str) -> float:
-    r"""
-    Return about how many letters wide a formula is.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.proofs.equations import _width
-        sage: _width("F(L) + 1")
-        7.0
-    """
-    text = re.sub(r"\\[a-z]+", "m", re.sub(r"\\mathit\{(\w*)\}|_\{(\w*)\}", r"\1\2", text))
-    scripts = re.findall(r"\^\{([^{}]*)\}", text)
-    rest = re.sub(r"\^\{[^{}]*\}| ", "", text)
-    return 0.85 * sum(len(script.replace(" ", "")) for script in scripts) + len(rest) + sum(map(rest.count, "+-="))
-
-
-def _in_lines(words: list[str]) -> str:
-    r"""
-    Return the words of a formula as LaTeX, in as many lines as ``article`` needs.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.proofs.equations import _in_lines
-        sage: print(_in_lines(["a" * 30, "+ " + "b" * 30]))
-        \begin{aligned} & aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa \\ & \quad {} + bbbbbbbbbbbbbbbbbbbbbbbbbbbbbb
-        \end{aligned}
-    """
-    lines = [""]
-    for word in words:
-        if lines[-1] and _width(lines[-1] + word) > _LINE:
-            lines.append(r"\quad {}")
-        lines[-1] += f" {word}"
-    if len(lines) == 1:
-        return lines[0].strip()
-    return r"\begin{aligned} &" + r" \\ & ".join(lines) + r" \end{aligned}"
+    words += [after] if after else []
+    if not use_latex:
+        return " ".join(words)
+    first_row, *later = rows(words, LINE, indent=INDENT)
+    return aligned([" ".join(first_row), *(" ".join([r"\quad {}", *row]) for row in later)])

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 import re
 import textwrap
+from functools import cached_property
 from itertools import chain, repeat
 from typing import Any
 
@@ -22,7 +23,10 @@ from sage_rsos.proofs.claims import Claim, least_power
 from sage_rsos.proofs.equations import linear_text
 from sage_rsos.proofs.recurrence import Recurrence, as_recurrence
 from sage_rsos.proofs.translation import VERSION
+from sage_rsos.proofs.wording import first_difference_text, identity_text
 from sage_rsos.storage import StoredValue
+from sage_rsos.typesetting.formulas import script
+from sage_rsos.typesetting.lines import aligned
 from sage_rsos.util.arguments import integer, rational, show
 
 
@@ -371,7 +375,7 @@ class Proof(StoredValue):
 
     def paragraph(self) -> str:
         r"""
-        Return the argument as a paragraph of LaTeX, to paste into a paper. A long recurrence needs ``amsmath``.
+        Return the identity and its proof as LaTeX, to paste into a paper. It needs ``amsmath`` and ``amssymb``.
 
         EXAMPLES::
 
@@ -385,9 +389,14 @@ class Proof(StoredValue):
             \[ F(L) = (1 + q^{L}) F(L-1) \]
             for $L \geq 1$, and they agree at $L = 0$.
         """
-        return "\n\n".join(
-            f"{opening}\n\\[ {equation} \\]\n{closing}".strip() if equation else opening
-            for opening, equation, closing in self._with_cases(True)
+        parameter = None if self._variable == "z" else self._variable
+        return (
+            identity_text(self._sides, parameter, self._start, self._length)
+            + "\n"
+            + "\n\n".join(
+                f"{opening}\n\\[ {equation} \\]\n{closing}".strip() if equation else opening
+                for opening, equation, closing in self._with_cases(True)
+            )
         )
 
     def _latex_(self) -> str:
@@ -413,7 +422,7 @@ class Proof(StoredValue):
             rows += [rf"\text{{{part}}}" for part in before]
             rows += [equation] if equation else []
             rows += [rf"\text{{{part}}}" for part in after if part]
-        return r"\begin{aligned} & " + r" \\ & ".join(rows) + r" \end{aligned}"
+        return aligned(rows)
 
     def _repr_latex_(self) -> str:
         r"""
@@ -535,7 +544,7 @@ class Refutation(StoredValue):
 
     def _repr_(self) -> str:
         r"""
-        Return where the sides first differ.
+        Return where the sides first differ, and how if that is quick to find.
 
         EXAMPLES::
 
@@ -543,7 +552,24 @@ class Refutation(StoredValue):
             sage: Refutation(FermionicSum([], 0, 3/2), FermionicSum([], 0, 2), "q", 3/2)
             Refuted. The two sides first differ in the coefficient of q^(3/2).
         """
-        if self._variable not in ("q", "z"):
-            return f"Refuted. The two sides first differ at {self._variable} = {self._place}."
-        power = self._place if self._place in ZZ else f"({self._place})"
-        return f"Refuted. The two sides first differ in the coefficient of {self._variable}^{power}."
+        if self._variable in ("q", "z"):
+            where = (
+                f"in the coefficient of {self._variable}^{self._place if self._place in ZZ else script(self._place)}"
+            )
+        else:
+            where = f"at {self._variable} = {self._place}"
+        lines = [line for sentence in self._details for line in textwrap.wrap(sentence, 100, break_on_hyphens=False)]
+        return "\n".join([f"Refuted. The two sides first differ {where}.", *lines])
+
+    @cached_property
+    def _details(self) -> list[str]:
+        r"""
+        Sentences on the first term in which the sides differ, and on the paths.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, prove
+            sage: prove(FermionicSum([[1]]), 1)._details
+            ['The coefficient of q is 1 on the left and 0 on the right.']
+        """
+        return first_difference_text(self._sides, self._variable, self._place, self._start, self._length)

@@ -39,7 +39,8 @@ class Recurrence(StoredValue):
 
     INPUT:
 
-    - ``coefficients`` -- the polynomials `c_0, \dots, c_r` in ``q``, ``x`` and perhaps ``z``
+    - ``coefficients`` -- the polynomials `c_0, \dots, c_r` in ``q``, ``x`` and perhaps ``z``; ``x`` is `q^L`,
+      and in an equation in `z` it is `z`
     - ``variable`` -- (default: ``"L"``) the name of the parameter, or ``"z"``
     - ``start`` -- (default: 0) an integer
     - ``denominator`` -- (default: 1) the `d` for which the variable of the series is `q^{1/d}`
@@ -139,9 +140,10 @@ class Recurrence(StoredValue):
 
     def coefficients(self) -> list[Any]:
         r"""
-        Return the polynomials `c_0, \dots, c_r`.
+        Return the polynomials `c_0, \dots, c_r`, in ``q`` and a variable ``x`` that the printed equation does not have.
 
-        OUTPUT: polynomials in ``q`` and ``x``, where `x` is `q^L` or `z`; in ``z`` too if a recurrence in `L` has it
+        OUTPUT: For a recurrence in `L`, ``x`` stands for `q^L`, and there may be a third variable ``z``. For an
+        equation in `z`, ``x`` stands for `z` itself, so that both kinds have their coefficients in one ring.
 
         EXAMPLES::
 
@@ -164,14 +166,26 @@ class Recurrence(StoredValue):
 
         EXAMPLES::
 
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([[1]], z=[1]).recurrence().equation()
+            'F(z) = F(q*z) + z*q*F(q^2*z)'
+        """
+        return self._written(use_latex, "")
+
+    def _written(self, use_latex: bool, after: str) -> str:
+        r"""
+        Return the equation, and then the words ``after``.
+
+        EXAMPLES::
+
             sage: from sage_rsos import Recurrence
-            sage: Recurrence([-1, -1, 1]).equation()
-            'F(L) = F(L-1) + F(L-2)'
+            sage: Recurrence([-2, 1])._written(False, "always")
+            'F(L) = 2*F(L-1) always'
         """
         tables = [{tuple(map(int, powers)): number for powers, number in c.dict().items()} for c in self._coefficients]
         if self._variable == "z":
             tables = [{(i, 0, j + k): number for (i, j, k), number in table.items()} for table in tables]
-        return equation(tables, self._variable, self._denominator, use_latex)
+        return equation(tables, self._variable, self._denominator, use_latex, after)
 
     def _repr_(self) -> str:
         r"""
@@ -197,16 +211,8 @@ class Recurrence(StoredValue):
             sage: latex(Recurrence([-polygen(ZZ, "x"), 1]))
             F(L) = q^{L-1} F(L-1) \quad (L \geq 1)
         """
-        if self._variable == "z":
-            return self.equation(True)
-        text, condition = (
-            self.equation(True),
-            rf"({latex_variable_name(self._variable)} \geq {self._start + self.order()})",
-        )
-        end = r" \end{aligned}"
-        if text.endswith(end):
-            return rf"{text.removesuffix(end)} \\ & \quad {condition}{end}"
-        return rf"{text} \quad {condition}"
+        condition = rf"\quad ({latex_variable_name(self._variable)} \geq {self._start + self.order()})"
+        return self._written(True, "" if self._variable == "z" else condition)
 
     def _repr_latex_(self) -> str:
         r"""

@@ -7,6 +7,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
+from sage.misc.latex import latex
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring import LaurentSeriesRing
@@ -16,15 +17,19 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.qseries.euler_transform import polynomial_degree, product_series
 from sage_rsos.qseries.puiseux import QExpansionRing
+from sage_rsos.qseries.rings import root_named
 from sage_rsos.qseries.truncated import DEFAULT_PREC
 from sage_rsos.storage import StoredValue
-from sage_rsos.typesetting.formulas import LINE_WIDTH, broken_fraction, fraction, latex_width, q_power, typeset
+from sage_rsos.typesetting.formulas import fraction, power, typeset
+from sage_rsos.typesetting.lines import LINE, aligned, fractions, width
 from sage_rsos.util.arguments import integer, precision, rational, sequence, show
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_PREC
 from sage_rsos.util.rationals import number
 
 _SHOWN = 12
+#: The points that a factor may take in a line, beside a sign.
+_FACTOR = LINE - 18
 
 
 def _sage(value: Any) -> Any:
@@ -308,10 +313,7 @@ class ProductForm(StoredValue):
             sage: ProductForm([1], "q", denominator=2)._power(3, True)
             'q^{3/2}'
         """
-        exponent = _sage(QQ(n) / self._denominator)
-        if use_latex and exponent not in ZZ:
-            return f"{self._variable}^{{{exponent}}}"
-        return q_power(exponent, use_latex, self._variable)
+        return power(self._variable, QQ(n) / self._denominator, use_latex)
 
     def _grouped(self, cycle: list[Any]) -> list[tuple[str, Any]]:
         r"""
@@ -327,7 +329,7 @@ class ProductForm(StoredValue):
         for a in dict.fromkeys(filter(None, cycle)):
             groups: list[str] = []
             for start in (self._power(n, True) for n, b in enumerate(cycle, 1) if b == a):
-                if groups and latex_width(f"({groups[-1]}, {start}{end}^{{{typeset(a, True)}}}") <= LINE_WIDTH:
+                if groups and width(f"({groups[-1]}, {start}{end}^{{{typeset(a, True)}}}") <= _FACTOR:
                     groups[-1] += f", {start}"
                 else:
                     groups.append(start)
@@ -407,13 +409,18 @@ class ProductForm(StoredValue):
             above.append(typeset(self._coefficient, use_latex))
         if valuation:
             above.append(self._power(valuation * self._denominator, use_latex))
-        above += [q_power(power, use_latex, symbol) for symbol, power in shown if power > 0]
-        below = [q_power(-power, use_latex, symbol) for symbol, power in shown if power < 0]
+        above += [power(symbol, a, use_latex) for symbol, a in shown if a > 0]
+        below = [power(symbol, -a, use_latex) for symbol, a in shown if a < 0]
         if shown != symbols:
             after = [r"\cdots" if use_latex else "* ...", *after]
-        if use_latex:
-            return broken_fraction(above, below, " ".join(after))
-        return " ".join([fraction(above, below, False), *after])
+        if not use_latex:
+            return " ".join([fraction(above, below, False), *after])
+        boxes, ending = fractions(above or ["1"], below, _FACTOR), " ".join(after)
+        lines = [rf"\times {text}" if index else text for index, (text, _) in enumerate(boxes)]
+        if after and boxes[-1][1] + width(ending) > _FACTOR:
+            lines.append("{}")
+        lines[-1] = " ".join([lines[-1], *after])
+        return aligned(lines)
 
     def _notation(self) -> str:
         r"""
@@ -449,13 +456,13 @@ class ProductForm(StoredValue):
         else:
             seen = f"period {period} after {start} {'exponent' if start == 1 else 'exponents'}"
         order = (
-            q_power(self.prec(), False, self._variable) if self.prec() not in ZZ else f"{self._variable}^{self.prec()}"
+            power(self._variable, self.prec(), False) if self.prec() not in ZZ else f"{self._variable}^{self.prec()}"
         )
         return f"{self.formula(self._notation())}  (a guess to O({order}); {seen})"
 
     def _latex_(self) -> str:
         r"""
-        Return the product as LaTeX, with the order to which it is known.
+        Return the product as LaTeX, with the order to which it is known; ``t``, ``t3``, ... are roots of `q` there.
 
         EXAMPLES::
 
@@ -463,6 +470,11 @@ class ProductForm(StoredValue):
             sage: latex(ProductForm([1, 0] * 4, "q"))
             \frac{1}{(q; q^{2})_{\infty}} + O(q^{9})
         """
+        if (root := root_named(self._variable) or 1) > 1:  # a paper does not know the names of the roots of q
+            in_q = dict(variable="q", valuation=self._valuation / QQ(root), denominator=self._denominator * root)
+            return latex(
+                ProductForm(**{**self.arguments(), **in_q, "prec": None if self._exact else self._prec / root})
+            )
         order = [] if self._exact else [f"+ O({self._power(self._prec * self._denominator, True)})"]
         return self._written(self._notation(), True, order)
 

@@ -15,7 +15,7 @@ from sage_rsos.sums.forms import Affine, is_expression, unit_form
 from sage_rsos.sums.formula import Binomial, Symbol, TrinomialData, mapped_factor
 from sage_rsos.sums.notation import Notation
 from sage_rsos.sums.reading import Reader, used_names
-from sage_rsos.typesetting.formulas import fraction
+from sage_rsos.typesetting.formulas import fraction, power, script
 from sage_rsos.util.arguments import integer, rational, show
 from sage_rsos.util.rationals import LISTS, number
 
@@ -361,32 +361,6 @@ def public_factor(factor: Any, shown: Callable[[Affine], Any]) -> Pochhammer | G
     return Pochhammer(**{**factor._asdict(), "length": length, "start": start})
 
 
-def power_text(base: str, exponent: Any) -> str:
-    r"""
-    Return a power as text. The exponent is not compared with 0 or 1, as that starts Maxima if it is symbolic.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.factors import power_text
-        sage: power_text("q", SR("floor(n/2)")), power_text("q", SR(1))
-        ('q^(floor(1/2*n))', 'q')
-    """
-    return {"0": "1", "1": base}.get(str(exponent), f"{base}^{_script(exponent)}")
-
-
-def _script(value: Any) -> str:
-    r"""
-    Return an exponent or an index as text, in parentheses unless it is one word.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.factors import _script
-        sage: _script(12), _script(1/2)
-        ('12', '(1/2)')
-    """
-    return str(value) if str(value).isalnum() else f"({value})"
-
-
 def _trinomial_text(given: dict[str, Any]) -> str:
     r"""
     Return a trinomial as text, from its arguments.
@@ -397,13 +371,13 @@ def _trinomial_text(given: dict[str, Any]) -> str:
         sage: _trinomial_text(dict(m=4, a=2, n=1, form="T", step=2))
         'T_1(4, 2; q^2)'
     """
-    m, a, n, base = given["m"], given["a"], given["n"], power_text("q", given["step"])
+    m, a, n, base = given["m"], given["a"], given["n"], power("q", given["step"], False)
     if given["form"] == "T":
-        return f"T_{_script(n)}({m}, {a})" if base == "q" else f"T_{_script(n)}({m}, {a}; {base})"
+        return f"T_{script(n)}({m}, {a})" if base == "q" else f"T_{script(n)}({m}, {a}; {base})"
     try:
         b = a - n
     except TypeError:  # lists, or polynomials of two rings
-        b = f"{a} - {_script(n)}"
+        b = f"{a} - {script(n)}"
     return f"({m}; {b}; {base}; {a})_2"
 
 
@@ -418,16 +392,16 @@ def _symbol_text(given: dict[str, Any]) -> str:
         sage: _symbol_text(Pochhammer(oo, power=-2).arguments())
         '(q)_oo^2'
     """
-    powers = [power_text("z", given.get("z", 0)), power_text("q", given["start"])]
-    first = "*".join(power for power in powers if power != "1") or "1"
+    powers = [power("z", given.get("z", 0), False), power("q", given["start"], False)]
+    first = "*".join(word for word in powers if word != "1") or "1"
     length, negative = "oo" if given["length"] is Infinity else str(given["length"]), given["sign"] < 0
     if length == "1" and is_expression(given["start"]):
         symbol = f"(1 + {first})" if negative else f"(1 - {first})"
     else:
         first = f"-{first}" if negative else first
-        base = ("-" if "base_sign" in given else "") + power_text("q", given["step"])
-        symbol = ("(q)" if first == base == "q" else f"({first}; {base})") + f"_{_script(length)}"
-    return power_text(symbol, abs(given["power"]))
+        base = ("-" if "base_sign" in given else "") + power("q", given["step"], False)
+        symbol = ("(q)" if first == base == "q" else f"({first}; {base})") + f"_{script(length)}"
+    return power(symbol, abs(given["power"]), False)
 
 
 def product_text(factors: Sequence[Any], above: list[str], primes: bool = False) -> str:
@@ -451,7 +425,7 @@ def product_text(factors: Sequence[Any], above: list[str], primes: bool = False)
         elif isinstance(factor, Trinomial):
             others.append(_trinomial_text(given))
         else:
-            base = "" if given["step"] == 1 else f"_({power_text('q', given['step'])})"
+            base = "" if given["step"] == 1 else f"_({power('q', given['step'], False)})"
             prime = "'" if primes and given["extended"] else ""
             others.append(f"[{given['top']}, {given['bottom']}]{prime}{base}")
     quotients = [fraction(above, below, False)] if above or below else []

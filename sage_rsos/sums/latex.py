@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
-from itertools import zip_longest
+from collections.abc import Collection, Sequence
+from functools import partial
+from operator import itemgetter
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -28,38 +29,16 @@ from sage_rsos.sums.formula import (
     support,
 )
 from sage_rsos.sums.lattice_points import is_whole
-from sage_rsos.sums.notation import LONG_EXPONENT, Notation, power, width
+from sage_rsos.sums.notation import LONG_EXPONENT, Notation
+from sage_rsos.typesetting.formulas import power
+from sage_rsos.typesetting.lines import INDENT, LINE, aligned, fractions, rows, width
 from sage_rsos.util.rationals import cleared, denominator_of
 
-#: Of the 345 points in a line of an article, these are used; the rest is for an indent or an equation number.
-LINE = 318
-#: The most points for a row under the summation sign, and the points that a continued line is indented by.
-UNDER_SUM, INDENT = 110, 36
+#: The most points for a row under the summation sign.
+UNDER_SUM = 110
 
 #: LaTeX with its width in points.
 Box = tuple[str, float]
-
-
-def _rows(words: Iterable[str], limit: float, script: bool = False) -> list[list[str]]:
-    r"""
-    Return the words in rows that are at most ``limit`` wide, unless a single word is wider.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.latex import _rows
-        sage: _rows(["12", "34", "5678"], 25)
-        [['12', '34'], ['5678']]
-    """
-    rows: list[list[str]] = []
-    used = limit
-    for word in words:
-        size = width(word, script) + 2
-        if used + size > limit:
-            rows.append([])
-            used = 0
-        rows[-1].append(word)
-        used += size
-    return rows
 
 
 def _is_one(f: Any) -> bool:
@@ -263,12 +242,13 @@ def _summation_sign(formula: Formula, notation: Notation) -> list[Box]:
         sage: print(_summation_sign(FermionicSum([[1]]).formula(), Notation("n"))[0][0])
         \sum_{n \geq 0}
     """
-    rows = [" ".join(row) for words in _conditions(formula, True, notation) for row in _rows(words, UNDER_SUM, True)]
-    if not rows:
+    small = partial(width, script=True)
+    under = [" ".join(row) for words in _conditions(formula, True, notation) for row in rows(words, UNDER_SUM, small)]
+    if not under:
         return []
-    stacked = r" \\ ".join(rows)
-    text = rf"\sum_{{{stacked}}}" if len(rows) == 1 else rf"\sum_{{\substack{{{stacked}}}}}"
-    return [(text, 14 + max(width(row, True) for row in rows))]  # in a line of text the conditions are beside the sign
+    stacked = r" \\ ".join(under)
+    text = rf"\sum_{{{stacked}}}" if len(under) == 1 else rf"\sum_{{\substack{{{stacked}}}}}"
+    return [(text, 14 + max(map(small, under)))]  # in a line of text the conditions are beside the sign
 
 
 def _symbols(factors: Sequence[Any], notation: Notation) -> tuple[list[str], list[str]]:
@@ -313,18 +293,14 @@ def _product(words: list[str], factors: Sequence[Any], room: float, notation: No
         \frac{z}{(q)_{n}}
     """
     above, below = _symbols(factors, notation)
-    boxes = []
-    for top, bottom in zip_longest(_rows(words + above, room), _rows(below, room), fillvalue=list[str]()):
-        numerator, denominator = " ".join(top) or "1", " ".join(bottom)
-        if len(bottom) == 1 and denominator.endswith(")") and denominator.count("(1 ") == 1:
-            denominator = denominator[1:-1]  # a lone 1 - q^n needs no parentheses
-        text = rf"\frac{{{numerator}}}{{{denominator}}}" if bottom else numerator
-        boxes.append((text, 4 + max(width(numerator), width(denominator))))
+    if len(below) == 1 and below[0].endswith(")") and below[0].count("(1 ") == 1:
+        below = [below[0][1:-1]]  # a lone 1 - q^n needs no parentheses
+    boxes = fractions(words + above, below, room)
     for f, times in Counter(f for f in factors if not isinstance(f, Symbol)).items():
         text, points = notation.bracket(f)
         if times > 1 and text.endswith("^{*}"):
             text = f"{{{text}}}"
-        boxes.append((power(text, times), points + 8 if times > 1 else points))
+        boxes.append((power(text, times, True), points + 8 if times > 1 else points))
     return boxes
 
 
@@ -353,17 +329,17 @@ def _boxes(c: Any, formula: Formula, letters: dict[Any, str]) -> tuple[bool, lis
         c, coefficient = c * common, tuple((indices, QQ(a) / common) for indices, a in coefficient)
     polynomial = notation.short(coefficient)
     words = [
-        power("(-1)", notation.affine(sign, True)),
+        power("(-1)", notation.affine(sign, True), True),
         polynomial if len(coefficient) == 1 or polynomial in letters.values() else f"({polynomial})",
-        power("z", notation.affine(formula.z, True)),
-        power("q", notation.short(quadratic_monomials(formula.exponent), LONG_EXPONENT, True)),
+        power("z", notation.affine(formula.z, True), True),
+        power("q", notation.short(quadratic_monomials(formula.exponent), LONG_EXPONENT, True), True),
     ]
     size, before = abs(QQ(c)), []
     if size != 1:
         text = str(size) if size.denominator() == 1 else rf"\frac{{{size.numerator()}}}{{{size.denominator()}}}"
         before.append((text, 4 + max(width(str(size.numerator())), width(str(size.denominator())))))
     for text in (
-        rf"\chi({' '.join(row)})" for words in _conditions(formula, False, notation) for row in _rows(words, 200)
+        rf"\chi({' '.join(row)})" for words in _conditions(formula, False, notation) for row in rows(words, 200)
     ):
         before.append((text, width(text)))
     # The factors that do not change from term to term stand before the summation sign.
@@ -393,29 +369,26 @@ def sum_latex(terms: Sequence[tuple[Any, Formula]]) -> str:
     # The variables of every term are entered as letters for a moment, so that no letter is one of them.
     taken = {(symbol, ""): symbol for _, formula in terms for symbol in Notation(formula.names).symbols}
     letters: dict[Any, str] = dict(taken)
-    lines, used = [""], 0.0
+    # A term is a word if it fits a line. Otherwise it has lines of its own.
+    words = []
     for index, (c, formula) in enumerate(terms):
         negative, boxes = _boxes(c, formula, letters)
-        if index and used + 13 + sum(points + 2 for _, points in boxes) > LINE:
-            lines.append("{}")
-            used = 0
-        if index or negative:
-            lines[-1] += (" - " if negative else " + ") if index else "-"
-            used += 13
-        for place, (text, points) in enumerate(boxes):
-            if place and used + points > LINE:
-                lines.append(r"\qquad" if r"\sum" in boxes[place - 1][0] else r"\qquad \times")
-                used = INDENT
-            lines[-1] += f" {text}" if place else text
-            used += points + 2
+        sign = ("- " if negative else "+ ") if index else "-" * negative
+        text, points = boxes[0]
+        boxes[0] = sign + text, points + 13 * bool(sign)
+        words.append((boxes, sum(points + 2 for _, points in boxes)))
+    lines: list[str] = []
+    for group in rows(words, LINE, itemgetter(1)):
+        opening = "{} " if lines else ""
+        for row in rows([box for boxes, _ in group for box in boxes], LINE + 2, itemgetter(1), INDENT):
+            lines.append(opening + " ".join(text for text, _ in row))
+            opening = r"\qquad " if r"\sum" in row[-1][0] else r"\qquad \times "
     for index, (pieces, letter) in enumerate((key, letter) for key, letter in letters.items() if key not in taken):
         lines[-1] += ","
-        first, *rest = _rows(pieces, LINE - 2 * INDENT)
+        first, *rest = rows(pieces, LINE - 2 * INDENT)
         lines.append((r"\text{where } " if index == 0 else "") + f"{letter} = {' '.join(first)}")
         lines += [rf"\qquad {{}} {' '.join(row)}" for row in rest]
     if any(_corners(formula) for _, formula in terms):
         lines[-1] += ","
         lines.append(r"\text{with } \begin{bmatrix} -1 \\ 0 \end{bmatrix}^{*} = 1")
-    if len(lines) == 1:
-        return lines[0] or "0"
-    return r"\begin{aligned} & " + r" \\ & ".join(lines) + r" \end{aligned}"
+    return aligned(lines or ["0"])

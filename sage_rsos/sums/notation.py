@@ -4,7 +4,6 @@ Forms and factors as an author would write them in LaTeX
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from itertools import count, groupby
 from typing import Any
@@ -14,68 +13,12 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.sums.forms import Affine, Monomials, collected, combined, monomials_of
 from sage_rsos.sums.formula import Binomial, Symbol, TrinomialData
+from sage_rsos.typesetting.formulas import power, signed_sum
+from sage_rsos.typesetting.lines import width
 from sage_rsos.util.rationals import denominator_of
 
 #: The most points that a form may take before it gets a letter of its own: an exponent of q, and any other.
 LONG_EXPONENT, LONG_FORM = 215, 125
-
-#: Upper bounds on the widths of Computer Modern at 10 points, with the space around an operator.
-_WIDTHS = {"+": 12.3, "-": 12.3, "=": 13.4, "(": 3.9, ")": 3.9, ",": 4.5, ";": 4.5, "m": 8.8, "w": 7.5, " ": 0}
-_WIDTHS |= {"M": 11, "W": 11, r"\lfloor": 4.5, r"\rfloor": 4.5, r"\text": 0, r"\mathit": 0, r"\pmod": 38, r"\,": 1.7}
-
-
-def width(text: str, script: bool = False) -> float:
-    r"""
-    Return about the width in points, and no less, of LaTeX that has no fraction or matrix, perhaps as a ``script``.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.notation import width
-        sage: int(width("(q)_{n + 1}"))
-        28
-    """
-    total, depths, previous = 0.0, [1 if script else 0], ""
-    for token in re.findall(r"\\[a-zA-Z]+|\\?.", text):
-        if token == "{":
-            depths.append(depths[-1] + 1 if previous in ("_", "^") else depths[-1])
-        elif token == "}":
-            depths.pop()
-        elif token in ("_", "^"):
-            total += 0.5
-        elif depths[-1] and token in "+-=":  # a script has no space around its operators
-            total += 6.3
-        else:
-            usual = 13.4 if len(token) > 1 else 5 if token in "0123456789/pq" else 9.2 if token.isupper() else 6.1
-            total += _WIDTHS.get(token, usual) * (1, 0.82, 0.73)[min(depths[-1], 2)]
-        previous = token
-    return total
-
-
-def power(base: str, exponent: Any) -> str:
-    r"""
-    Return a power; the exponent is LaTeX or a number.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.notation import power
-        sage: power("q", 1/2), power("q", "1"), power("q", 0)
-        ('q^{1/2}', 'q', '1')
-    """
-    return {"0": "1", "1": base}.get(str(exponent), f"{base}^{{{exponent}}}")
-
-
-def _joined(signed: Sequence[tuple[bool, str]]) -> str:
-    r"""
-    Return the sum of the pairs (whether it is negative, term).
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.notation import _joined
-        sage: _joined([(True, "a"), (False, "b")]), _joined([])
-        ('-a + b', '0')
-    """
-    text = "".join(f" - {term}" if negative else f" + {term}" for negative, term in signed)
-    return f"-{text[3:]}" if text.startswith(" - ") else text[3:] or "0"
 
 
 class Notation:
@@ -120,7 +63,7 @@ class Notation:
             sage: Notation("mn")._term((1, 1, 2), 3), Notation("mn")._term((), 1)
             ('3 m^{2} n', '1')
         """
-        words = [power(self.symbols[i], len(list(group))) for i, group in groupby(indices)]
+        words = [power(self.symbols[i], len(list(group)), True) for i, group in groupby(indices)]
         return " ".join(words if size == 1 and words else [str(size), *words])
 
     def polynomial(self, terms: Monomials) -> str:
@@ -151,7 +94,7 @@ class Notation:
                 if [x for x, _ in shared] == [indices[:1] * 2, indices[:1]]:  # as in n(n + 1)/2
                     inside, common = [(x[1:], a) for x, a in inside], self.symbols[indices[0]]
                 signed.append((c < 0, f"{common}({self.polynomial(collected(inside))})/{d}"))
-        return _joined(signed)
+        return signed_sum(signed)
 
     def short(self, terms: Monomials, limit: float = LONG_FORM, script: bool = False) -> str:
         r"""
@@ -205,7 +148,7 @@ class Notation:
             sage: Notation("n").argument(Symbol(None, (0, 1), 1, -1, 1, z=2))
             '-z^{2} q^{n}'
         """
-        powers = [power("z", f.z), power("q", self.affine(f.start, True))]
+        powers = [power("z", f.z, True), power("q", self.affine(f.start, True), True)]
         text = " ".join(word for word in powers if word != "1") or "1"
         return f"-{text}" if f.sign < 0 else text
 
@@ -224,10 +167,10 @@ class Notation:
         length = r"\infty" if f.length is None else self.affine(f.length, True)
         if length == "1":
             words = [f"(1 + {a[1:]})" if a.startswith("-") else f"(1 - {a})" for a in arguments]
-            return " ".join(power(word.replace("(1 + 1)", "2"), abs(f.power)) for word in words)
-        base = ("-" if f.base_sign < 0 else "") + power("q", f.step)
+            return " ".join(power(word.replace("(1 + 1)", "2"), abs(f.power), True) for word in words)
+        base = ("-" if f.base_sign < 0 else "") + power("q", f.step, True)
         inside = "q" if arguments == ["q"] and base == "q" else f"{', '.join(arguments)}; {base}"
-        return power(f"({inside})_{{{length}}}", abs(f.power))
+        return power(f"({inside})_{{{length}}}", abs(f.power), True)
 
     def bracket(self, f: Binomial | TrinomialData) -> tuple[str, float]:
         r"""
@@ -240,7 +183,7 @@ class Notation:
             sage: print(Notation("L").bracket(TrinomialData((0, 1), (2, 0), (1, 0), "round", 1))[0])
             \binom{L; 1; q}{2}_{2}
         """
-        base = power("q", f.step)
+        base = power("q", f.step, True)
         if isinstance(f, Binomial):
             top, bottom = self.affine(f.top), self.affine(f.bottom)
             text = rf"\begin{{bmatrix}} {top} \\ {bottom} \end{{bmatrix}}_{{{base}}}"

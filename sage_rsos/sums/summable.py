@@ -276,7 +276,8 @@ class Summable(StoredValue, CommutativeRingElement):
           :class:`~sage_rsos.UndecidedError`, or ``oo``
         - ``progress`` -- (default: ``False``) whether to show a bar that counts those seconds
 
-        OUTPUT: a :class:`~sage_rsos.Recurrence`
+        OUTPUT: a :class:`~sage_rsos.Recurrence`. In its ``coefficients()``, ``x`` stands for `q^L`; for an
+        equation in `z` it stands for `z`.
 
         EXAMPLES::
 

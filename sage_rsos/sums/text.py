@@ -7,9 +7,10 @@ from __future__ import annotations
 from typing import Any
 
 from sage_rsos.sums.definition import settings_of
-from sage_rsos.sums.factors import power_text, product_text
+from sage_rsos.sums.factors import product_text
 from sage_rsos.sums.forms import monomials_of, quadratic_monomials
 from sage_rsos.sums.formula import Binomial, Formula, expression, fixed_columns, is_fixed
+from sage_rsos.typesetting.formulas import power
 
 
 def _needs_primes(sums: list[Formula]) -> bool:
@@ -59,7 +60,7 @@ def _parts(formula: Formula, primes: bool = False) -> tuple[list[str], str]:
             conditions.append(text)
     powers = [("(-1)", monomials_of(formula.sign)), ("z", monomials_of(formula.z))]
     powers.append(("q", quadratic_monomials(formula.exponent)))
-    words = [power_text(base, expression(formula, terms)) for base, terms in powers if terms]
+    words = [power(base, expression(formula, terms), False) for base, terms in powers if terms]
     if "coefficient" in settings:
         text = str(settings["coefficient"])
         words.insert(0, f"({text})" if " " in text or text.startswith("-") else text)

@@ -1,11 +1,10 @@
 r"""
-Formulas as text and as LaTeX
+Powers, quotients and series, as text and as LaTeX
 """
 
 from __future__ import annotations
 
-import re
-from itertools import zip_longest
+from collections.abc import Iterable
 from math import lcm
 from typing import Any
 
@@ -14,9 +13,6 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-
-#: The points that a factor may take of the 345 in a line of LaTeX's ``article``; the rest is for signs and a number.
-LINE_WIDTH = 300
 
 
 def typeset(form: Any, use_latex: bool) -> str:
@@ -35,22 +31,50 @@ def typeset(form: Any, use_latex: bool) -> str:
     return str(latex(form)) if use_latex else str(form)
 
 
-def q_power(exponent: Any, use_latex: bool, base: str = "q") -> str:
+def script(value: Any) -> str:
     r"""
-    Return a power of ``base`` as text or as LaTeX.
+    Return an exponent or an index as text, in parentheses unless it is one word.
 
     EXAMPLES::
 
-        sage: from sage_rsos.typesetting.formulas import q_power
-        sage: q_power(1/2, False), q_power(1, False), q_power(0, False), q_power(12, True)
-        ('q^(1/2)', 'q', '1', 'q^{12}')
+        sage: from sage_rsos.typesetting.formulas import script
+        sage: script(12), script(1/2)
+        ('12', '(1/2)')
     """
-    text = typeset(exponent, use_latex)
+    text = typeset(value, False)
+    return text if text.isalnum() else f"({text})"
+
+
+def power(base: str, exponent: Any, use_latex: bool) -> str:
+    r"""
+    Return a power as text or as LaTeX.
+
+    For LaTeX the exponent is LaTeX already, or a number; a fraction keeps its slash, as papers print it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.typesetting.formulas import power
+        sage: power("q", 1/2, False), power("q", 1, False), power("q", 0, False), power("q", 1/2, True)
+        ('q^(1/2)', 'q', '1', 'q^{1/2}')
+    """
+    text = typeset(exponent, False)
     if text in ("0", "1"):  # to compare a symbolic exponent itself would start Maxima
         return base if text == "1" else "1"
-    if use_latex:
-        return f"{base}^{{{text}}}"
-    return f"{base}^{text}" if text.isalnum() else f"{base}^({text})"
+    return f"{base}^{{{text}}}" if use_latex else f"{base}^{script(text)}"
+
+
+def signed_sum(terms: Iterable[tuple[bool, str]]) -> str:
+    r"""
+    Return the sum of the pairs (whether it is negative, term).
+
+    EXAMPLES::
+
+        sage: from sage_rsos.typesetting.formulas import signed_sum
+        sage: signed_sum([(True, "a"), (False, "b")]), signed_sum([])
+        ('-a + b', '0')
+    """
+    text = "".join(f" - {term}" if negative else f" + {term}" for negative, term in terms)
+    return f"-{text[3:]}" if text.startswith(" - ") else text[3:] or "0"
 
 
 def fraction(above: list[str], below: list[str], use_latex: bool) -> str:
@@ -71,21 +95,6 @@ def fraction(above: list[str], below: list[str], use_latex: bool) -> str:
     return f"{top} / {bottom}" if len(below) == 1 else f"{top} / ({bottom})"
 
 
-def _power(exponent: Any, use_latex: bool) -> str:
-    r"""
-    Return a power of `q`; in LaTeX a fraction keeps its slash, as papers print it.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.typesetting.formulas import _power
-        sage: _power(1/2, True), _power(-1, False)
-        ('q^{1/2}', 'q^-1')
-    """
-    if use_latex and exponent not in (0, 1):
-        return f"q^{{{exponent}}}"
-    return f"q^{exponent}" if exponent < 0 and exponent in ZZ else q_power(exponent, False)
-
-
 def series_text(terms: list[tuple[Any, Any]], prec: Any, factored: bool, use_latex: bool) -> str:
     r"""
     Return a series from its pairs (exponent, coefficient) as text or as LaTeX, with a prefactor if ``factored``.
@@ -96,6 +105,10 @@ def series_text(terms: list[tuple[Any, Any]], prec: Any, factored: bool, use_lat
         sage: series_text([(1/5, 1), (6/5, -2)], 11/5, True, True)
         'q^{1/5} \\left(1 - 2 q + O(q^{2})\\right)'
     """
+
+    def of_q(exponent: Any) -> str:  # Sage's series have no parentheses around a negative integer
+        return f"q^{exponent}" if not use_latex and exponent < 0 and exponent in ZZ else power("q", exponent, use_latex)
+
     powers = [e for e, _ in terms]
     if prec is not Infinity:
         powers.append(prec)
@@ -104,58 +117,14 @@ def series_text(terms: list[tuple[Any, Any]], prec: Any, factored: bool, use_lat
     first = powers[0] if factored and len(powers) > 1 and powers[0] * unit not in ZZ else 0
     words = []
     for exponent, coefficient in terms:
-        text, power = typeset(coefficient, use_latex), _power(exponent - first, use_latex)
-        if power != "1" and (" + " in text or " - " in text):
+        text, monomial = typeset(coefficient, use_latex), of_q(exponent - first)
+        if monomial != "1" and (" + " in text or " - " in text):
             text = f"({text})"
         short = {"1": "", "-1": "-"}.get(text, text + (" " if use_latex else "*"))
-        words.append(text if power == "1" else short + power)
+        words.append(text if monomial == "1" else short + monomial)
     if prec is not Infinity:
-        words.append(f"O({_power(prec - first, use_latex)})")
+        words.append(f"O({of_q(prec - first)})")
     body = " + ".join(words).replace("+ -", "- ") or "0"
     if not first:
         return body
-    return rf"{_power(first, True)} \left({body}\right)" if use_latex else f"{_power(first, False)}*({body})"
-
-
-def latex_width(text: str) -> float:
-    r"""
-    Return a bound on the width in points of a product of symbols, in 10-point type.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.typesetting.formulas import latex_width
-        sage: int(latex_width("(q, q^{4}; q^{5})"))
-        41
-    """
-    text = re.sub(r"\\[a-z]+", "MM", text)  # no command that is used is wider than two letters
-    scripts = r"[_^]\{([^{}]*)\}"
-    small = sum(4 * len(script) + 0.5 for script in re.findall(scripts, text))
-    widths = {" ": 0, "{": 0, "}": 0, "(": 4, ")": 4, ",": 4.5, ";": 4.5, "-": 12.5, "+": 12.5, "J": 6}
-    return small + sum(widths.get(letter, 5.2) for letter in re.sub(scripts, "", text))
-
-
-def broken_fraction(above: list[str], below: list[str], after: str) -> str:
-    r"""
-    Return a quotient of two products and then ``after`` as LaTeX, in as many lines as ``article`` needs.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.typesetting.formulas import broken_fraction
-        sage: print(broken_fraction(["a"], ["b" * 40, "c" * 40], "+ 1"))
-        \begin{aligned} & \frac{a}{bbb...} \\ & \times \frac{1}{ccc...} + 1 \end{aligned}
-    """
-    tops: list[list[str]] = [[]]
-    bottoms: list[list[str]] = [[]]
-    for rows, factors in ((tops, above), (bottoms, below)):
-        for factor in factors:
-            if rows[-1] and latex_width(" ".join([*rows[-1], factor])) > LINE_WIDTH:
-                rows.append([])
-            rows[-1].append(factor)
-    pairs = list(zip_longest(tops, bottoms, fillvalue=list[str]()))
-    lines = [fraction(top, bottom, True) for top, bottom in pairs]
-    lines[1:] = [rf"\times {line}" for line in lines[1:]]
-    if after and max(latex_width(" ".join([*side, after])) for side in pairs[-1]) > LINE_WIDTH:
-        lines.append(f"{{}} {after}")
-    elif after:
-        lines[-1] += f" {after}"
-    return lines[0] if len(lines) == 1 else r"\begin{aligned} & " + r" \\ & ".join(lines) + r" \end{aligned}"
+    return rf"{of_q(first)} \left({body}\right)" if use_latex else f"{of_q(first)}*({body})"

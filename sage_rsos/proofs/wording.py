@@ -1,0 +1,113 @@
+r"""
+Identities and counterexamples in words
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from sage.misc.latex import latex, latex_variable_name
+from sage.rings.laurent_series_ring import LaurentSeriesRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_rsos.lattice.path_set import PathSet
+from sage_rsos.proofs.budget import Budget, UndecidedError, proving
+from sage_rsos.proofs.checker.values import coefficient_of_z, value
+from sage_rsos.proofs.claims import Claim, differing_power, least_power, series_in_t
+from sage_rsos.typesetting.formulas import power
+from sage_rsos.util.arguments import show
+
+#: The seconds that printing a refutation may take, to find the first term in which the sides differ.
+_SECONDS = 2
+
+
+def identity_text(sides: Sequence[Any], parameter: str | None, start: int, length: Any) -> str:
+    r"""
+    Return the sentence of LaTeX that states an identity.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, RSOSPaths
+        sage: from sage_rsos.proofs.wording import identity_text
+        sage: print(identity_text([FermionicSum([]), RSOSPaths(0)], "L", 0, 2*polygen(ZZ, "L")))
+        We show that, for every $L \geq 0$,
+        \[ 1 \]
+        equals the sum of $q^w$ over the paths of length $2 L$, where $w$ is the weight, in the set
+        ``RSOS paths of level 0, fusion 2, from 1 to 1''.
+    """
+    name = latex_variable_name(parameter) if parameter else ""
+    words = [rf"We show that, for every ${name} \geq {start}$," if parameter else "We show that"]
+    for side, ending in zip(sides, ("", ".")):
+        if isinstance(side, PathSet):
+            described = re.sub(r"[_&%#${}]", r"\\\g<0>", re.sub(r"[<>^~\\]", "", repr(side)))
+            most = "" if "length" in side.arguments() else "at most "
+            words[-1] += (
+                f" the sum of $q^w$ over the paths of length {most}${name if length is None else latex(length)}$, "
+                f"where $w$ is the weight, in the set\n``{described}''{ending}"
+            )
+        else:
+            words.append(rf"\[ {latex(side)}{ending} \]")
+        words += [] if ending else ["equals"]
+    return "\n".join(words)
+
+
+def _first_terms(claim: Claim, variable: str, place: Any, budget: Budget) -> tuple[Any, list[Any]]:
+    r"""
+    Return the least power of `q` in which two sides differ at a counterexample, and their coefficients of it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, prove
+        sage: prove(FermionicSum([[1]], z=[1]), FermionicSum([[1]], z=[1], sign=[1]))  # indirect doctest
+        Refuted. The two sides first differ in the coefficient of z^1.
+        There the coefficient of q is 1 on the left and -1 on the right.
+    """
+    if not claim.finite and variable != "z":
+        sums = claim.at(place)
+        lowest = place if variable == "q" else differing_power(*sums)
+        if lowest is None:
+            raise UndecidedError("the first powers of q show no difference")
+        # A sum whose variable cannot hold that power has the coefficient 0.
+        indices = [QQ(lowest * F.denominator()) for F in sums]
+        series = [F.expand(max(0, i.floor() + 1)) for F, i in zip(sums, indices)]
+        return lowest, [dict(zip(f.exponents(), f.coefficients())).get(i, 0) for f, i in zip(series, indices)]
+    evaluate = coefficient_of_z if claim.graded and variable == "z" else value
+    left, right = (
+        evaluate(side, 0 if evaluate is value and not claim.parameter else place, budget)
+        for side in claim.statement.sides
+    )
+    lowest, z = least_power(left - right, 0), PolynomialRing(QQ, "z").fraction_field().gen()
+    ring = LaurentSeriesRing(z.parent(), "t")
+    return QQ((lowest, claim.statement.scale)), [series_in_t(f, lowest + 1, ring, z)[lowest] for f in (left, right)]
+
+
+def first_difference_text(sides: Sequence[Any], variable: str, place: Any, start: int, length: Any) -> list[str]:
+    r"""
+    Return sentences on how two sides differ at a counterexample, and on which paths were meant.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: from sage_rsos.proofs.wording import first_difference_text
+        sage: first_difference_text([RSOSPaths(1), RSOSPaths(2)], "L", 4, 0, None)
+        ['There the coefficient of q^4 is 0 on the left and 1 on the right.',
+         'The left side has the same ends at every length: RSOS paths of level 1, fusion 2, from 1 to 1.',
+         'The right side has the same ends at every length: RSOS paths of level 2, fusion 2, from 1 to 1.']
+    """
+    sentences, budget = [], Budget(_SECONDS)
+    with suppress(UndecidedError, TypeError, ValueError), proving(budget):
+        claim = Claim(sides, start, length, budget)
+        lowest, (left, right) = _first_terms(claim, variable, place, budget)
+        opening = "The" if variable == "q" or (variable == "z" and not claim.graded) else "There the"
+        monomial = power("q", lowest, False) if lowest else "q^0"
+        sentences.append(
+            f"{opening} coefficient of {monomial} is {show(left)} on the left and {show(right)} on the right."
+        )
+    for name, side in zip(("left", "right"), sides):
+        if isinstance(side, PathSet):
+            sentences.append(f"The {name} side has the same ends at every length: {side}.")
+    return sentences
