@@ -207,6 +207,8 @@ def prove(
         for L >= 2, and they agree at L = 0, 1.
         sage: prove(fermionic, bosonic.replace(inequalities=[j + 20]))
         Refuted. The two sides first differ at L = 104.
+        There the coefficient of q^1092 is 870869647189623996 on the left and 870869647189623997 on the
+        right.
     """
     allowance, sides = Budget(budget, progress), as_sides([left, right])
     try:

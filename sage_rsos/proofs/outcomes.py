@@ -385,6 +385,10 @@ class Proof(StoredValue):
             sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
             sage: proof = prove(left, right)
             sage: print(proof.paragraph())
+            We show that, for every $L \geq 0$,
+            \[ \sum_{n \geq 0} q^{n(n + 1)/2} \begin{bmatrix} L \\ n \end{bmatrix}_{q} \]
+            equals
+            \[ (-q; q)_{L}. \]
             The two sides agree for every $L \geq 0$. Both satisfy
             \[ F(L) = (1 + q^{L}) F(L-1) \]
             for $L \geq 1$, and they agree at $L = 0$.
@@ -436,7 +440,7 @@ class Proof(StoredValue):
             sage: right = FermionicSum(0*L, factors=[Pochhammer(L, sign=-1, power=1)], parameters=[L])
             sage: proof = prove(left, right)
             sage: proof._repr_latex_().count("$$")
-            2
+            6
         """
         return self.paragraph().replace(r"\[", "$$").replace(r"\]", "$$")
 
@@ -461,6 +465,7 @@ class Refutation(StoredValue):
         sage: F = FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L])
         sage: prove(F, F.replace(inequalities=[3 - n]))
         Refuted. The two sides first differ at L = 8.
+        There the coefficient of q^16 is 1 on the left and 0 on the right.
     """
 
     def __init__(
@@ -551,11 +556,11 @@ class Refutation(StoredValue):
             sage: from sage_rsos import FermionicSum, Refutation
             sage: Refutation(FermionicSum([], 0, 3/2), FermionicSum([], 0, 2), "q", 3/2)
             Refuted. The two sides first differ in the coefficient of q^(3/2).
+            It is 1 on the left and 0 on the right.
         """
         if self._variable in ("q", "z"):
-            where = (
-                f"in the coefficient of {self._variable}^{self._place if self._place in ZZ else script(self._place)}"
-            )
+            exponent = self._place if self._place in ZZ else script(self._place)
+            where = f"in the coefficient of {self._variable}^{exponent}"
         else:
             where = f"at {self._variable} = {self._place}"
         lines = [line for sentence in self._details for line in textwrap.wrap(sentence, 100, break_on_hyphens=False)]
@@ -570,6 +575,6 @@ class Refutation(StoredValue):
 
             sage: from sage_rsos import FermionicSum, prove
             sage: prove(FermionicSum([[1]]), 1)._details
-            ['The coefficient of q is 1 on the left and 0 on the right.']
+            ['It is 1 on the left and 0 on the right.']
         """
         return first_difference_text(self._sides, self._variable, self._place, self._start, self._length)

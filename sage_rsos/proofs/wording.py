@@ -22,7 +22,7 @@ from sage_rsos.typesetting.formulas import power
 from sage_rsos.util.arguments import show
 
 #: The seconds that printing a refutation may take, to find the first term in which the sides differ.
-_SECONDS = 2
+_SECONDS = 5
 
 
 def identity_text(sides: Sequence[Any], parameter: str | None, start: int, length: Any) -> str:
@@ -36,7 +36,7 @@ def identity_text(sides: Sequence[Any], parameter: str | None, start: int, lengt
         sage: print(identity_text([FermionicSum([]), RSOSPaths(0)], "L", 0, 2*polygen(ZZ, "L")))
         We show that, for every $L \geq 0$,
         \[ 1 \]
-        equals the sum of $q^w$ over the paths of length $2 L$, where $w$ is the weight, in the set
+        equals the sum of $q^w$ over the paths of length $2L$, where $w$ is the weight, in the set
         ``RSOS paths of level 0, fusion 2, from 1 to 1''.
     """
     name = latex_variable_name(parameter) if parameter else ""
@@ -75,11 +75,10 @@ def _first_terms(claim: Claim, variable: str, place: Any, budget: Budget) -> tup
         indices = [QQ(lowest * F.denominator()) for F in sums]
         series = [F.expand(max(0, i.floor() + 1)) for F, i in zip(sums, indices)]
         return lowest, [dict(zip(f.exponents(), f.coefficients())).get(i, 0) for f, i in zip(series, indices)]
-    evaluate = coefficient_of_z if claim.graded and variable == "z" else value
-    left, right = (
-        evaluate(side, 0 if evaluate is value and not claim.parameter else place, budget)
-        for side in claim.statement.sides
-    )
+    if claim.graded and variable == "z":
+        left, right = (coefficient_of_z(side, place, budget) for side in claim.statement.sides)
+    else:
+        left, right = (value(side, place if claim.parameter else 0, budget) for side in claim.statement.sides)
     lowest, z = least_power(left - right, 0), PolynomialRing(QQ, "z").fraction_field().gen()
     ring = LaurentSeriesRing(z.parent(), "t")
     return QQ((lowest, claim.statement.scale)), [series_in_t(f, lowest + 1, ring, z)[lowest] for f in (left, right)]
@@ -102,10 +101,10 @@ def first_difference_text(sides: Sequence[Any], variable: str, place: Any, start
     with suppress(UndecidedError, TypeError, ValueError), proving(budget):
         claim = Claim(sides, start, length, budget)
         lowest, (left, right) = _first_terms(claim, variable, place, budget)
-        opening = "The" if variable == "q" or (variable == "z" and not claim.graded) else "There the"
-        monomial = power("q", lowest, False) if lowest else "q^0"
+        subject = f"coefficient of {power('q', lowest, False)}" if lowest else "constant term"
+        subject = f"The {subject}" if variable == "z" and not claim.graded else f"There the {subject}"
         sentences.append(
-            f"{opening} coefficient of {monomial} is {show(left)} on the left and {show(right)} on the right."
+            f"{'It' if variable == 'q' else subject} is {show(left)} on the left and {show(right)} on the right."
         )
     for name, side in zip(("left", "right"), sides):
         if isinstance(side, PathSet):

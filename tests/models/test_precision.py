@@ -171,15 +171,9 @@ def test_products(variable):
             assert_cut(form.expand(prec.floor()), whole, prec.floor())
 
 
-VANISHING_TERM = pytest.mark.xfail(strict=True, reason="q_expansion counts from a term whose binomial [0, 1] is 0")
-
-
 @pytest.mark.parametrize(
     "m",
-    [
-        pytest.param(m, marks=[VANISHING_TERM] if m in (s.SuperMinimalModel(1), s.SuperMinimalModel(2)) else [])
-        for m in [*MODELS, s.VirasoroMinimalModel(7, 15), s.SuperMinimalModel(3, 11)]
-    ],
+    [*MODELS, s.VirasoroMinimalModel(7, 15), s.SuperMinimalModel(3, 11)],
     ids=str,
 )
 def test_q_expansions_of_fermionic_sums(m):

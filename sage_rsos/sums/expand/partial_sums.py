@@ -195,6 +195,7 @@ class Expansion:
         seen += [row for later in self._due[i + 1 :] for factor in later for row, _ in factor.rows]
         visible = {row[: i + 1] for row in seen if any(row[1 : i + 1])}
         signed, ready = _last(sign) == i, [factor.rows for factor in self._due[i]]
+        extended = [k for k, factor in enumerate(self._due[i]) if factor.extended]
         merged: dict[Any, Partial] = {}
         steps = []
         for old in partials:
@@ -202,6 +203,9 @@ class Expansion:
             for x in self._region.choices(old.point) if i else [1]:
                 point, exponent = (*old.point, x), old.exponent + x * (cross + form[i] * x)
                 if any(sum(map(mul, row, point)) % m for row, m in due):
+                    continue
+                values = [tuple([sum(map(mul, row, point)) // m for row, m in rows]) for rows in ready]
+                if extended and any(values[k][1] > max(values[k][0], 0) for k in extended):
                     continue
                 key = (
                     exponent % scale,
@@ -213,7 +217,6 @@ class Expansion:
                     new = merged[key] = Partial(point, exponent)
                 elif exponent < new.exponent:
                     new.point, new.exponent = point, exponent
-                values = [tuple([sum(map(mul, row, point)) // m for row, m in rows]) for rows in ready]
                 negated = signed and sum(map(mul, sign, point)) // sign_scale % 2 == 1
                 steps.append((old, new, exponent - old.exponent, _Label(i, negated, values)))
             check_cost("this sum", memory=self._bytes + 700 * len(steps) + 40 * len(merged) * len(visible))

@@ -36,6 +36,8 @@ class Factor(NamedTuple):
     power: int = 1
     #: For a trinomial of two rows, its n and its form; the step is then that of its own variable.
     trinomial: tuple[int, str] | None = None
+    #: Whether a binomial has [-1, 0] = 1. Its support then also has the points [a, a + 1], at which it is 0.
+    extended: bool = False
 
 
 class Piece(NamedTuple):
@@ -72,7 +74,7 @@ def _plain_factors(factors: tuple[Any, ...], denominator: int) -> tuple[tuple[Fa
         sage: from sage_rsos.sums.formula import Binomial
         sage: from sage_rsos.sums.expand.piece import _plain_factors
         sage: _plain_factors((Binomial((4, 0), (0, 1), 1),), 2)
-        ((Factor(rows=(((4, 0), 1), ((0, 1), 1)), step=2, start=0, sign=1, power=1, trinomial=None),),
+        ((Factor(rows=(((4, 0), 1), ((0, 1), 1)), step=2, start=0, sign=1, power=1, trinomial=None, extended=False),),
          [],
          [(4, -1)])
     """
@@ -82,7 +84,7 @@ def _plain_factors(factors: tuple[Any, ...], denominator: int) -> tuple[tuple[Fa
         if isinstance(f, Symbol):
             plain.append(Factor(entries, step, int(f.start[0] * denominator), f.sign, f.power))
         elif isinstance(f, Binomial):
-            plain.append(Factor(entries, step))
+            plain.append(Factor(entries, step, extended=f.extended))
         else:
             plain.append(Factor(entries[:2], step // 2 if f.form == "T" else step, trinomial=(f.n[0], f.form)))
     rows = [cleared(form)[0] for factor in factors for form in support(factor)]
@@ -98,7 +100,7 @@ def piece_of(formula: Formula, denominator: int) -> Piece:
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.expand.piece import piece_of
         sage: piece_of(FermionicSum([[1/2]]).formula(), 2).factors
-        (Factor(rows=(((0, 1), 1),), step=2, start=2, sign=1, power=-1, trinomial=None),)
+        (Factor(rows=(((0, 1), 1),), step=2, start=2, sign=1, power=-1, trinomial=None, extended=False),)
     """
     form, scale = formula.exponent, 1
     if denominator > 1 or any(type(c) is not int for row in form for c in row):
