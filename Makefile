@@ -39,19 +39,26 @@ endif
 
 DOCTESTS ?= sage_rsos README.rst $(wildcard doc/*.rst doc/beyond/*.rst)
 TESTS ?= tests
+# How many processes run the tests.
+CORES ?= 2
+PYTEST = PYTHONPATH="$(IMPORTS)" $(SAGE_PYTHON) -m pytest -q -p no:cacheprovider -n $(if $(filter 1,$(CORES)),0,$(CORES))
 
-.PHONY: demo test sage notebook tour tools install doc lint benchmark check-install check-notebook check-doc
+.PHONY: demo test test-rest sage notebook tour tools install doc lint benchmark check-install check-notebook check-doc
 
 demo: $(READY)
 	@PYTHONPATH="$(CURDIR)" $(SAGE_PYTHON) examples/demo.py
 
 test: $(TOOLS_READY)
-	PYTHONPATH="$(CURDIR)" $(DOCTEST) --warn-long 30 $(DOCTESTS)
+	PYTHONPATH="$(CURDIR)" $(DOCTEST) -p $(CORES) --warn-long 30 $(DOCTESTS)
 ifeq ($(BARE),)
 	$(RUN) --coverage sage_rsos | awk '/^SCORE/ { n++ } /^SCORE/ && !/ 100.0%/ || /^(Missing|Possibly)/ { print; bad = 1 } \
 	    END { if (bad || !n) exit 1; print "sage --coverage: 100% in", n, "files" }'
 endif
-	PYTHONPATH="$(IMPORTS)" $(SAGE_PYTHON) -m pytest -q -p no:cacheprovider $(TESTS)
+	$(PYTEST) --cases sample $(TESTS)
+
+# The cases of the exhaustive tests that `make test` leaves out.
+test-rest: $(TOOLS_READY)
+	$(PYTEST) --cases rest $(TESTS)
 
 install:
 	$(if $(SAGE),$(PIP) install $(PIP_FLAGS) .,@echo "There is no sage to install into; see the README." >&2; false)
@@ -94,14 +101,14 @@ lint: $(VENV_READY)
 $(VENV_READY):
 	@echo "Setting up passagemath in $(VENV); the first time takes minutes and 4.3 GB."
 	$(PYTHON) -m venv "$(VENV)"
-	"$(VENV)/bin/python" -m pip install -q ".[passagemath,test,dev]"
+	"$(VENV)/bin/python" -m pip install --disable-pip-version-check ".[passagemath,test,dev]"
 	"$(VENV)/bin/python" -m pip uninstall -q -y sage_rsos
 	touch "$@"
 
 $(LAB_READY):
 	@echo "Setting up JupyterLab in $(LAB)."
 	$(PYTHON) -m venv "$(LAB)"
-	"$(LAB)/bin/python" -m pip install -q ".[notebook]"
+	"$(LAB)/bin/python" -m pip install --disable-pip-version-check ".[notebook]"
 	"$(LAB)/bin/python" -m pip uninstall -q -y sage_rsos
 	touch "$@"
 

@@ -1,4 +1,4 @@
-"""Seeded examples for Hypothesis, and a way to share the exhaustive tests between two Sages."""
+"""Seeded examples for Hypothesis, and the split of the exhaustive tests into a sample and the rest."""
 
 from collections import defaultdict
 
@@ -9,21 +9,26 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-#: The long parametrized tests in these folders go through ranges of models, and each case uses Sage in the same way.
-EXHAUSTIVE = {"bressoud", "forrester_baxter", "manual", "models", "rsos"}
+#: A test with at least this many cases is exhaustive, and the sample has one in so many of them.
+EXHAUSTIVE, STRIDE = 6, 4
+#: These have one case for each kind of object or of fault, and not a range of sizes or seeds. All are in the sample.
+WHOLE = ("refus", "bad_input", "test_aliases", "test_storage", "no_value")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--half", type=int, choices=[0, 1], help="run every other case of the exhaustive tests")
+    parser.addoption("--cases", choices=["all", "sample", "rest"], default="all", help="of the exhaustive tests")
+    parser.addoption("--half", type=int, choices=[0, 1], help="run every other one of the rest")
 
 
 def pytest_collection_modifyitems(config, items):
-    half, cases = config.getoption("--half"), defaultdict(list)
-    if half is None:
-        return
+    cases, half, groups = config.getoption("--cases"), config.getoption("--half"), defaultdict(list)
     for item in items:
-        if item.path.parent.name in EXHAUSTIVE and "refus" not in item.originalname:
-            cases[item.path, item.originalname].append(item)
-    others = {item for group in cases.values() if len(group) >= 6 for item in group[1 - half :: 2]}
-    config.hook.pytest_deselected(items=list(others))
-    items[:] = [item for item in items if item not in others]
+        if not any(word in f"{item.path.name} {item.originalname}" for word in WHOLE):
+            groups[item.path, item.originalname].append(item)
+    rest = [item for group in groups.values() if len(group) >= EXHAUSTIVE for i, item in enumerate(group) if i % STRIDE]
+    if cases == "rest":
+        left_out = set(items) - set(rest if half is None else rest[half::2])
+    else:
+        left_out = set(rest if cases == "sample" else [] if half is None else rest[1 - half :: 2])
+    config.hook.pytest_deselected(items=list(left_out))
+    items[:] = [item for item in items if item not in left_out]
