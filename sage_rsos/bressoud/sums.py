@@ -9,6 +9,8 @@ from __future__ import annotations
 from itertools import accumulate
 from typing import Any
 
+from sage.functions.other import floor
+
 from sage_rsos.bressoud.particles import unit
 from sage_rsos.bressoud.rule import PeakRule
 from sage_rsos.qseries.limbs.sparse_division import sparse_quotient
@@ -16,7 +18,8 @@ from sage_rsos.qseries.polynomials import Polynomial
 from sage_rsos.qseries.triple_product import triple_product
 from sage_rsos.sums.factors import GaussianBinomial, Pochhammer
 from sage_rsos.sums.fermionic_sum import FermionicSum
-from sage_rsos.sums.forms import numbered_variables
+from sage_rsos.sums.forms import numbered_variables, ring_of
+from sage_rsos.sums.lengths import LENGTH
 
 
 def product_side(rule: PeakRule, prec: int) -> Polynomial:
@@ -33,7 +36,7 @@ def product_side(rule: PeakRule, prec: int) -> Polynomial:
     return sparse_quotient(triple_product(rule.modulus, rule.i, prec), triple_product(3, 1, prec), prec)
 
 
-def sum_side(rule: PeakRule, top: int, z: str | None = None, length: int | None = None) -> FermionicSum:
+def sum_side(rule: PeakRule, top: int, z: str | None = None, length: Any = None) -> FermionicSum:
     r"""
     Return the sum over the numbers `n_e` of peaks of relative heights up to ``top``.
 
@@ -43,6 +46,8 @@ def sum_side(rule: PeakRule, top: int, z: str | None = None, length: int | None 
 
     .. MATH:: b_e = \lfloor (L - \max(0, e - i + 1))/u \rfloor - 2(N_1 + \dots + N_e)/u.
 
+    The length is a number, or ``LENGTH`` for a parameter.
+
     EXAMPLES::
 
         sage: from sage_rsos.bressoud.rule import PeakRule
@@ -51,6 +56,10 @@ def sum_side(rule: PeakRule, top: int, z: str | None = None, length: int | None 
         Sum over n1, n2 >= 0 of q^(n1^2 + 2*n1*n2 + 2*n2^2) / ((q)_n1 * (q^2; q^2)_n2)
     """
     zero, n = numbered_variables("n", top)
+    parameters = [LENGTH] if length == LENGTH else []
+    if parameters:
+        *variables, length = ring_of([*n.values(), LENGTH]).gens()
+        zero, n = 0 * length, dict(enumerate(variables, 1))
     N = dict(zip(range(top, 0, -1), accumulate(n[e] for e in range(top, 0, -1))))
     exponent = sum((N[e] ** 2 + N[e] if e >= rule.i else N[e] ** 2 for e in N), zero)
     factors: list[Any] = []
@@ -60,7 +69,8 @@ def sum_side(rule: PeakRule, top: int, z: str | None = None, length: int | None 
         if length is None:
             factors.append(Pochhammer(n[e], step=step))
         else:
-            bound = (length - max(0, e - rule.i + 1)) // step - 2 // step * peaks
+            room = length - max(0, e - rule.i + 1)
+            bound = (floor(room / step) if parameters and step > 1 else room // step) - 2 // step * peaks
             factors.append(GaussianBinomial(n[e] + bound, n[e], step=step))
     counted = {None: 0, "peaks": sum(n.values()), "parts": sum(N.values())}[z]
-    return FermionicSum(exponent, factors=factors, denominator=1, z=counted)
+    return FermionicSum(exponent, factors=factors, denominator=1, z=counted, parameters=parameters)

@@ -15,6 +15,8 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.forrester_baxter.paths import ForresterBaxterPaths
 from sage_rsos.models.algorithms import ALGORITHMS, Character
+from sage_rsos.models.alternating_paths import AlternatingPaths
+from sage_rsos.models.bosonic_formulas import bosonic_character_sum, bosonic_finite_sum
 from sage_rsos.models.fermionic_formulas import Form, character_sum, finite_sum
 from sage_rsos.models.kac_table import KacTable
 from sage_rsos.models.labels import Coset, Labels
@@ -23,10 +25,9 @@ from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.rings import power_series
 from sage_rsos.rsos.families.modules import OperatorBasis
 from sage_rsos.rsos.families.paths import RSOSPaths
-from sage_rsos.rsos.formulas import LENGTH, schilling_sum
+from sage_rsos.rsos.formulas import schilling_sum
 from sage_rsos.storage import StoredValue
-from sage_rsos.sums.forms import is_expression
-from sage_rsos.sums.reading import linear_form
+from sage_rsos.sums.lengths import at_length
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, show, unscaled
 from sage_rsos.util.interrupts import defers_interrupts
@@ -360,9 +361,9 @@ class CosetModel(StoredValue):
         module = self._sector(r, s, sector)
         return self._coset.end(module.r, module.sectors[0], length)
 
-    def paths(self, length: Any, r: Any = 1, s: Any = 1, sector: Any = None) -> Any:
+    def paths(self, length: Any = None, r: Any = 1, s: Any = 1, sector: Any = None) -> Any:
         r"""
-        Return the paths of one length whose sum tends to the character of a module, times a power of `q`.
+        Return the paths whose sum at one length tends to the character of a module, times a power of `q`.
 
         They start at the height `s`. With `u = r + n \lfloor rd/p \rfloor`, their last edge joins `u + \ell` and
         `u + n - \ell`. Its direction changes with the parity of the length, so that every length gives the same sector.
@@ -373,11 +374,12 @@ class CosetModel(StoredValue):
 
         INPUT:
 
-        - ``length`` -- the number of edges
+        - ``length`` -- (optional) the number of edges; with none, the set has the paths of every length
         - ``r``, ``s`` -- (default: 1) the labels of the module
         - ``sector`` -- (optional) its sector
 
-        OUTPUT: :class:`~sage_rsos.RSOSPaths` in a unitary model, and else :class:`~sage_rsos.ForresterBaxterPaths`
+        OUTPUT: :class:`~sage_rsos.RSOSPaths` in a unitary model, and else :class:`~sage_rsos.ForresterBaxterPaths`.
+        If the end changes with a length that is left free, a set whose subsets of one length are such
 
         EXAMPLES::
 
@@ -389,9 +391,21 @@ class CosetModel(StoredValue):
             sage: m = SuperMinimalModel(1)
             sage: m.paths(8).generating_series(7) + m.paths(9).generating_series(7)
             1 + t^3 + t^4 + t^5 + t^6 + O(t^7)
+
+        With no length, the set is a side for :func:`~sage_rsos.prove`::
+
+            sage: from sage_rsos import prove
+            sage: m = VirasoroMinimalModel(2, 5)
+            sage: m.paths(r=1, s=2).subset(length=9) is m.paths(9, 1, 2)
+            True
+            sage: bool(prove(m.fermionic_sum(1, 2, length=polygen(QQ, "L")), m.paths(r=1, s=2), start=1))
+            True
         """
-        (p, P, n), length = self._coset, arguments.length(length)
-        end = self._end(r, s, sector, length)
+        (p, P, n), length = self._coset, None if length is None else arguments.length(length)
+        end = self._end(r, s, sector, length or 0)
+        if length is None and end != self._end(r, s, sector, 1):
+            r, s, (checked,) = self._sector(r, s, sector)
+            return AlternatingPaths(self, r, s, None if sector is None else checked)
         if self.is_unitary():
             return RSOSPaths(p - 2, length, start=s, end=end, fusion=n)
         return ForresterBaxterPaths(p, P, length, start=s, end=end, fusion=n)
@@ -607,16 +621,49 @@ class CosetModel(StoredValue):
             )
         if z not in (None, "operators", "particles"):
             raise ValueError(f"z must count 'operators' or 'particles', not {show(z)}")
-        if isinstance(length, str):
-            raise TypeError(f"the length must be an integer or a variable such as var('L'), not the string {length!r}")
+        return at_length(length, lambda length, parities: self._formula(name, r, s, sector, length, parities, z))
+
+    def bosonic_sum(self, r: Any = 1, s: Any = 1, sector: Any = None, *, length: Any = None) -> Any:
+        r"""
+        Return the alternating sum of a module, as a formula that has the series of :meth:`fermionic_sum`.
+
+        The variable ``j`` runs over the reflections in the two walls of the strip. :doc:`/characters` has the formulas.
+
+        INPUT:
+
+        - ``r``, ``s`` -- (default: 1) the labels of the module
+        - ``sector``, ``length`` -- (optional) as for :meth:`fermionic_sum`
+
+        OUTPUT: a :class:`~sage_rsos.SumCombination`
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel, VirasoroMinimalModel, prove
+            sage: m, L = VirasoroMinimalModel(2, 5), polygen(QQ, "L")
+            sage: m.bosonic_sum(1, 2)
+            (Sum over j in ZZ of q^(10*j^2 + j) / (q)_oo) - (Sum over j in ZZ of q^(10*j^2 + 9*j + 2) / (q)_oo)
+            sage: bool(prove(m.fermionic_sum(1, 2, length=L), m.bosonic_sum(1, 2, length=L), start=1))
+            True
+            sage: CosetModel(1, 3).bosonic_sum(2, 2).expand(12) == CosetModel(1, 3).character(2, 2, 12)
+            True
+        """
+        return at_length(length, lambda length, parities: self._alternating_sum(r, s, sector, length, parities))
+
+    def _alternating_sum(self, r: Any, s: Any, sector: Any, length: Any, parities: list[int]) -> Any:
+        r"""
+        Return the bosonic sum; the length is ``None``, a number or ``LENGTH``, and has these parities.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import CosetModel
+            sage: CosetModel(-4/3, 1)._alternating_sum(1, 1, None, 6, [0]).expand()
+            1 + q^2 + q^3 + q^4 + q^6
+        """
+        module = self._module(r, s, sector)
         if length is None:
-            return self._formula(name, r, s, sector, None, [], z)
-        names, (constant, *slopes) = linear_form(length, "the length") if is_expression(length) else ((), (length,))
-        if not names:
-            length = arguments.length(constant)
-            return self._formula(name, r, s, sector, length, [length % 2], z)
-        parities = [0, 1] if any(slope % 2 for slope in slopes) else [constant % 2]
-        return self._formula(name, r, s, sector, LENGTH, parities, z)(**{LENGTH: length})
+            return bosonic_character_sum(self._coset, module, self._root)
+        ends = {parity: self._end(r, s, sector, parity) for parity in parities}
+        return bosonic_finite_sum(self._coset, module.r, module.s, ends, length)
 
     def _formula(self, name: str, r: Any, s: Any, sector: Any, length: Any, parities: list[int], z: str | None) -> Any:
         r"""

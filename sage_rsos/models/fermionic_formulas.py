@@ -13,9 +13,10 @@ from typing import Any
 from sage_rsos.forrester_baxter import fermionic_formulas as band_formulas
 from sage_rsos.models.labels import Coset, Labels
 from sage_rsos.rsos import formulas
-from sage_rsos.rsos.formulas import LENGTH, added
+from sage_rsos.rsos.formulas import added
 from sage_rsos.rsos.particles.frames import Frame, frames, is_steep, strips_of
 from sage_rsos.sums.fermionic_sum import FermionicSum
+from sage_rsos.sums.lengths import LENGTH
 
 #: A way to write the sum over RSOS paths: ``formulas.schilling_sum`` or ``formulas.paper_sum``.
 Form = Callable[..., FermionicSum]

@@ -13,10 +13,12 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.forrester_baxter.fermionic_formulas import vacuum_character, vacuum_polynomial
 from sage_rsos.forrester_baxter.rule import fused_pair
+from sage_rsos.models.bosonic_formulas import bosonic_finite_sum
 from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.fermionic_formulas import Form
 from sage_rsos.models.labels import Labels
 from sage_rsos.rsos import formulas
+from sage_rsos.sums.lengths import LENGTH
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import show
 
@@ -175,7 +177,7 @@ class VirasoroMinimalModel(MinimalModel):
         if not self.is_unitary() and self._sector(r, s, sector)[:2] in ((1, 1), (p - 1, P - 1)):
             if length is None:
                 return vacuum_character(p, P)
-            if length not in (0, formulas.LENGTH) and (length + P // p) % 2 == 0:  # from 1, the last edge rises
+            if length not in (0, LENGTH) and (length + P // p) % 2 == 0:  # from 1, the last edge rises
                 return vacuum_polynomial(p, P, length)
         return super()._formula(name, r, s, sector, length, parities, z)
 
@@ -267,3 +269,19 @@ class SuperMinimalModel(MinimalModel):
             if name == "fermionic":
                 return formulas.jacob_mathieu_character(k, z)
         return super()._formula(name, r, s, sector, length, parities, z)
+
+    def _alternating_sum(self, r: Any, s: Any, sector: Any, length: Any, parities: list[int]) -> Any:
+        r"""
+        Return the bosonic sum; the unitary vacuum has the paper's paths, from 1 to 1.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths, SuperMinimalModel
+            sage: B = SuperMinimalModel(2).bosonic_sum(length=6)  # indirect doctest
+            sage: B.expand() == RSOSPaths(2, 6).generating_series()
+            True
+        """
+        if length is not None and self.is_unitary() and sector is None and self._sector(r, s, None)[:2] == (1, 1):
+            # One more edge, from 1 to 3, adds no weight.
+            return bosonic_finite_sum(self._coset, 1, 1, {0: (1, 3), 1: (1, 3)}, length, 1)
+        return super()._alternating_sum(r, s, sector, length, parities)

@@ -13,6 +13,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.transfer.configuration_sums import dual_sum
 from sage_rsos.models.bosonic import parafermion_character
+from sage_rsos.models.bosonic_formulas import parafermion_bosonic_sum
 from sage_rsos.models.parafermion_sums import parafermion_sum
 from sage_rsos.qseries.puiseux import QExpansion, q_expansion
 from sage_rsos.qseries.rings import power_series
@@ -186,6 +187,22 @@ class ParafermionModel(StoredValue):
         return parafermion_sum(
             self._order, self._charge(charge), self._algorithm(algorithm, ALGORITHMS[1:3]) == "jacob-mathieu"
         )
+
+    def bosonic_sum(self, charge: Any = 0) -> Any:
+        r"""
+        Return the alternating sum for a character, from the Weyl-Kac formula, to typeset, change or expand.
+
+        INPUT:
+
+        - ``charge`` -- (default: 0) an integer from 0 to `K - 1`
+
+        EXAMPLES::
+
+            sage: from sage_rsos import ParafermionModel
+            sage: ParafermionModel(3).bosonic_sum(1).expand(7)
+            1 + q + 2*q^2 + 2*q^3 + 4*q^4 + 5*q^5 + 8*q^6 + O(q^7)
+        """
+        return parafermion_bosonic_sum(self._order, self._charge(charge))
 
     @defers_interrupts
     def finitized_character(self, length: Any, prec: Any = None, progress: bool = False) -> PowerSeries:

@@ -21,10 +21,8 @@ from sage_rsos.rsos.rule import RSOSRule
 from sage_rsos.sums.factors import GaussianBinomial, Pochhammer
 from sage_rsos.sums.fermionic_sum import FermionicSum, SumCombination
 from sage_rsos.sums.forms import MAX_VARIABLES, numbered_variables, ring_of
+from sage_rsos.sums.lengths import LENGTH
 from sage_rsos.util.arguments import integer, show
-
-#: The name of a length that is left as a parameter.
-LENGTH = "L"
 
 
 def _variables(letter: str, indices: range, length: Any, options: dict[str, Any]) -> tuple[Any, dict[int, Any], Any]:
