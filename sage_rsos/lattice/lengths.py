@@ -16,7 +16,6 @@ from operator import or_
 from typing import Any
 
 from sage_rsos.lattice.ends import End, has_end
-from sage_rsos.lattice.model import ENDLESS
 from sage_rsos.lattice.transfer.trellis import Edge, check_layers
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.qseries.polynomials import ONE, ZERO, Polynomial, coefficient, shifted
@@ -25,7 +24,8 @@ from sage_rsos.util.limits import MAX_LENGTH, check_cost
 #: The pair `(v, f)` stands for `t^v f`.
 Laurent = tuple[int, Polynomial]
 
-#: In an endless strip light paths may climb for ever. They are followed for this many steps past the steady position.
+#: In an endless strip light paths may climb for ever. So many steps past the steady position, the model is asked
+#: which of them can still reach the end. That costs more than these steps, which settle most sets.
 _PATIENCE = 300
 
 
@@ -192,13 +192,19 @@ def light_lengths(model: TrustedModel, start: int, end: End, weights: range, job
         return found
     check_cost(job, operations=steady * limit * model.fan())
     below = (1 << limit) - 1
-    last = steady + _PATIENCE if len(model.heights()) >= ENDLESS else 2 * MAX_LENGTH
-    earlier, since, widest = {}, None, 0
+    earlier, since, widest, useful = {}, None, 0, None
 
     def moved(bits: int, shift: int, room: int) -> int:
         return (bits << shift) & (below >> (limit - room))
 
-    for length, layer in zip(range(1, last + 1), _layers(model, start, end, limit, 1, moved, or_)):
+    for length, layer in zip(range(1, 2 * MAX_LENGTH + 1), _layers(model, start, end, limit, 1, moved, or_)):
+        if length == steady + _PATIENCE and layer and model.is_endless():
+            lightest = {edge: (bits & -bits).bit_length() - 1 for edge, bits in layer.items()}
+            useful, since = model.useful_edges(lightest, end, length, limit), None
+            if useful is None:
+                break
+        for edge in () if useful is None else layer.keys() - useful:
+            del layer[edge]  # the next layer is made from this one
         arrived = [edge for edge, bits in layer.items() if has_end(edge, end) and bits >> max(weights.start, 0)]
         if any(_can_idle(model, edge) for edge in arrived):
             return None

@@ -118,6 +118,35 @@ class TrustedModel(PathModel):
         """
         return self.horizon(prec)
 
+    def is_endless(self) -> bool:
+        r"""
+        Return whether the paths may reach more heights than can be gone through.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).is_endless()
+            False
+        """
+        return False
+
+    def useful_edges(
+        self, layer: dict[tuple[int, int], int], end: End, position: int, limit: int
+    ) -> set[tuple[int, int]] | None:
+        r"""
+        Return the edges on which a path can go on to the end below the weight ``limit``, or ``None`` if not known.
+
+        ``layer`` has the edges at a :meth:`steady` position, with the least weight before each. Only an endless
+        strip is asked.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.rsos.rule import RSOSRule
+            sage: RSOSRule(3, 2).useful_edges({(1, 3): 0}, 1, 9, 5) is None
+            True
+        """
+        return None
+
     def reach(self, start: int, steps: int) -> Sequence[int]:
         r"""
         Return an increasing sequence that holds every height ``steps`` steps from ``start``.

@@ -13,6 +13,7 @@ from sage_rsos.lattice.ends import End
 from sage_rsos.lattice.model import ENDLESS
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.path_set import PathSet, checked_end, checked_height
+from sage_rsos.storage import class_reduction, reduction
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import scaled, show
 from sage_rsos.weighted.rule import WeightedRule
@@ -68,13 +69,54 @@ class WeightedPath(LatticePath):
             sage: P.last()._key()
             ('WeightedPath', (0, 1, 2, 1, 0), 1, (1, 2, 1))
         """
-        rule = self.parent().path_model()
+        rule = self._rule()
         try:
             weights = tuple(rule.vertex_weights(self._data))
-        except ValueError:  # the path leaves the table
-            return "WeightedPath", self._data, 0, ()
+        except (TypeError, ValueError):  # with a weight unknown, only the same functions are sure to agree
+            return "WeightedPath", self._data, 0, (id(rule.table),)
         common = gcd(rule.denominator, *weights)
         return "WeightedPath", self._data, rule.denominator // common, tuple(weight // common for weight in weights)
+
+    def __hash__(self) -> int:
+        r"""
+        Return the hash of the heights, which asks for no weight.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: b)
+            sage: hash(P.last()) == hash(P.replace(length=None)(P.last()))
+            True
+        """
+        return hash(self._data)
+
+    def _rule(self) -> Any:
+        r"""
+        Return the rule of the parent, with the weights of this path read.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: b)
+            sage: P.last()._rule() is P.path_model()
+            True
+        """
+        return self.parent().path_model().for_path(self._data)
+
+    def __reduce__(self) -> Any:
+        r"""
+        Return the stored form. A path that climbs past the samples of an endless set is saved in that of its length.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: b)
+            sage: loads(dumps(P.last())).parent() is P
+            True
+        """
+        parent = self.parent()
+        owner = parent if parent.path_model().saves(self._data) else parent.subset(length=self.length())
+        return reduction("from_heights", {"heights": self._data}, owner)
 
     def diagram(self, marks: Collection[str] = ()) -> Diagram:
         r"""
@@ -91,12 +133,10 @@ class WeightedPath(LatticePath):
             sage: P.last().diagram(["ceiling"]).ceiling is None
             True
         """
-        diagram, strip = super().diagram(marks), self.parent().path_model().heights()
-        if len(strip) >= ENDLESS:
+        diagram, rule = super().diagram(marks), self.parent().path_model()
+        if len(rule.heights()) >= ENDLESS:
             diagram.ceiling = None
-        if (
-            min(self._data) - strip[0] > len(self._data) * self.parent().path_model().jump()
-        ):  # the floor is out of sight
+        if min(self._data) - rule.heights()[0] > len(self._data) * rule.jump():  # the floor is out of sight
             diagram.floor = min(self._data)
         return diagram
 
@@ -121,12 +161,10 @@ class WeightedPaths(PathSet):
     - ``energy``, ``constant`` -- (default: 0) functions of three heights whose values are rational numbers of
       either sign, or booleans; or dictionaries with every vertex ``(a, b, c)`` as a key
 
-    The two functions are tabulated at once, so the set can be hashed, saved and sent to other processes.
-    A list of differences on more than 1000 heights is tabulated for 250 heights each way from the start; or for the
-    heights that the length allows, if those go farther or the functions fail on the others. A job that needs a weight
-    outside the table is an error. There is one assumption: with no length, if no weight in the table is negative,
-    a series or a fixed weight takes it that none beyond is.
-    The variable of the series is `q^{1/d}`, for the common denominator `d` of the table.
+    The functions are asked about the vertices that the paths can reach, and must not change. The set can be saved and
+    sent to other processes even if they are lambdas. The variable of the series is `q^{1/d}`, for the common
+    denominator `d` of the weights on those vertices and near the start. With no length in an endless strip, a series
+    or a fixed weight assumes that far heights are like those that were sampled; see :doc:`/own_paths`.
 
     Paths are ranked by length, and then lexicographically.
 
@@ -179,10 +217,11 @@ class WeightedPaths(PathSet):
         """
         length = None if length is None else arguments.length(length)
         is_rule = isinstance(steps, WeightedRule)
-        rule = steps if is_rule else WeightedRule(parse_steps(steps, heights), energy, constant, start, end, length)
+        rule = steps if is_rule else WeightedRule(parse_steps(steps, heights), energy, constant)
         start, end = checked_height(rule, start, "the start"), checked_end(rule, end)
+        rule = rule.for_paths(start, end, length, not is_rule)
         weight = None if weight is None else scaled(weight, rule.denominator, "the weight", None)
-        return super().__classcall__(cls, rule.for_paths(start, end, length), length, start, end, weight)
+        return super().__classcall__(cls, rule, length, start, end, weight)
 
     def __init__(self, rule: WeightedRule, length: int | None, start: int, end: End, weight: int | None) -> None:
         r"""
@@ -207,6 +246,63 @@ class WeightedPaths(PathSet):
             2
         """
         return dict(super().arguments(), **self._model.arguments())
+
+    def __reduce__(self) -> Any:
+        r"""
+        Return the stored form, which has values in place of the functions.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: b)
+            sage: loads(dumps(P)) is P
+            True
+        """
+        return class_reduction(self._constructor(), {**self.arguments(), **self._model.saved_arguments()})
+
+    def __eq__(self, other: Any) -> bool:
+        r"""
+        Return whether ``other`` has the same steps and constraints, and is known to have the same weights.
+
+        No sample can show that for an endless strip with no length, so there the functions must be the same.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: b)
+            sage: Q = WeightedPaths([1, -1], 4, constant=lambda a, b, c: abs(b))
+            sage: P == Q, P.replace(length=None) == Q.replace(length=None)
+            (True, False)
+        """
+        if self is other or type(self) is not type(other):
+            return self is other
+        return PathSet.arguments(self) == PathSet.arguments(other) and self._model.agrees_with(other.path_model())
+
+    def __ne__(self, other: Any) -> bool:
+        r"""
+        Return the opposite of equality.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: b)
+            sage: P != P.replace(length=6)
+            True
+        """
+        return not self == other
+
+    def __hash__(self) -> int:
+        r"""
+        Return a hash that agrees with equality.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: b)
+            sage: hash(P) == hash(P.replace(constant=lambda a, b, c: abs(b)))
+            True
+        """
+        return hash((self._model.steps.differences, self._length, self._start, self._end, self._weight))
 
     def replace(self, **changes: Any) -> WeightedPaths:
         r"""

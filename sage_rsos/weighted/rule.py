@@ -1,70 +1,70 @@
 r"""
-The rule of weighted paths, as plain data
+The rule of weighted paths
+
+A small strip is tabulated whole. In any other, the rule of a set reads the vertices that its paths can reach.
+Only if those are endless does it rest on samples: for the signs of the weights, and in ``far_heights.py``.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator
+from contextlib import suppress
 from copy import copy
 from functools import cached_property
-from math import gcd, inf, lcm
-from numbers import Number
+from itertools import islice
+from math import inf, lcm
+from time import thread_time
 from typing import Any
 
-from sage_rsos.lattice.ends import End, last_height
-from sage_rsos.lattice.graph_model import lengths_within
-from sage_rsos.lattice.local_functions import local_value
-from sage_rsos.lattice.model import ENDLESS, clipped
-from sage_rsos.lattice.path_set import checked_end
-from sage_rsos.lattice.trusted_model import TrustedModel
-from sage_rsos.util.arguments import integer, integers, show, unscaled
-from sage_rsos.util.limits import MAX_PREC, check_cost
+from sage.rings.rational_field import QQ
+
+from sage_rsos.lattice.ends import End, Heights
+from sage_rsos.lattice.transfer.trellis import Edge, Layer
+from sage_rsos.util.arguments import integer, show
+from sage_rsos.util.limits import MAX_BYTES, MAX_LENGTH, MAX_PREC, check_cost
+from sage_rsos.weighted.far_heights import useful_edges
 from sage_rsos.weighted.steps import Steps
+from sage_rsos.weighted.strip import VERTEX_BYTES, Strip
+from sage_rsos.weighted.table import Pairs, Vertex, WeightTable
 
-Vertex = tuple[int, int, int]
+#: A list of differences is tabulated whole on so many heights, if they have at most so many vertices. In any larger
+#: strip the trellis keeps to the heights that are near enough to the end, so it asks for no other vertex.
+_SMALL_HEIGHTS, _SMALL_VERTICES = 1000, 10**5
+#: So many heights each way from the start choose the variable of the series, and so many are all sampled.
+_NEAR, _DENSE = 250, 2000
+#: With many steps, those two are cut to the nearest vertices.
+_MOST_VERTICES = 2 * 10**4
 
-#: A strip taller than ``_TALL`` is tabulated for ``_NEAR`` heights from the start, or as far as the length needs.
-_TALL, _NEAR = 1000, 250
 
-
-def _value(given: Any, name: str, vertex: Vertex) -> Any:
+def _denominator(pairs: Pairs, known: int = 1, most: int | None = MAX_PREC) -> int:
     r"""
-    Return the value at three heights of a function, a dictionary or ``None``.
+    Return the least multiple of ``known`` that makes all the values integers.
 
     EXAMPLES::
 
-        sage: from sage_rsos.weighted.rule import _value
-        sage: _value({(0, 1, 0): 5}, "the energy", (0, 1, 0)), _value(None, "the energy", (0, 1, 0))
-        (5, 0)
+        sage: from sage_rsos.weighted.rule import _denominator
+        sage: _denominator({(0, 1, 0): (1/2, 5/3)}, 4)
+        12
     """
-    if given is None:
-        return 0
-    if isinstance(given, Mapping) and vertex not in given and not hasattr(given, "__missing__"):
-        raise ValueError(
-            f"{name} has no value at the heights {str(vertex)[1:-1]}; a dictionary needs every vertex as a key, "
-            "and replace needs the functions again for new steps or heights"
-        )
-    return local_value(given if callable(given) else lambda *heights: given[heights], name, vertex)
+    for d in {int(value.denominator()) for pair in pairs.values() for value in pair if not isinstance(value, int)}:
+        known = integer(lcm(known, d), "the common denominator of the weights", 1, most)
+    return known
 
 
-def _key(key: Any) -> Any:
+def _is_negative(energy: Any, constant: Any) -> bool:
     r"""
-    Return a key of a dictionary of weights as three Python integers.
+    Return whether `ie + c` is negative at some position `i \ge 1`.
 
     EXAMPLES::
 
-        sage: from sage_rsos.weighted.rule import _key
-        sage: _key((0, 1))
-        Traceback (most recent call last):
-        ...
-        ValueError: a key of a dictionary of weights must be three successive heights, not (0, 1)
+        sage: from sage_rsos.weighted.rule import _is_negative
+        sage: _is_negative(1, -1), _is_negative(-1, 100)
+        (False, True)
     """
-    if not isinstance(key, tuple) or len(key) != 3:
-        raise ValueError(f"a key of a dictionary of weights must be three successive heights, not {show(key)}")
-    return integers(key, "the heights of a key")
+    return bool(energy < 0 or energy + constant < 0)
 
 
-class WeightedRule(TrustedModel):
+class WeightedRule(Strip):
     r"""
     Any steps, and the weight `ie + c` at the position `i`, with a pair `(e, c)` for each three successive heights.
 
@@ -75,9 +75,9 @@ class WeightedRule(TrustedModel):
         4
     """
 
-    def __init__(self, steps: Steps, energy: Any, constant: Any, start: Any, end: Any, length: int | None) -> None:
+    def __init__(self, steps: Steps, energy: Any, constant: Any) -> None:
         r"""
-        Tabulate the two functions. The boundary and the length only say which part of a tall strip is needed.
+        Tabulate a small strip; in any other, :meth:`for_paths` reads what a set needs.
 
         TESTS::
 
@@ -85,66 +85,174 @@ class WeightedRule(TrustedModel):
             sage: WeightedPaths([1, -1], energy=lambda a, b, c: None)
             Traceback (most recent call last):
             ...
-            TypeError: the energy at the heights 0, 1, 0 must be a number, not None
+            TypeError: the energy at the heights 1, 0, 1 must be a number, not None
         """
-        self.steps, self._strip = steps, steps.strip
-        self._members = steps.strip if isinstance(steps.strip, range) else frozenset(steps.strip)
-        self._following = None if steps.following is None else dict(zip(steps.strip, steps.following))
-        self._preceding: dict[int, list[int]] = {}
-        differences = set(steps.differences or ())
-        for x, following in (self._following or {}).items():
-            for y in following:
-                self._preceding.setdefault(y, []).append(x)
-                differences.add(y - x)
-        self._step, self._jump = gcd(*differences) or 1, max(map(abs, differences), default=0)
-        self._fan = max(1, len(steps.differences or ()), *map(len, steps.following or ()))
-        #: By vertex, the scaled pair `(e, c)`; ``None`` if no function was given.
-        self._table: dict[Vertex, tuple[int, int]] | None = None
-        for given, name in [(energy, "the energy"), (constant, "the constant")]:
-            if isinstance(given, Number) or not (given is None or callable(given) or isinstance(given, Mapping)):
-                raise TypeError(
-                    f"{name} must be a function of three successive heights, or a dictionary, not {show(given)}"
-                )
-        if energy is not None or constant is not None:
-            if self._is_tall():
-                self._tabulate_near(energy, constant, integer(start, "the start", None), end, length)
-            else:
-                self._tabulate(energy, constant, self._vertices(self._strip))
-        self._pairs = {(0, 0)} if self._table is None else set(self._table.values())
-        #: The heights whose vertices are in the table, if some are not.
-        self._covered = {y for _, y, _ in self._table} if self._table is not None and self._is_tall() else None
-        #: Whether no path has a vertex of negative weight; :meth:`for_paths` decides.
-        self._unsigned = False
-        self._hash = hash((steps, self.denominator, frozenset((self._table or {}).items())))
+        super().__init__(steps)
+        self._size = len(self._strip) * self._fan**2
+        self._is_small = self._following is not None or (
+            len(self._strip) <= _SMALL_HEIGHTS and self._size <= _SMALL_VERTICES
+        )
+        #: ``None`` if nothing has a weight.
+        self.table: WeightTable | None = None
+        #: The start, the end and the length of the set, if the rule depends on them.
+        self._paths: Any = None
+        #: By vertex, the pair `(e, c)` times the denominator.
+        self._scaled: dict[Vertex, tuple[int, int]] = {}
+        if energy is None and constant is None:
+            return
+        table = WeightTable(energy, constant)
+        if self._is_small:
+            check_cost("the table of the weights", memory=VERTEX_BYTES * self._size)
+            self.table = table.closed(steps, sorted(self.vertices_at(self._strip)))
+            self._scale(self.table.values, _denominator(self.table.values))
+        else:
+            self.table = table.shared(steps)
 
-    def _is_tall(self) -> bool:
+    def _scale(self, pairs: Pairs, denominator: int) -> None:
         r"""
-        Return whether the strip is too tall to be tabulated whole.
+        Take this denominator, and hold these pairs as integers.
 
         EXAMPLES::
 
             sage: from sage_rsos import WeightedPaths
-            sage: WeightedPaths([1, -1]).path_model()._is_tall()
+            sage: P = WeightedPaths([1, -1], 4, constant=lambda a, b, c: 1 / (b + 1))
+            sage: P.path_model().linear_weight(0, 1, 0)  # indirect doctest
+            (0, 3)
+        """
+        self.denominator = denominator
+        self._scaled = {vertex: (int(e * denominator), int(c * denominator)) for vertex, (e, c) in pairs.items()}
+
+    def _read(self, vertices: Any, skip: bool = False) -> Pairs:
+        r"""
+        Return the pairs of these vertices from the table, if there is one.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: WeightedPaths([1, -1], energy=max).path_model()._read([(7, 8, 9)])
+            {(7, 8, 9): (9, 0)}
+        """
+        return dict.fromkeys(vertices, (0, 0)) if self.table is None else self.table.read(vertices, skip)
+
+    def _around(self, height: int, count: int) -> Iterator[Vertex]:
+        r"""
+        Iterate over the vertices of so many heights each way from ``height``, the nearest first, up to a limit.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: [y for _, y, _ in WeightedPaths([2], heights=ZZ).path_model()._around(1, 2)]
+            [1, 3, -1, 5, -3]
+        """
+        heights = (height + sign * n * self._step for n in range(count + 1) for sign in ((1, -1) if n else (1,)))
+        return islice(self.vertices_at(heights), _MOST_VERTICES)
+
+    def _near(self) -> Pairs:
+        r"""
+        Return the pairs near the start, or raise an error if they have none, or no common denominator.
+
+        They choose the variable, so that the series of all lengths share it.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: max(WeightedPaths([1, -1], 4, energy=max).path_model()._near())
+            (251, 250, 251)
+        """
+        longest = max(self._jump // self._step, 1)
+        found = self._read(self._around(self._paths[0], min(-(-_NEAR // longest) * longest, _MOST_VERTICES)))
+        _denominator(found)
+        return found
+
+    @cached_property
+    def _longest(self) -> float | None:
+        r"""
+        A bound on the length of the set's paths, or ``inf``; ``None`` if they reach more vertices than a table holds.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: [WeightedPaths(steps, end=6, energy=max).path_model()._longest for steps in ([2, 3], [1, -1])]
+            [3, None]
+        """
+        start, end, length = self._paths
+        if length is not None:
+            return int(length)
+        if VERTEX_BYTES * self._size <= MAX_BYTES:
+            return inf
+        lengths = self.lengths(start, end)
+        return None if lengths is None else max(lengths, default=0)
+
+    def _reached(self, skip: bool = False) -> Pairs:
+        r"""
+        Return the pairs of all the vertices that the set's paths may have, if those are finitely many.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: WeightedPaths([1, -1], 2, energy=max).path_model()._reached()
+            {(0, 1, 0): (1, 0)}
+        """
+        start, end, _ = self._paths
+        return {} if self._longest is None else self._read(self.vertices_within(start, end, self._longest), skip)
+
+    def _sampled(self) -> Pairs:
+        r"""
+        Return the pairs that stand for an endless strip: all up to some height, and a few at each doubling of it.
+
+        A function that fails at a height says nothing about it. The sampling ends early where the values become huge,
+        or where they become slow at heights that no path within the limits can reach.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: max(WeightedPaths([1, -1], energy=max).path_model()._sampled())[1] > 10^6
             True
         """
-        return self._following is None and len(self._strip) > _TALL
+        table, start = self.table, self._paths[0]
+        if table is None or table.is_closed:
+            return {} if table is None else dict(table.values)
+        if start not in table.samples:
+            found = table.read(self._around(start, _DENSE), skip=True)
+            for side in (1, -1):
+                distance = _DENSE
+                while abs(height := start + side * distance * self._step) <= 10**18:
+                    began = thread_time()
+                    pairs = table.read(islice(self._around(height, 3), 1000), skip=True)
+                    found.update(pairs)
+                    is_slow = distance > MAX_LENGTH and thread_time() - began > 0.05
+                    if is_slow or any(abs(value) > 2**1000 for pair in pairs.values() for value in pair):
+                        break
+                    distance *= 2
+            table.samples[start] = found
+        return table.samples[start]
 
-    def _vertices(self, heights: Sequence[int]) -> list[Any]:
+    def for_paths(self, start: int, end: End, length: int | None, is_new: bool) -> WeightedRule:
         r"""
-        Return the vertices whose middle height is one of these.
+        Return the rule for the paths of this boundary and length, with a denominator for the vertices that they reach.
+
+        A function that fails there is an error now if it ``is_new``, and else when a job needs the weight.
 
         EXAMPLES::
 
             sage: from sage_rsos import WeightedPaths
-            sage: WeightedPaths([1, -1]).path_model()._vertices([0])
-            [(1, 0, 1)]
+            sage: rule = WeightedPaths([1, -1], constant=lambda a, b, c: 1 if b < 300 else -1/2).path_model()
+            sage: rules = [rule.for_paths(0, 0, length, False) for length in (100, 1000, None)]
+            sage: [(rule.denominator, rule.is_signed()) for rule in rules]
+            [(1, False), (2, True), (1, True)]
         """
-        check_cost("the table of the weights", memory=1000 * len(heights) * self._fan**2)
-        return sorted((x, y, z) for y in heights for x in self.predecessors(y) for z in self.neighbours(y))
+        if self.table is None or self._is_small:
+            return self
+        rule = copy(self)
+        for name in ("_longest", "_judged", "_unsigned"):
+            vars(rule).pop(name, None)
+        rule._paths = (start, end, length)  # noqa: SLF001
+        rule._tabulate(is_new and not self.table.is_closed)  # noqa: SLF001
+        return rule
 
-    def _tabulate(self, energy: Any, constant: Any, vertices: list[Any]) -> None:
+    def _tabulate(self, is_strict: bool) -> None:
         r"""
-        Fill the table, and find the common denominator.
+        Read the vertices near the start and those that the paths reach, and find their denominator.
 
         EXAMPLES::
 
@@ -153,105 +261,101 @@ class WeightedRule(TrustedModel):
             sage: P.path_model().denominator  # indirect doctest
             6
         """
-        values = {
-            vertex: [_value(energy, "the energy", vertex), _value(constant, "the constant", vertex)]
-            for vertex in vertices
-        }
-        scale = 1
-        for pair in values.values():
-            for value in pair:
-                if not isinstance(value, int):
-                    scale = integer(
-                        lcm(scale, int(value.denominator())), "the common denominator of the weights", 1, MAX_PREC
-                    )
-        self.denominator = scale
-        self._table = {vertex: (int(e * scale), int(c * scale)) for vertex, (e, c) in values.items()}
+        # A very tall finite strip is read only when a job on all its lengths comes.
+        is_deferred = self._longest == inf and self._size > 4 * _SMALL_VERTICES
+        pairs: Pairs = {}
+        is_complete = not is_deferred and self._longest is not None
+        try:
+            reached = {} if is_deferred else self._reached()
+            _denominator(reached)
+            pairs = reached
+        except (TypeError, ValueError):
+            if is_strict:
+                raise
+            is_complete = False
+        if is_complete:
+            vars(self)["_judged"] = set(pairs.values())
+        try:
+            wider = {**self._near(), **pairs}
+            self._scale(wider, _denominator(wider))
+        except (TypeError, ValueError):
+            if is_strict and not is_complete:
+                raise
+            if self.table is not None and self.table.is_closed and self.table.name is None:  # the user's dictionary
+                pairs = self.table.values
+            self._scale(pairs, _denominator(pairs))
+        if self._longest is None:
+            self.is_signed()  # this takes the samples, before a variable that the functions read can change
 
-    def _tabulate_near(self, energy: Any, constant: Any, start: int, end: Any, length: int | None) -> None:
+    def for_path(self, heights: Heights) -> WeightedRule:
         r"""
-        Fill the table of a tall strip: the keys of a dictionary, or else the heights near the start.
-
-        Short paths get the table of the long ones, so that they have one variable and are subsets of one set.
-        Only if that table cannot be made are they content with the heights that they reach.
+        Return the rule, or a copy that can weigh this path even if it has a sign or a denominator that no sample had.
 
         EXAMPLES::
 
             sage: from sage_rsos import WeightedPaths
-            sage: P = WeightedPaths([1, -1], 4, energy=max)  # indirect doctest
-            sage: P is WeightedPaths([1, -1], energy=max).subset(length=4)
-            True
+            sage: rule = WeightedPaths([1, -1], constant=lambda a, b, c: 1 if b < 300 else 1/2).path_model()
+            sage: rule.for_path((0, 1, 0)) is rule, rule.for_path((299, 300, 299)).denominator
+            (True, 2)
         """
-        for given in (energy, constant):
-            if isinstance(given, Mapping) and not hasattr(given, "__missing__"):
-                self._tabulate(energy, constant, [_key(key) for key in given])
-                return
-        needed = self._visited(start, checked_end(self, end), length or 0)
-        wide = self.reach(start, -(-_NEAR * self._step // max(self._jump, 1)))
-        if not needed or (wide[0] <= needed[0] and needed[-1] <= wide[-1]):
-            try:
-                self._tabulate(energy, constant, self._vertices(wide))
-                return
-            except (TypeError, ValueError):
-                if length is None:
-                    raise
-        self._tabulate(energy, constant, self._vertices(needed))
-
-    def _visited(self, start: int, end: End, length: int) -> Sequence[int]:
-        r"""
-        Return the heights that are near enough to both ends to lie on a path of this length.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import WeightedPaths
-            sage: WeightedPaths([1, -1]).path_model()._visited(0, 2, 6)
-            range(0, 5)
-        """
-        heights, last = self.reach(start, length), last_height(end)
-        if last is None:
-            return heights
-        travel = length * self._jump
-        return clipped(heights, -((travel - start - last) // 2), (travel + start + last) // 2)
-
-    def for_paths(self, start: int, end: End, length: int | None) -> WeightedRule:
-        r"""
-        Return the rule, knowing whether the paths of this boundary and length have no vertex of negative weight.
-
-        Only then may a search drop a heavy path. If the paths can leave the table, it drops none, and so comes to an
-        error there. For the paths of every length, a table of the usual size is taken to show the signs of all weights.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([1, -1], energy=max).path_model()
-            sage: [rule.for_paths(0, 0, length).is_signed() for length in (100, 1000, None)]
-            [False, True, False]
-        """
-        if self._covered is None:
-            is_known = True
-        elif length is None:
-            is_known = start in self._covered and len(self._covered) >= _NEAR
-        else:
-            is_known = all(y in self._covered for y in self._visited(start, end, length))
+        if self._paths is None or (vertices := set(zip(heights, heights[1:], heights[2:]))) <= self._scaled.keys():
+            return self
+        try:
+            pairs = self._read(vertices)
+        except (TypeError, ValueError):  # the path can still be printed; its weight will raise this again
+            return self
         rule = copy(self)
-        vars(rule)["_unsigned"] = is_known and all(e >= 0 and e + c >= 0 for e, c in self._pairs)
+        rule._scale(pairs, _denominator(pairs, self.denominator, None))  # noqa: SLF001
         return rule
 
-    def reach(self, start: int, steps: int) -> Sequence[int]:
+    @cached_property
+    def _judged(self) -> set[tuple[Any, Any]] | None:
         r"""
-        Return the heights within so many steps that differ from ``start`` by a multiple of the steps' divisor.
+        The pairs `(e, c)` that the set's paths may have, or their samples; ``None`` if some cannot be had.
 
         EXAMPLES::
 
             sage: from sage_rsos import WeightedPaths
-            sage: list(WeightedPaths([10, -10]).path_model().reach(3, 2))
-            [3, 13, 23]
+            sage: sorted(WeightedPaths([1, -1], 4, energy=min).path_model()._judged)
+            [(0, 0), (1, 0)]
         """
-        near = super().reach(start, steps)
-        return near[(start - near[0]) % self._step :: self._step] if near and isinstance(near, range) else near
+        if self._paths is None:
+            return {(0, 0)} if self.table is None else set(self.table.values.values())
+        try:
+            pairs = {**self._near(), **self._sampled()} if self._longest is None else self._reached()
+        except (TypeError, ValueError):
+            return None
+        return set(pairs.values())
+
+    @cached_property
+    def _unsigned(self) -> bool:
+        r"""
+        Whether no vertex of the set's paths has a negative weight; only then may a search drop a heavy path.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: WeightedPaths([1, -1], constant=lambda a, b, c: b * (400 - b)).path_model()._unsigned
+            False
+        """
+        return self._judged is not None and not any(_is_negative(*pair) for pair in self._judged)
+
+    def _parameters(self) -> dict[str, Any]:
+        r"""
+        Return the attributes on which equality depends; equal tables are one object.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
+            sage: list(rule._parameters())
+            ['steps', 'denominator', 'table', 'paths']
+        """
+        return dict(steps=self.steps, denominator=self.denominator, table=self.table, paths=self._paths)
 
     def __eq__(self, other: object) -> bool:
         r"""
-        Return whether ``other`` has the same steps and the same table.
+        Return whether ``other`` has the same steps and the same table, and has read the same part of it.
 
         EXAMPLES::
 
@@ -260,13 +364,11 @@ class WeightedRule(TrustedModel):
             sage: rule == WeightedPaths([2, -1], heights=range(4)).path_model()
             False
         """
-        if self is other or not isinstance(other, WeightedRule):
-            return self is other
-        return self._parameters() == WeightedRule._parameters(other)
+        return isinstance(other, WeightedRule) and self._parameters() == WeightedRule._parameters(other)
 
     def __hash__(self) -> int:
         r"""
-        Return the hash, which was computed once.
+        Return a hash that agrees with equality.
 
         EXAMPLES::
 
@@ -275,24 +377,48 @@ class WeightedRule(TrustedModel):
             sage: hash(rule) == hash(copy(rule))
             True
         """
-        return self._hash
+        return hash((self.steps.differences, len(self._strip), self.table, self._paths))
 
-    def _parameters(self) -> dict[str, Any]:
+    def agrees_with(self, other: WeightedRule) -> bool:
         r"""
-        Return the attributes from which the others are derived.
+        Return whether a rule for the same paths is known to have the same weights: on those, and near the start.
 
         EXAMPLES::
 
             sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
-            sage: list(rule._parameters())
-            ['steps', 'denominator', 'table', 'unsigned']
+            sage: f, g = (lambda a, b, c: b), (lambda a, b, c: min(b, 300))
+            sage: [WeightedPaths([1, -1], L, constant=f).path_model().agrees_with(
+            ....:     WeightedPaths([1, -1], L, constant=g).path_model()) for L in (600, 602, None)]
+            [True, False, False]
         """
-        return dict(steps=self.steps, denominator=self.denominator, table=self._table, unsigned=self._unsigned)
+        if self == other:
+            return True
+        if self._paths is None or self._longest is None or (self.steps, self._paths) != (other.steps, other._paths):
+            return False
+        try:
+            is_same_near = self.denominator == other.denominator and self._near_or_none() == other._near_or_none()
+            return is_same_near and self._reached() == other._reached()
+        except (TypeError, ValueError):
+            return False
+
+    def _near_or_none(self) -> Pairs | None:
+        r"""
+        Return :meth:`_near`, or ``None`` in place of its error.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: WeightedPaths([1, -1], 2, energy=lambda a, b, c: 1 / b).path_model()._near_or_none() is None
+            True
+        """
+        try:
+            return self._near()
+        except (TypeError, ValueError):
+            return None
 
     def arguments(self) -> dict[str, Any]:
         r"""
-        Return the steps, the heights and the two tables, as :class:`~sage_rsos.WeightedPaths` takes them.
+        Return the steps, the heights and the two functions, as :class:`~sage_rsos.WeightedPaths` takes them.
 
         EXAMPLES::
 
@@ -301,76 +427,67 @@ class WeightedRule(TrustedModel):
             sage: rule.arguments()["energy"][1, 3, 2]
             3/2
         """
-        energy, constant = (None, None) if self._table is None else map(dict, self._unscaled_tables)
-        if energy is not None and constant is not None:
-            # One table of zeros says nothing, and would confine a function that replaces the other.
-            if not any(energy.values()):
-                energy = None
-            elif not any(constant.values()):
-                constant = None
+        table = self.table
+        if table is not None and table.is_closed:
+            columns = self._columns if self._is_small else table.columns(table.values)
+            return dict(self.steps.arguments(), **{name: copy(column) for name, column in columns.items()})
+        energy, constant = (None, None) if table is None else table.functions
         return dict(self.steps.arguments(), energy=energy, constant=constant)
 
     @cached_property
-    def _unscaled_tables(self) -> list[dict[Vertex, Any]]:
+    def _columns(self) -> dict[str, Any]:
         r"""
-        The tables of the energy and of the constant, in Sage's numbers, which take long to make.
+        The energy and the constant of a small strip, in Sage's numbers, which take long to make.
 
         EXAMPLES::
 
             sage: from sage_rsos import WeightedPaths
-            sage: WeightedPaths({0: [0]}, energy=lambda a, b, c: 1 / 2).path_model()._unscaled_tables
-            [{(0, 0, 0): 1/2}, {(0, 0, 0): 0}]
+            sage: WeightedPaths({0: [0]}, energy=lambda a, b, c: 1 / 2).path_model()._columns
+            {'constant': None, 'energy': {(0, 0, 0): 1/2}}
         """
-        items = (self._table or {}).items()
-        return [{vertex: unscaled(pair[part], self.denominator) for vertex, pair in items} for part in (0, 1)]
+        return {} if self.table is None else self.table.columns(self.table.values)
 
-    def heights(self) -> Sequence[int]:
+    def saved_arguments(self) -> dict[str, Any]:
         r"""
-        Return the heights of the strip.
+        Return :meth:`arguments` as plain data: the values that the set can need, or if it is endless all known ones.
 
         EXAMPLES::
 
             sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
-            sage: rule.heights()
-            range(0, 4)
+            sage: WeightedPaths([1, -1], 6000, energy=max).path_model().saved_arguments()["energy"][2999, 3000, 2999]
+            3000
         """
-        return self._strip
+        table = self.table
+        if table is None:
+            return self.arguments()
+        pairs = table.values
+        if not table.is_closed and self._longest is not None:
+            pairs = dict(self._near_or_none() or {})
+            # A negative sample warns a loaded set whose length is lifted. What a function no longer gives is left out.
+            with suppress(ValueError):
+                pairs.update(islice((item for item in self._sampled().items() if _is_negative(*item[1])), 1))
+            with suppress(ValueError):
+                pairs.update(self._reached(skip=True))
+        return dict(self.steps.arguments(), **table.columns(pairs, named=True))
 
-    def neighbours(self, x: int) -> Sequence[int]:
+    def saves(self, heights: Heights) -> bool:
         r"""
-        Return the heights that may follow ``x``.
+        Return whether :meth:`saved_arguments` is sure to have the weights of this path of the set.
 
         EXAMPLES::
 
             sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
-            sage: rule.neighbours(1)
-            [0, 3]
+            sage: rule = WeightedPaths([1, -1], energy=max).path_model()
+            sage: rule.saves((0, 1, 0)), rule.saves((2999, 3000, 2999))
+            (True, False)
         """
-        if self._following is not None:
-            return self._following[x]
-        x = int(x)  # a range finds any other kind of number by going through all its own
-        return [x + d for d in self.steps.differences or () if x + d in self._members]
-
-    def predecessors(self, y: int) -> Sequence[int]:
-        r"""
-        Return the heights that ``y`` may follow.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
-            sage: rule.predecessors(2)
-            [3, 0]
-        """
-        if self._following is not None:
-            return self._preceding.get(y, ())
-        return [y - d for d in self.steps.differences or () if int(y) - d in self._members]
+        if self.table is None or self.table.is_closed or self._longest is not None:
+            return True
+        return set(zip(heights, heights[1:], heights[2:])) <= self.table.samples.get(self._paths[0], {}).keys()
 
     def linear_weight(self, x: int, y: int, z: int) -> tuple[int, int]:
         r"""
-        Return the scaled pair `(e, c)` of a vertex, or raise an error if it lies outside the table.
+        Return the scaled pair `(e, c)` of a vertex, or raise an error if it contradicts what the samples showed.
 
         EXAMPLES::
 
@@ -379,15 +496,23 @@ class WeightedRule(TrustedModel):
             sage: rule.linear_weight(1, 3, 2)
             (3, 0)
         """
-        if self._table is None:
+        if self.table is None:
             return 0, 0
-        try:
-            return self._table[x, y, z]
-        except KeyError:
-            raise ValueError(
-                f"the weight at the heights {x}, {y}, {z} was not tabulated; "
-                "a dictionary needs it as a key, and a function must be given together with this length and start"
-            ) from None
+        if (x, y, z) not in self._scaled:
+            # The job will want the next heights too, and each new reading checks the functions.
+            if self.is_endless() and (x, y, z) not in self.table.values:
+                self.table.read(islice(self._around(y, 16), 128), skip=True)
+            [pair] = self.table.read([(int(x), int(y), int(z))]).values()
+            energy, constant = (value * self.denominator for value in pair)
+            place = f"the energy and the constant {show(pair)} at the heights {x}, {y}, {z}"
+            if (energy, constant) != (int(energy), int(constant)):
+                raise ValueError(
+                    f"{place} must be multiples of 1/{self.denominator} like those near the start; give a length"
+                )
+            if _is_negative(*pair) and self._paths and self._longest is None and self._unsigned:
+                raise ValueError(f"{place} give a negative weight, which no sampled height does; give a length")
+            self._scaled[x, y, z] = int(energy), int(constant)
+        return self._scaled[x, y, z]
 
     def vertex_weight(self, i: int, x: int, y: int, z: int) -> int:
         r"""
@@ -400,60 +525,8 @@ class WeightedRule(TrustedModel):
             sage: rule.vertex_weight(5, 1, 3, 2)
             15
         """
-        energy, constant = self.linear_weight(x, y, z)
+        energy, constant = self._scaled.get((x, y, z)) or self.linear_weight(x, y, z)
         return i * energy + constant
-
-    def step(self) -> int:
-        r"""
-        Return the greatest common divisor of the differences, for which the letter ``U`` stands.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
-            sage: rule.step()
-            1
-        """
-        return self._step
-
-    def spacing(self) -> int:
-        r"""
-        Return the distance between the heights that one path can have.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
-            sage: rule.spacing()
-            1
-        """
-        return self._step
-
-    def jump(self) -> int:
-        r"""
-        Return the greatest difference of the two heights of an edge.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
-            sage: rule.jump()
-            2
-        """
-        return self._jump
-
-    def fan(self) -> int:
-        r"""
-        Return a bound on the neighbours of a height.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
-            sage: rule.fan()
-            2
-        """
-        return self._fan
 
     def is_signed(self) -> bool:
         r"""
@@ -470,7 +543,7 @@ class WeightedRule(TrustedModel):
 
     def least_to_come(self, i: int, x: int, y: int, end: End) -> float:
         r"""
-        Return 0, or ``-inf`` if weights can be negative.
+        Return 0, or ``-inf`` if weights can be negative; or ``inf`` if a monotone path has passed its end.
 
         EXAMPLES::
 
@@ -479,6 +552,8 @@ class WeightedRule(TrustedModel):
             sage: rule.least_to_come(1, 0, 2, 0)
             0
         """
+        if self._paths is not None and self._least * self._greatest >= 0 and self._fewest_steps(y, end) == inf:
+            return inf
         return 0 if self._unsigned else -inf
 
     def heaviest(self, length: int) -> float:
@@ -492,7 +567,7 @@ class WeightedRule(TrustedModel):
             sage: rule.heaviest(10)
             inf
         """
-        return 0 if self._table is None else inf
+        return 0 if self.table is None else inf
 
     def span(self, length: int) -> int:
         r"""
@@ -505,10 +580,11 @@ class WeightedRule(TrustedModel):
             sage: rule.span(100)
             313
         """
-        if self._fan == 1 or len(self._pairs) == 1:
+        pairs = self._judged or {(0, 0)}
+        if self._fan == 1 or len(pairs) == 1:
             return 1
         # An eighth of the usual spread of the weights: L^2/4 if the energies differ, and L if only the constants do.
-        return length**2 // 32 + 1 if len({e for e, _ in self._pairs}) > 1 else length // 8 + 1
+        return length**2 // 32 + 1 if len({e for e, _ in pairs}) > 1 else length // 8 + 1
 
     def steady(self, prec: int) -> int | None:
         r"""
@@ -521,31 +597,48 @@ class WeightedRule(TrustedModel):
             sage: rule.steady(10)
             10
         """
-        return None if self.is_signed() else max([1, *(-((c - prec) // e) for e, c in self._pairs if e)])
+        if self.is_signed():
+            return None
+        # A scaled weight `ie + c` is at least `prec` from `i = (prec - c)/e` on.
+        scaled = [(e * self.denominator, c * self.denominator) for e, c in self._judged or () if e]
+        found = max([1, *(int((QQ(prec - c) / e).ceil()) for e, c in scaled)])
+        # At a height that was not sampled, `e >= 1` and `e + c >= 0` still give `ie + c >= i - 1`.
+        is_unknown = self.is_endless() and self.table is not None and self.table.given[0] is not None
+        return max(found, prec + 1) if is_unknown else found
 
-    def lengths(self, start: int, end: End) -> list[int] | None:
+    def is_endless(self) -> bool:
         r"""
-        Return the lengths of the paths from ``start`` to ``end``, or ``None`` if there are infinitely many.
-
-        With a list of differences, the steps of a path can be put in an order that strays less than two of the longest
-        steps from the heights between its two ends. So a tall strip is searched there only.
+        Return whether the paths may reach more heights than can be gone through.
 
         EXAMPLES::
 
             sage: from sage_rsos import WeightedPaths
-            sage: rule = WeightedPaths([2, -1], heights=range(4), energy=lambda a, b, c: b / 2).path_model()
-            sage: rule.lengths(0, 0), WeightedPaths([-2, -1]).path_model().lengths(4, 0)
-            (None, [2, 3, 4])
+            sage: [WeightedPaths([1, -1], L, energy=max).path_model().is_endless() for L in (10, None)]
+            [False, True]
         """
-        strip, differences = self._strip, self.steps.differences
-        if differences is None or not isinstance(strip, range):
-            return lengths_within(self, strip, start, end)
-        goal = end[0] if isinstance(end, tuple) else end
-        if goal is None and differences and (differences[0] > 0 or differences[-1] < 0):
-            goal = strip[-1] if differences[0] > 0 else strip[0]  # a monotone path goes on to the edge of the strip
-            if abs(goal) >= ENDLESS - 1:
-                return None
-        low, high = sorted((start, start if goal is None else goal))
-        window = clipped(strip, low - 2 * self._jump, high + 2 * self._jump)
-        check_cost(f"the paths of every length from {start} to {end}", memory=1000 * len(window) * self._fan)
-        return lengths_within(self, window, start, end)
+        return VERTEX_BYTES * self._size > MAX_BYTES if self._paths is None else self._longest is None
+
+    def useful_edges(self, layer: Layer, end: End, position: int, limit: int) -> set[Edge] | None:
+        r"""
+        Return the edges on which a path can go on from ``layer`` to the end below ``limit``, or ``None`` if not known.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import WeightedPaths
+            sage: rule = WeightedPaths([1, -1], constant=lambda a, b, c: b > c).path_model()
+            sage: sorted(rule.useful_edges({(0, 1): 0}, 0, 1, 2))
+            [(0, 1), (1, 0)]
+        """
+
+        def beyond(border: int, side: int) -> dict[tuple[int, int], Any]:
+            pairs = {**self._sampled(), **self._read(self._around(border, _NEAR), skip=True)}
+            least: dict[tuple[int, int], Any] = {}
+            for (x, y, z), (e, c) in pairs.items():
+                if (y - border) * side > 0:
+                    weight = max((position * e + c) * self.denominator, 0)
+                    least[y - x, z - y] = min(weight, least.get((y - x, z - y), weight))
+            return least
+
+        return (
+            None if self.table is None else useful_edges(self, layer, end, position, limit, self.vertex_weight, beyond)
+        )

@@ -158,14 +158,16 @@ def test_pictures():
     assert P.from_steps(P.first().steps()) == P.first() and P.first().diagram().floor == -3
 
 
-def test_a_weight_outside_the_table_is_an_error():
-    def constant(a, b, c):  # it cannot be tabulated far up, and it turns negative
+def test_a_function_that_fails_far_up():
+    def constant(a, b, c):  # it also turns negative
         return b * (5 - b) + 0 / (b - 50)
 
     P = WeightedPaths([1, -1], 4, constant=constant).replace(length=20)
-    assert P.cardinality() == 16796 and P.last() in P
+    assert P.generating_series(5).valuation() == min(p.weight() for p in P[-50:])
+    P = P.replace(length=100)
+    assert P.cardinality() == ZZ(100).binomial(50) / 51 and P.last() in P
     for job in (P.generating_series, lambda: P.generating_series(5), P.last().weight, lambda: P.random_element(q=2)):
-        with pytest.raises(ValueError, match="was not tabulated"):
+        with pytest.raises(ValueError, match=r"raised ZeroDivisionError.* 49, 50"):
             job()
     with pytest.raises(ValueError, match="needs a length too"):
         P.replace(length=None).generating_series(5)
@@ -181,13 +183,6 @@ def test_the_table_does_not_depend_on_a_short_length():
         p.weight() for p in P.replace(length=18)[-50:]
     )
     assert P.replace(constant=min, length=20) is WeightedPaths([1, -1], 20, constant=min)
-
-
-def test_no_sign_is_assumed_beyond_the_table_at_a_fixed_length():
-    P = WeightedPaths([1, -1], constant=lambda a, b, c: b if b < 300 else -(10**6))
-    with pytest.raises(ValueError, match="was not tabulated"):
-        P.subset(length=600).generating_series(5)
-    assert P.subset(length=600).replace(length=4) is P.subset(length=4)
 
 
 def test_functions_need_only_the_heights_that_paths_visit():
