@@ -32,6 +32,8 @@ from sage_rsos.bressoud.paths import BressoudPaths
 from sage_rsos.forrester_baxter.flattening import FlattenedPath, FlattenedPaths
 from sage_rsos.forrester_baxter.path import ForresterBaxterPath
 from sage_rsos.forrester_baxter.paths import ForresterBaxterPaths
+from sage_rsos.guessing.fermionic import fermionic_form
+from sage_rsos.guessing.guessed_sum import GuessedSum
 from sage_rsos.guessing.products import product_form
 from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.minimal import SuperMinimalModel, VirasoroMinimalModel
@@ -72,6 +74,7 @@ __all__ = [
     "ForresterBaxterPath",
     "ForresterBaxterPaths",
     "GaussianBinomial",
+    "GuessedSum",
     "Interpenetration",
     "OperatorBasis",
     "OperatorString",
@@ -97,6 +100,7 @@ __all__ = [
     "VirasoroMinimalModel",
     "WeightedPath",
     "WeightedPaths",
+    "fermionic_form",
     "product_form",
     "prove",
     "puiseux_series",

@@ -36,6 +36,15 @@ def outcomes():
     }
 
 
+def guesses():
+    n, L = polygens(QQ, "n, L")
+    gas = s.FermionicSum(n**2, factors=[s.GaussianBinomial(L - n, n)], parameters=[L])
+    return {
+        "guess for paths": s.GuessedSum(gas, start=1, sizes=[2], searched=17, tested=25),
+        "guess for a series": s.GuessedSum(s.FermionicSum(n**2 / 2, z=n), prec=QQ("41/2"), fixing=5, confirming=36),
+    }
+
+
 def objects():
     m, n = polygens(QQ, "m, n")
     j, L = polygens(QQ, "j, L")
@@ -109,6 +118,7 @@ def objects():
         "sum in L": s.SuperMinimalModel(2, 8).fermionic_sum(1, 3, length=L),
         "product to a fractional precision": s.product_form(s.SuperMinimalModel(1).q_expansion().add_bigoh(1)),
         **outcomes(),
+        **guesses(),
         "finite product": s.product_form(s.puiseux_series({QQ("1/5"): 2, QQ("7/10"): 2})),
     }
 

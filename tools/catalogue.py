@@ -17,7 +17,7 @@ import sage_rsos
 #: Classes that are not exported, but whose instances public methods return.
 RETURNED = "ParticleCrystal ParticleCrystalElement KacTable"
 #: Classes whose constructors are not for users.
-NOT_CALLED = RETURNED + " QExpansion StatisticError UndecidedError Recurrence Proof Refutation"
+NOT_CALLED = RETURNED + " QExpansion StatisticError UndecidedError Recurrence Proof Refutation GuessedSum"
 
 #: The rows of a class's table, in order. A name may be a pattern, or ``Class.method``, which goes first.
 TASKS = {
@@ -35,6 +35,7 @@ TASKS = {
     "Series": """generating_series character q_expansion branching_function finitized_character fermionic_sum
         block_series expand term q_dimension demazure_character""",
     "Recurrence": "recurrence",
+    "Evidence": "GuessedSum.evidence GuessedSum.start GuessedSum.sizes",
     "The result": "Recurrence.* Proof.* Refutation.*",
     "Particles": """content contents displacements particles relative_heights branch block_content block_mixings
         minimal_weight minimal_weight_element crystal schilling_index schilling_variables""",
