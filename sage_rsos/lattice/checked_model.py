@@ -20,7 +20,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.ends import End, Heights
-from sage_rsos.lattice.graph_model import lengths_within
+from sage_rsos.lattice.reachability import lengths_within
 from sage_rsos.lattice.linearity import POSITIONS, objection
 from sage_rsos.lattice.model import PathModel, clipped, strip_rule
 from sage_rsos.lattice.overrides import depth

@@ -3,7 +3,7 @@ Tallying a statistic over ranges of ranks
 
 Only a parent, two ranks and the statistic go to a worker, and only a tally
 comes back. A range counts when its result arrives, so an executor may run it
-any number of times. The last function is a method of :class:`~sage_rsos.ranking.ranked_set.RankedSet`.
+any number of times.
 """
 
 from __future__ import annotations
@@ -194,34 +194,3 @@ def tally(parent: Any, statistic: Any, executor: Any, progress: bool) -> dict[An
     with suppress(TypeError):  # the values need not be comparable
         values = sorted(values)
     return {value: Integer(counts[value]) for value in values}
-
-
-def distribution(self: Any, statistic: Any, executor: Any = None, progress: bool = False) -> dict[Any, Integer]:
-    r"""
-    Return ``{value: count}`` for the values of ``statistic`` on all the elements.
-
-    INPUT:
-
-    - ``statistic`` -- a function of an element, or the name of a method; a
-      value that is a list is tallied as a tuple, and a dictionary as the tuple of its items
-    - ``executor`` -- (optional) a :class:`concurrent.futures.Executor` or a Dask ``Client``,
-      to run ranges of ranks on
-    - ``progress`` -- (default: ``False``) whether to show a progress bar
-
-    The statistic ``"weight"`` is counted, and so is ``"content"`` where there are particles; no element is made.
-    For any other, memory does not grow with the set. If the executor breaks, the ranges
-    left are tallied in this process, with a warning. An exception in the
-    statistic comes back as a :class:`~sage_rsos.StatisticError`.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import RSOSPaths
-        sage: RSOSPaths(2, 6).distribution("weight")
-        {0: 1, 2: 1, 3: 1, 4: 2, 5: 1, 6: 3, 7: 1, 8: 1}
-        sage: RSOSPaths(3, 8).distribution(lambda p: len(p.complexes()))
-        {1: 32, 2: 28, 3: 9, 4: 1}
-    """
-    self._require_finite("a distribution")
-    executor = checked_executor(executor)
-    counted = self._counted(statistic, progress) if isinstance(statistic, str) else None
-    return tally(self, statistic, executor, progress) if counted is None else counted

@@ -4,7 +4,7 @@ Sets that are ranked by counting
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import islice
 from math import isqrt
 from typing import Any
@@ -21,18 +21,16 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
-from sage_rsos.ranking import laws, series
-from sage_rsos.ranking.distribution import distribution
-from sage_rsos.ranking.exhibited import plot, slider, tikz
-from sage_rsos.ranking.grading import graded_component, grading, grading_set, subset
-from sage_rsos.ranking.parent import CheckedParent
+from sage_rsos.display.gallery import MAX_SHOWN, Gallery, Slider
+from sage_rsos.ranking import laws
+from sage_rsos.ranking.graded_set import GradedSet
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, show, unscaled
 from sage_rsos.util.interrupts import defers_interrupts
-from sage_rsos.util.limits import MAX_LISTED, MAX_PREC, check_cost
+from sage_rsos.util.limits import MAX_PREC, check_cost
 
 
-class RankedSet(CheckedParent):
+class RankedSet(GradedSet):
     r"""
     A set of weighted elements that is ranked by counting.
 
@@ -48,20 +46,6 @@ class RankedSet(CheckedParent):
     """
 
     _length: int | None
-    #: The weight times ``_denominator``, if it is fixed.
-    _weight: int | None
-    _denominator: int
-    #: The algorithms that some set of this kind has.
-    _known_algorithms: tuple[str, ...]
-    #: The argument of the constructor that a graded component fixes, and the method of an element that gives it.
-    _graded_by = "weight"
-
-    grading_set, grading = grading_set, grading
-    graded_component, subset = graded_component, subset
-    plot, tikz, slider = plot, tikz, slider
-    distribution = distribution
-    generating_series = series.generating_series
-    _chosen, _listed = series.chosen_algorithm, series.listed_elements
 
     @abstract_method
     def _count(self) -> Any:
@@ -85,30 +69,6 @@ class RankedSet(CheckedParent):
             sage: from sage_rsos import OperatorStrings
             sage: OperatorStrings(2, length=6)._ranker().count()
             11
-        """
-
-    @abstract_method
-    def _algorithms(self) -> Any:
-        r"""
-        Return the names of the algorithms for the series, the default first.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import OperatorStrings
-            sage: OperatorStrings(2)._algorithms()[0]
-            'transfer'
-        """
-
-    @abstract_method
-    def _series(self, prec: int | None, algorithm: str, progress: bool) -> Any:
-        r"""
-        Return the series of the set without its constraint on the weight, as a polynomial.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import OperatorStrings
-            sage: OperatorStrings(1, weight=2)._series(5, "modes", False)
-            t^4 + t^3 + 1
         """
 
     def _set_category(self, infinite: bool, facade: Any = None) -> None:
@@ -146,22 +106,6 @@ class RankedSet(CheckedParent):
         if settings.get("content") is not None:
             words.append(", content {" + ", ".join(f"{j}: {n}" for j, n in settings["content"].items()) + "}")
         return "".join(words)
-
-    def _require_finite(self, job: str) -> None:
-        r"""
-        Raise an error if the set is infinite.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(3)._require_finite("a list")
-            Traceback (most recent call last):
-            ...
-            ValueError: a list needs a finite set, and RSOS paths of level 3, fusion 2, from 1 to 1 is
-            infinite; take a graded_component
-        """
-        if self._infinite:
-            raise ValueError(f"{job} needs a finite set, and {self} is infinite; take a graded_component")
 
     def _grades(self) -> Iterator[tuple[Any, Any]]:
         r"""
@@ -529,39 +473,72 @@ class RankedSet(CheckedParent):
         """
         return next(iter(self), None)
 
-    def _counted(self, statistic: str, progress: bool) -> dict[Any, Integer] | None:
+    def _gallery(self) -> Gallery:
         r"""
-        Return the distribution of a named statistic if it can be had without listing, else ``None``.
+        Return the elements as a gallery, or refuse a set that is empty or large.
 
         EXAMPLES::
 
             sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(2, 4)._counted("weight", False), RSOSPaths(2, 4)._counted("steps", False)
-            ({0: 1, 2: 1, 4: 1}, None)
+            sage: RSOSPaths(3, 12)._gallery()
+            Traceback (most recent call last):
+            ...
+            ValueError: a gallery shows 1 to 100 elements, not 1782; fix a length, a weight or a content
         """
-        if statistic != "weight":
-            return None
-        if self._weight is not None:
-            return {} if self.is_empty() else {unscaled(self._weight, self._denominator): self.cardinality()}
-        try:
-            found = self.generating_series(progress=progress)
-        except ValueError:  # a few weights may lie too far apart for a series
-            if self.cardinality() > MAX_LISTED:
-                raise
-            return None
-        return {unscaled(int(e), self._denominator): c for e, c in zip(found.exponents(), found.coefficients())}
+        if not 0 < self.cardinality() <= MAX_SHOWN:
+            raise ValueError(
+                f"a gallery shows 1 to {MAX_SHOWN} elements, not {show(self.cardinality())}; "
+                "fix a length, a weight or a content"
+            )
+        return Gallery(self)
 
-    def _fastest(self, prec: int | None) -> str:
+    def plot(self, **options: Any) -> Any:
         r"""
-        Return the algorithm to use when none is named.
+        Return all the elements side by side.
+
+        INPUT:
+
+        - ``options`` -- as for the ``plot`` of an element
 
         EXAMPLES::
 
-            sage: from sage_rsos import ParticleConfigurations
-            sage: ParticleConfigurations(3, 200)._fastest(None)
-            'transfer'
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2, 6).plot(particles=True)
+            Graphics object consisting of 105 graphics primitives
         """
-        return self._algorithms()[0]
+        return self._gallery().plot(**options)
+
+    def tikz(self, **marks: Any) -> str:
+        r"""
+        Return the picture of :meth:`plot` as TikZ.
+
+        INPUT:
+
+        - ``marks`` -- as for the ``tikz`` of an element
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1, 4).tikz().count("w = ")
+            2
+        """
+        return self._gallery().tikz(**marks)
+
+    def slider(self, **marks: Any) -> Slider:
+        r"""
+        Return the pictures of all the elements under a slider, for a notebook.
+
+        INPUT:
+
+        - ``marks`` -- as for the ``plot`` of an element
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(3, content={1: 1, 5/2: 1}).slider(particles=True)
+            A slider over 4 pictures, for a notebook
+        """
+        return self._gallery().slider(**marks)
 
     def _enumerated(self) -> Iterator[Any]:
         r"""
@@ -576,30 +553,6 @@ class RankedSet(CheckedParent):
         if self._is_hopeless() or not self._ranker().count():
             return iter(())
         return map(self._maker(), map(self._codec()[1], self._ranker().words()))
-
-    def _light_grades(self, prec: int) -> Sequence[Any]:
-        r"""
-        Return the grades, in increasing order, that can have an element below ``prec``.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import OperatorStrings
-            sage: OperatorStrings(1)._light_grades(3)
-            [0, 1/2, 1]
-        """
-        return [unscaled(power, self._denominator) for power in range(prec)]
-
-    def _is_hopeless(self) -> bool:
-        r"""
-        Return whether the constraints plainly leave no element, so that no algorithm need run.
-
-        EXAMPLES::
-
-            sage: from sage_rsos import RSOSPaths
-            sage: RSOSPaths(2, 4, weight=100)._is_hopeless()
-            True
-        """
-        return False
 
     def _test_rank(self, **options: Any) -> None:
         r"""

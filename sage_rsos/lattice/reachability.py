@@ -21,7 +21,7 @@ def _closure(sources: Iterable[int], around: Callable[[int], Iterable[int]], ins
 
     EXAMPLES::
 
-        sage: from sage_rsos.lattice.graph_model import _closure
+        sage: from sage_rsos.lattice.reachability import _closure
         sage: sorted(_closure([1], lambda x: [x + 2], range(6)))
         [1, 3, 5]
     """
@@ -43,7 +43,7 @@ def lengths_within(model: TrustedModel, window: Sequence[int], start: int, end: 
 
     EXAMPLES::
 
-        sage: from sage_rsos.lattice.graph_model import lengths_within
+        sage: from sage_rsos.lattice.reachability import lengths_within
         sage: from sage_rsos.rsos.rule import RSOSRule
         sage: lengths_within(RSOSRule(3, 1), range(1, 5), 1, 3), lengths_within(RSOSRule(3, 1), [1], 1, (1, 2))
         (None, [1])
