@@ -20,10 +20,10 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.ends import End, Heights
-from sage_rsos.lattice.reachability import lengths_within
 from sage_rsos.lattice.linearity import POSITIONS, objection
 from sage_rsos.lattice.model import PathModel, clipped, strip_rule
 from sage_rsos.lattice.overrides import depth
+from sage_rsos.lattice.reachability import lengths_within
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.storage import is_ours
 from sage_rsos.util.arguments import integer, rational, show

@@ -14,11 +14,12 @@ from typing import Any
 from sage.misc.abstract_method import abstract_method
 from sage.misc.lazy_import import LazyImport
 
+from sage_rsos.lattice.boundary import checked_end, checked_height
 from sage_rsos.lattice.checked_model import CheckedModel, trusted
 from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.lengths import Laurent, counts_of_weight, light_lengths, series_by_length
 from sage_rsos.lattice.local_functions import checked_statistic
-from sage_rsos.lattice.model import ENDLESS, PathModel, strip_rule
+from sage_rsos.lattice.model import PathModel
 from sage_rsos.lattice.overrides import LENGTHS, own_counting
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.rankers import PathRanker, WeightedPathRanker, count_paths, counts_by_length
@@ -38,55 +39,12 @@ from sage_rsos.ranking.automata import shared_ranker
 from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.storage import is_ours
 from sage_rsos.util import arguments
-from sage_rsos.util.arguments import integer, integers, scaled, show, unscaled
+from sage_rsos.util.arguments import integers, scaled, show, unscaled
 from sage_rsos.util.interrupts import defers_interrupts
 from sage_rsos.util.limits import MAX_LENGTH, MAX_LISTED, MAX_PREC, check_cost
 from sage_rsos.util.progress import tracked
 
 recurrence_of = LazyImport("sage_rsos.proofs.recurrence", "recurrence_of")
-
-
-def checked_height(model: PathModel, height: Any, name: str) -> int:
-    r"""
-    Return ``height`` as one of the model's heights; ``name`` is for the error message.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.lattice.path_set import checked_height
-        sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: checked_height(RSOSRule(3, 2), 7, "the start")
-        Traceback (most recent call last):
-        ...
-        ValueError: the start must be an integer from 1 to 6, not 7
-    """
-    strip = model.heights()
-    if len(strip) < ENDLESS and strip[-1] - strip[0] < len(strip):
-        return integer(height, name, strip[0], strip[-1])
-    if (found := integer(height, name, None)) not in strip:
-        raise ValueError(f"{name} must {strip_rule(strip)}, not {show(height)}")
-    return found
-
-
-def checked_end(model: PathModel, end: Any) -> End:
-    r"""
-    Return ``end`` as a height, an edge or ``None``.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.lattice.path_set import checked_end
-        sage: from sage_rsos.rsos.rule import RSOSRule
-        sage: checked_end(RSOSRule(3, 2), [3, 1]), checked_end(RSOSRule(3, 2), QQ(5))
-        ((3, 1), 5)
-    """
-    if end is None:
-        return None
-    if not isinstance(end, (tuple, list)):
-        return checked_height(model, end, "the end")
-    if len(end) != 2:
-        raise ValueError(f"the end must be a height, a pair of heights or None, not {show(end)}")
-    x, y = (checked_height(model, height, "a height of the end") for height in end)
-    model.check_edge(x, y, "at the end")
-    return x, y
 
 
 class PathSet(RankedSet):
@@ -669,22 +627,34 @@ class PathSet(RankedSet):
         if len(self._trusted.heights()) > MAX_STATES:
             raise ValueError(f"a recurrence needs at most {MAX_STATES} heights, and {self} has more")
         system = automaton_of(self._trusted, self._start, self._end)
-        refusal = f"a recurrence reads the steps and weights from the model alone, but {self._constructor().__name__}"
-        if own := own_counting(self):
-            raise ValueError(f"{refusal} overrides {own[0]}")
-        if is_ours(self._constructor()):
-            return system
-        if next(iter(self._formulas().values())) is not configuration_sum:
-            raise ValueError(f"{refusal} has a default formula of its own; list it after the transfer matrix")
-        # A user's constructor is run again for each length, and could choose another model or boundary.
-        for bound in self.arguments().keys() & {"length", "max_length"}:
-            for length in LENGTHS:
-                part = self.subset(**{bound: length})
-                shape, constraints = (part._trusted, part._start, part._end), (part._length, part._weight)  # noqa: SLF001
-                is_same = shape == (self._trusted, self._start, self._end) or automaton_of(*shape) == system
-                if not is_same or constraints != (length, None):
-                    raise ValueError(f"{refusal} has other paths or weights at the length {length}")
+        reasons = [f"overrides {name}" for name in own_counting(self)]
+        if not reasons and not is_ours(self._constructor()):
+            if next(iter(self._formulas().values())) is not configuration_sum:
+                reasons.append("has a default formula of its own; list it after the transfer matrix")
+            changed = (length for length in LENGTHS if not self._has_same_paths_at(length, system))
+            reasons += [f"has other paths or weights at the length {length}" for length in islice(changed, 1)]
+        if reasons:
+            name = self._constructor().__name__
+            raise ValueError(f"a recurrence reads the steps and weights from the model alone, but {name} {reasons[0]}")
         return system
+
+    def _has_same_paths_at(self, length: int, system: TransferSystem) -> bool:
+        r"""
+        Return whether the subset of a length has the automaton ``system``; a user's constructor could choose another.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(2)._has_same_paths_at(100, RSOSPaths(2).transfer_system())
+            True
+        """
+        try:
+            part = self.subset(**{"length" if "length" in self.arguments() else "max_length": length})
+        except (TypeError, ValueError):  # there is then no series of that length to contradict
+            return True
+        shape, constraints = (part._trusted, part._start, part._end), (part._length, part._weight)  # noqa: SLF001
+        is_same = shape == (self._trusted, self._start, self._end) or automaton_of(*shape) == system
+        return is_same and constraints == (length, None)
 
     def recurrence(self, start: Any = 0, *, budget: Any = 60, progress: bool = False) -> Any:
         r"""

@@ -36,6 +36,7 @@ def _row_bytes(model: TrustedModel, length: int, start: int) -> float:
         sage: int(_row_bytes(RSOSRule(3, 2), 2000, 1))
         894
     """
+    # A count at the position i has at most i*log2(fan) bits; the mean of i is length/2, and a byte has 8 bits.
     size = len(model.reach(start, length)) * (100 + length * log2(model.fan()) / 16)
     check_cost(f"counting paths of length {length}", size, size * length * model.fan() / 8)
     return size

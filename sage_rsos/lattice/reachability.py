@@ -1,7 +1,7 @@
 r"""
-Models whose steps are any directed graph
+The lengths at which a path can reach its end
 
-Such a strip may have dead ends, and parts that a path can leave but not enter again.
+If the steps are any directed graph, the strip may have dead ends, and parts that a path can leave but not enter again.
 So a boundary may have no path, finitely many, or infinitely many.
 """
 

@@ -3,7 +3,7 @@ Ranking by counting
 
 A finite set is described as the words of an acyclic automaton that knows how
 many words lie behind each move. Ranking, unranking and iteration from any
-rank follow from that alone.
+rank follow from that alone. Iteration lists the short endings of words once, and then reuses them.
 """
 
 from __future__ import annotations

@@ -9,10 +9,11 @@ from math import gcd
 from typing import Any
 
 from sage_rsos.display.diagram import Diagram
+from sage_rsos.lattice.boundary import checked_end, checked_height
 from sage_rsos.lattice.ends import End
 from sage_rsos.lattice.model import ENDLESS
 from sage_rsos.lattice.path import LatticePath
-from sage_rsos.lattice.path_set import PathSet, checked_end, checked_height
+from sage_rsos.lattice.path_set import PathSet
 from sage_rsos.storage import class_reduction, reduction
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import scaled, show

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import gcd, inf
 
 from sage_rsos.lattice.ends import End, last_height
-from sage_rsos.lattice.reachability import lengths_within
 from sage_rsos.lattice.model import ENDLESS, clipped
+from sage_rsos.lattice.reachability import lengths_within
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util.limits import check_cost
 from sage_rsos.weighted.steps import Steps

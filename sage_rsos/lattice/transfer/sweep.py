@@ -6,6 +6,9 @@ the stride, so its series is held in that power of the variable, with its lowest
 
 The least weight that is still to come is known for each state. Every coefficient that
 cannot fall below the precision is therefore dropped, whatever the signs of the weights.
+
+The plan goes through every three successive heights at each position, in Python: `N^3` of them on a complete graph
+with `N` vertices. If the polynomials are short, that is nearly all of the time.
 """
 
 from __future__ import annotations
@@ -59,6 +62,7 @@ def check_transfer_cost(model: TrustedModel, length: int, coefficients: int, pre
         ...
         ValueError: the configuration sum of length 5000 would need about 247 GiB; the limit is 8 GiB
     """
+    # There are at most fan^length paths. A coefficient takes bits/48 + 1 words, in each of two arrays.
     bits = length * log2(model.fan())
     if prec is not None and model.horizon(prec) is not None:
         bits = min(bits, 5 * prec**0.5)  # the coefficients are at most those of a character
@@ -143,7 +147,9 @@ def _order(first: Iterable[Edge], plan: list[list[Recipe]], values: int) -> int:
     Return the fastest order of differences for a plan whose series have ``values`` coefficients for each weight.
 
     Each order takes some 7 bits off the coefficients, until about half are gone. That needs them to
-    vary slowly, as they do when the weights spread over a multiple of the square of the length.
+    vary slowly, as they do when the weights spread over a multiple of the square of the length `L`. So the
+    order is 0 with fewer than `L^2/16` weights, as at a low precision, or with fewer than `2^{143}` paths, whose
+    coefficients have three limbs at most. Else it is a thirteenth of the bits of the number of paths, up to 50.
 
     EXAMPLES::
 

@@ -1,6 +1,9 @@
 r"""
 Many steps of shifts and additions on limbs
 
+A polynomial is held as rows of 48-bit *limbs* in 64-bit words. So a shift is an offset, an addition has no carries,
+and rows are added as the coefficients grow.
+
 Memory is slower than arithmetic. Between two carries the limbs are independent, and since the steps are linear,
 so are the *tiles* into which the coefficients can be cut. Each limb of each tile therefore takes that *batch* of ten
 or so steps alone, in the processor's cache. The coefficients are small at both ends of a polynomial, so the high limbs
@@ -29,7 +32,8 @@ _SHIFT, _MASK = numpy.uint64(BITS), numpy.uint64(2**BITS - 1)
 _NIL, _NIL_LOW, _NIL_HIGH, _NIL_PARTS = map(numpy.uint64, (2**63 + 2**47, 2**47, 2**15, 2**47 + 2**15))
 #: Bounds on the absolute value of a limb: after a carry, and such that it can be stored.
 _CARRIED, _FULL = 2**47 + 2**15, 2**63 - 2**48
-#: The most coefficients in a tile; some ten polynomials of this size fit into the cache.
+#: The most coefficients in a tile; some ten polynomials of this size fit into the cache. Tiles save a twelfth of the
+#: time at level 3 and the lengths 700 and 1000, and nothing below.
 _TILE = 2**16
 #: The limbs of short polynomials are taken together, up to this many words, since each call has a cost.
 _SHORT = 2**13
