@@ -32,8 +32,8 @@ _SHIFT, _MASK = numpy.uint64(BITS), numpy.uint64(2**BITS - 1)
 _NIL, _NIL_LOW, _NIL_HIGH, _NIL_PARTS = map(numpy.uint64, (2**63 + 2**47, 2**47, 2**15, 2**47 + 2**15))
 #: Bounds on the absolute value of a limb: after a carry, and such that it can be stored.
 _CARRIED, _FULL = 2**47 + 2**15, 2**63 - 2**48
-#: The most coefficients in a tile; some ten polynomials of this size fit into the cache. Tiles save about a tenth of the
-#: time at level 3 and the lengths 700 to 1000, and nothing at 400.
+#: The most coefficients in a tile; some ten polynomials of this size fit into the cache. Tiles save about a tenth of
+#: the time at level 3 and the lengths 700 to 1000, and nothing at 400.
 _TILE = 2**16
 #: The limbs of short polynomials are taken together, up to this many words, since each call has a cost.
 _SHORT = 2**13
