@@ -16,7 +16,10 @@ FOLDER = Path(__file__).parent / "stored"
 def assert_same(found, expected):
     assert type(found) is type(expected) and found == expected and repr(found) == repr(expected)
     assert isinstance(expected, dict) or hash(found) == hash(expected)
-    assert not isinstance(expected, Element) or found.parent() is expected.parent()
+    if isinstance(expected, sage_rsos.WeightedPath):  # a file has no functions, so its set knows fewer far weights
+        assert found.parent() == expected.parent()
+    else:
+        assert not isinstance(expected, Element) or found.parent() is expected.parent()
 
 
 def test_every_public_class_is_in_a_saved_file():
