@@ -5,9 +5,9 @@ from sage.all import QQ, ZZ, Graph, PowerSeriesRing, polygens, prod
 from sage_rsos import FermionicSum, ForresterBaxterPaths, RSOSPaths, WeightedPaths, fermionic_form
 
 ALONE = [
-    *((f"guess Warnaar's gas, k={k}", "rsos", (k, 1)) for k in (3, 4, 5)),
+    *((f"guess Warnaar's gas, k={k}", "rsos", (k, 1)) for k in (3, 5, 6)),
     *((f"guess (25), k={k}", "rsos", (k, 2)) for k in (1, 2, 3, 4)),
-    *((f"guess the gas of M({p}, {P})", "bands", (p, P)) for p, P in ((2, 5), (3, 7), (3, 5), (2, 7), (3, 8))),
+    *((f"guess the gas of M{pair}", "bands", pair) for pair in ((2, 5), (3, 7), (3, 5), (2, 7), (2, 9), (3, 8))),
     *((f"guess Dyck paths by {by}, height {h}", "dyck", (h, by)) for h in (3, 5) for by in ("peaks", "valleys")),
     ("guess paths on a tadpole, height 3", "tadpole", (3,)),
     *((f"guess Motzkin paths, height {h}", "motzkin", (h,)) for h in (2, 3)),

@@ -271,10 +271,10 @@ class GasSearch:
         for larger, members in [*((gas, members) for members in unknown), *self._newcomers(gas, length)]:
             spare = len(unknown) - (larger is gas)
             for move, (total, left) in self._moves(larger, members, rests[length], length):
-                # The term of a pair is a run as a rule, and each run that no pair is left for needs a new species.
-                cost = len(larger.sizes) + max(0, self.data.packing.runs(left, spare + 4) - spare)
-                if not self._plain:
-                    cost += len({*gas.bases.values(), *(new.base for new in move)} - {None}) or 1
+                if self._plain:  # the term of a pair is one run, and each run that has no pair needs a new species
+                    cost = len(larger.sizes) + max(0, self.data.packing.runs(left, spare + 4) - spare)
+                else:  # a second base is as rare as a new species
+                    cost = len(larger.sizes) + (len({*gas.bases.values(), *(new.base for new in move)} - {None}) or 1)
                 queue = self._queues[length, len(larger.grounds), is_hidden or move[-1].room < 0]
                 heappush(queue, ((cost, unexplained, total), next(self._order), larger, move, rests))
                 if len(queue) >= 2 * _QUEUE:

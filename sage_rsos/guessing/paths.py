@@ -11,6 +11,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.guessing.gas_search import GasSearch, Polynomials
 from sage_rsos.guessing.guessed_sum import GuessedSum
+from sage_rsos.lattice.model import ENDLESS
 from sage_rsos.lattice.path_set import PathSet
 from sage_rsos.proofs.budget import Budget, UndecidedError
 from sage_rsos.sums.fermionic_sum import FermionicSum
@@ -100,6 +101,8 @@ def gas_of(paths: PathSet, rank: int, budget: Budget) -> GuessedSum:
         f"a sum of up to {shortest + 1} gases, with up to {rank} variables and particles of sizes up to "
         f"{steps // 2 * lengths.step}, for the lengths up to {seen}"
     )
+    if len(paths.checked_model().heights()) >= ENDLESS:
+        searched += " (paths with no ceiling may have infinitely many species)"
     best, last_turn = None, None
     try:
         for turn in count():

@@ -271,7 +271,7 @@ def _fitting(search: SeriesSearch, rank: int, budget: Budget, task: str) -> list
             budget.check(task)
             if F is not None:
                 found.append(F)
-                last_step = last_step or (None if F.unknowns() else 2 * step + 2000)
+                last_step = last_step or (None if F.unknowns() else step + step // 2 + 2000)
             if step == last_step:
                 break
     except UndecidedError:

@@ -89,7 +89,7 @@ def test_a_guess_is_a_sum():
 def stand_in(polynomial):
     """A set of paths of which nothing exists but the polynomial of each length."""
     pairs = ((f.valuation(), f >> f.valuation()) if f else (0, f) for f in map(polynomial, count()))
-    model = SimpleNamespace(denominator=1)
+    model = SimpleNamespace(denominator=1, heights=lambda: [0])
     return SimpleNamespace(_series_by_length=lambda: pairs, is_finite=lambda: False, checked_model=lambda: model)
 
 
@@ -168,7 +168,7 @@ def test_a_gas_is_tested_on_lengths_that_the_search_did_not_see(length):
         (WeightedPaths([1], heights=range(4), end=3), {}, ValueError, "is finite"),
         (fork(5), {"rank": 4}, ValueError, "the 5 of them need more than 4 variables"),
         (RSOSPaths(3, fusion=1), {"rank": 2}, UndecidedError, "up to 2 variables .* raise rank="),
-        (WeightedPaths([1, -1], energy=peaks), {"budget": 0.3}, UndecidedError, "raise it with budget="),
+        (WeightedPaths([1, -1], energy=peaks), {"budget": 0.3}, UndecidedError, "no ceiling .* with budget="),
     ],
 )
 def test_refusals(P, options, error, message):
