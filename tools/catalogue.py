@@ -33,7 +33,7 @@ TASKS = {
     "Modules": "labels central_charge effective_central_charge conformal_weight conformal_weights kac_table",
     "Paths and strings": "paths operator_basis",
     "Series": """generating_series character q_expansion branching_function finitized_character fermionic_sum
-        block_series expand term q_dimension demazure_character""",
+        bosonic_sum block_series expand term q_dimension demazure_character""",
     "Recurrence": "recurrence",
     "Evidence": "GuessedSum.evidence GuessedSum.start GuessedSum.sizes",
     "The result": "Recurrence.* Proof.* Refutation.*",
@@ -53,7 +53,9 @@ PLUMBING = """options arguments transfer_system plain_data from_plain_* path_mod
     components diagram grading grading_set is_parent_of gens_dict gens_dict_recursive base_extend objgen objgens
     weight_lattice_realization metapost fromkeys written formulas checked_model FermionicSum.formula
     QExpansion.O QExpansion.substitute QExpansion.order QExpansion.abs QExpansion.additive_order
-    QExpansion.multiplicative_order QExpansion.is_prime QExpansion.is_square"""
+    QExpansion.multiplicative_order QExpansion.is_prime QExpansion.is_square all_terms summed_names
+    Summable.abs Summable.additive_order Summable.inverse_mod Summable.is_* Summable.mod
+    Summable.multiplicative_order Summable.order Summable.sqrt"""
 
 
 def is_ours(value):
