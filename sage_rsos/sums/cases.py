@@ -7,11 +7,14 @@ floors and each monomial of the polynomial. Its columns are the summation variab
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.sums.forms import UNIT, combined, unit_form
+from sage_rsos.sums.expand.rewriting import without_trinomials
+from sage_rsos.sums.forms import UNIT, collected, combined, monomials_of, multiplied, unit_form
 from sage_rsos.sums.formula import MAX_CASES, Formula, changed, parameter_names, selected, used_columns
 from sage_rsos.sums.lattice_points import solutions
 from sage_rsos.sums.operations import substituted
@@ -83,3 +86,56 @@ def cases_of(formula: Formula, parameters: Sequence[str] | None = None) -> list[
             multipliers = tuple(unit_form(order.index(i) + 1, len(order) + 1) for i in indices)
             result.append(case._replace(coefficient=c, multipliers=multipliers))
     return result
+
+
+def rejoined(cases: Iterable[Formula]) -> list[Formula]:
+    r"""
+    Return cases with polynomials again: those that differ only in their monomials become one.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.cases import cases_of, rejoined
+        sage: F = FermionicSum([[1]], coefficient=SR("2*n + 1"))
+        sage: FermionicSum(*rejoined(cases_of(F.formula()))) == F
+        True
+    """
+    monomials: dict[Formula, list[Any]] = {}
+    for case in cases:
+        product = reduce(multiplied, map(monomials_of, case.multipliers), collected([((), case.coefficient)]))
+        monomials.setdefault(case._replace(coefficient=1, multipliers=()), []).extend(product)
+    return [case._replace(polynomial=collected(terms)) for case, terms in monomials.items()]
+
+
+def written_out(formula: Formula, parameters: Sequence[str] | None = None) -> list[Formula]:
+    r"""
+    Return sums with no floor and no trinomial that add up to this one; their columns are those of :func:`cases_of`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Trinomial
+        sage: from sage_rsos.sums.cases import written_out
+        sage: FermionicSum(*written_out(FermionicSum([], factors=[Trinomial(4, 0, form="round")]).formula()))
+        Sum over j1 >= 0 of q^(j1^2) * [4, j1] * [-j1 + 4, j1]
+    """
+    return rejoined(map(without_trinomials, cases_of(formula, parameters)))
+
+
+def split_binomial(formula: Formula, index: int) -> tuple[Formula, Formula]:
+    r"""
+    Return the sum with an ordinary binomial for the extended one at an ``index``, and the terms where that is `[-1, 0]`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, GaussianBinomial
+        sage: from sage_rsos.sums.cases import split_binomial
+        sage: F = FermionicSum([[1]], factors=[GaussianBinomial([1, -1], [1], extended=True)])
+        sage: [FermionicSum(G).expand(3) for G in split_binomial(F.formula(), 0)]
+        [O(q^3), 1 + O(q^3)]
+    """
+    before, f, after = formula.factors[:index], formula.factors[index], formula.factors[index + 1 :]
+    corner = combined((1, f.top), plus=1), f.bottom
+    return (
+        formula._replace(factors=(*before, f._replace(extended=False), *after)),
+        formula._replace(factors=before + after, equations=formula.equations + corner),
+    )

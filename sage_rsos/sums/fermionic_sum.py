@@ -22,6 +22,7 @@ from sage_rsos.sums.definition import arguments_of, checked_parameters, read_sum
 from sage_rsos.sums.expand.evaluation import expand
 from sage_rsos.sums.forms import combined, is_expression, quadratic_monomials, ring_of, unit_form
 from sage_rsos.sums.formula import Formula, expression, has_z, parameter_names
+from sage_rsos.sums.limits import limit_of
 from sage_rsos.sums.operations import times_monomial
 from sage_rsos.sums.ring import RING, merged, parameters_of
 from sage_rsos.sums.substitution import Substitution
@@ -66,7 +67,7 @@ class FermionicSum(Summable):
       Giving `z` a value can leave some; see :ref:`provisos`.
 
     The sum finds its own bounds, and refuses to expand when it cannot prove that finitely many terms lie
-    below the precision. Calling it gives values to the parameters and to `z`. Sums form a ring, which holds
+    below the precision. Calling it gives values to the parameters, `z` and `q`. Sums form a ring, which holds
     the Laurent polynomials in ``q`` and ``z``; ``==`` compares formulas by the laws of that ring, and expands nothing.
 
     EXAMPLES:
@@ -375,14 +376,18 @@ class FermionicSum(Summable):
         [(_, factor)] = self._power_of_q(power).terms()
         return FermionicSum(times_monomial(self._formula, factor.formula()), provisos=self._provisos)
 
-    def __call__(self, **values: Any) -> FermionicSum:
+    def __call__(self, **values: Any) -> Any:
         r"""
-        Return the sum with values for parameters and for `z`. It keeps its series variable, if that can hold it.
+        Return the sum with values for parameters, for `z` and for `q`.
+
+        It keeps its series variable, if that can hold it. A value for `q` changes that variable with it, and may split
+        the sum into a combination. :doc:`/growing` says when such a value has a meaning.
 
         INPUT:
 
         - ``values`` -- for a parameter, an integer or a linear form with integer coefficients, whose variables
-          become parameters; for ``z``, 0 or `\pm q^a z^b` with a rational `a` and an integer `b`
+          become parameters, or ``oo`` for the :meth:`limit`, which is taken last; for ``z``, 0 or `\pm q^a z^b` with a
+          rational `a` and an integer `b`; for ``q``, `\pm q^a` with a rational `a \neq 0`
 
         EXAMPLES::
 
@@ -393,9 +398,18 @@ class FermionicSum(Summable):
             Sum over n >= 0 of z^n * q^(n^2 + n) * [L - 1, n]
             sage: F(L=2, z=-1).expand()
             1 - q - q^2 + q^4
+            sage: F(q=1/q)
+            Sum over n >= 0 of z^n * q^(-L*n) * [L, n]
+            sage: F(L=oo, z=1, q=q^2)
+            Sum over n >= 0 of q^(2*n^2) / (q^2; q^2)_n
         """
-        (_, F), *provisos = _with_values(self, Substitution(values, parameter_names(self._formula)))
-        return _checked(FermionicSum(F.formula(), provisos=[G for _, G in provisos])) if provisos else F
+        substitution = Substitution(values, parameter_names(self._formula))
+        (_, F), *others = terms = _with_values(self, substitution)
+        if any(c for c, _ in others):
+            F = _checked(SumCombination(terms))
+        elif others:
+            F = _checked(FermionicSum(F.formula(), provisos=[G for _, G in others]))
+        return limit_of(F, *substitution.growing) if substitution.growing else F
 
     def _repr_(self) -> str:
         r"""
@@ -554,9 +568,9 @@ class SumCombination(Summable):
         """
         return RING.product_of(self, self._power_of_q(power), times_monomial)
 
-    def __call__(self, **values: Any) -> SumCombination:
+    def __call__(self, **values: Any) -> Any:
         r"""
-        Return the combination with values for parameters and for `z`.
+        Return the combination with values for parameters, for `z` and for `q`.
 
         INPUT:
 
@@ -570,13 +584,12 @@ class SumCombination(Summable):
             2 * (Sum over n >= 0 of q^(n^2) / (q)_n)
         """
         substitution = Substitution(values, self._parameters)
-        result, denominator = (
-            SumCombination(_with_values(self, substitution)),
-            lcm(self.denominator(), substitution.denominator),
-        )
+        result = SumCombination(_with_values(self, substitution))
+        denominator = substitution.denominator(self.denominator())
         # The series variable stays the same even if terms cancel.
         denominator = 1 if result.denominator() == denominator else denominator
-        return _checked(SumCombination(result.all_terms(), denominator, substitution.parameters))
+        result = _checked(SumCombination(result.all_terms(), denominator, substitution.parameters))
+        return limit_of(result, *substitution.growing) if substitution.growing else result
 
     def _repr_(self) -> str:
         r"""
@@ -602,9 +615,10 @@ def _with_values(element: Summable, substitution: Substitution) -> list[tuple[An
         2
     """
     return [
-        (0 if index else c, FermionicSum(formula))
+        (a, FermionicSum(formula))
         for c, F in element.all_terms()
-        for index, formula in enumerate(substitution(F.formula()))
+        for a, formulas in zip((c, 0), substitution(F.formula()))
+        for formula in formulas
     ]
 
 

@@ -188,6 +188,19 @@ def combined(*terms: tuple[Any, Affine], plus: Any = 0) -> Affine:
     return tuple(map(number, row))
 
 
+def modulo(row: Affine, modulus: int) -> Affine:
+    r"""
+    Return a form with its rational coefficients reduced to the range from 0 up to ``modulus``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.forms import modulo
+        sage: modulo((3, -1/2), 2)
+        (1, 3/2)
+    """
+    return tuple(c % modulus if type(c) is int else number(c - modulus * QQ(c / modulus).floor()) for c in row)
+
+
 def numbered_variables(letter: str, number: int) -> tuple[Any, dict[int, Any]]:
     r"""
     Return the zero of a ring with ``number`` variables, and these by their index from 1.

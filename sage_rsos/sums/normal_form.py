@@ -15,23 +15,10 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.sums.cases import cases_of
-from sage_rsos.sums.forms import Affine
+from sage_rsos.sums.forms import Affine, modulo
 from sage_rsos.sums.formula import Formula, all_forms_of, independent_groups, mapped_factor, parameter_names
 from sage_rsos.sums.lattice_points import has_whole_sign
 from sage_rsos.util.rationals import number
-
-
-def _modulo(row: Affine, modulus: int) -> Affine:
-    r"""
-    Return a form with its rational coefficients reduced to the range from 0 up to ``modulus``.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.normal_form import _modulo
-        sage: _modulo((3, -1/2), 2)
-        (1, 3/2)
-    """
-    return tuple(c % modulus if type(c) is int else number(c - modulus * QQ(c / modulus).floor()) for c in row)
 
 
 def _part_key(formula: Formula, group: Sequence[int], parameters: dict[int, str]) -> Hashable:
@@ -83,10 +70,10 @@ def normal_form(formula: Formula) -> dict[Hashable, Any]:
     """
     parameters, table = dict(enumerate(parameter_names(formula), len(formula.summed) + 1)), dict[Hashable, Any]()
     for case in cases_of(formula):
-        wholes = [_modulo(row, 1) for row in case.wholes]
+        wholes = [modulo(row, 1) for row in case.wholes]
         if not has_whole_sign(case):
-            wholes.append(_modulo(case.sign, 1))
-        constant, *rest = _modulo(case.sign, 2)
+            wholes.append(modulo(case.sign, 1))
+        constant, *rest = modulo(case.sign, 2)
         negated = constant >= 1
         case = case._replace(
             congruences=tuple((row, 1) for row in wholes if any(row)),

@@ -74,6 +74,22 @@ def vertices_and_rays(rows: Iterable[Row], size: int) -> tuple[list[list[Any]], 
     return vertices, rays
 
 
+def is_satisfiable(rows: Iterable[Row], size: int) -> bool:
+    r"""
+    Return whether some rational point, of any signs, obeys the rows.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.polyhedra import is_satisfiable
+        sage: is_satisfiable([(-1, -1)], 1), is_satisfiable([(-1, -1), (0, 1)], 1)
+        (True, False)
+    """
+    problem = ppl.MIP_Problem(size)
+    for row in rows:
+        problem.add_constraint(_constraint(row))
+    return problem.is_satisfiable()
+
+
 def best_point(rows: Iterable[Row], aim: Sequence[int]) -> list[Any]:
     r"""
     Return a point that obeys some rows and has the greatest scalar product with ``aim``; there must be one.

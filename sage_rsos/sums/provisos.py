@@ -16,7 +16,7 @@ from sage_rsos.sums.cases import cases_of
 from sage_rsos.sums.expand.evaluation import check_value
 from sage_rsos.sums.expand.rewriting import plain_formulas, without_trinomials
 from sage_rsos.sums.forms import UNIT, combined, plus_product, unit_form
-from sage_rsos.sums.formula import Formula, Symbol, has_z, least_denominator, selected, used_columns
+from sage_rsos.sums.formula import Formula, Symbol, all_forms_of, has_z, least_denominator, selected, used_columns
 from sage_rsos.sums.lattice_points import has_term
 from sage_rsos.util.rationals import cleared
 
@@ -32,14 +32,15 @@ def about_a_proviso() -> Iterator[None]:
         sage: (0 * FermionicSum([[-1]])).expand(3)  # indirect doctest
         Traceback (most recent call last):
         ...
-        ValueError: terms that cancel, or that a factor 0 or a value of z removes, must still have a value, but:
-        cannot bound the sum: ...
+        ValueError: terms that cancel, or that a factor 0 or a value of z removes, must still have a value, and the
+        values given to z and q must have a meaning, but: cannot bound the sum: ...
     """
     try:
         yield
     except ValueError as error:
         raise ValueError(
-            f"terms that cancel, or that a factor 0 or a value of z removes, must still have a value, but: {error}"
+            "terms that cancel, or that a factor 0 or a value of z removes, must still have a value, "
+            f"and the values given to z and q must have a meaning, but: {error}"
         ) from None
 
 
@@ -56,6 +57,24 @@ def without_symbols_in_z(formula: Formula) -> Formula:
     """
     factors = [f._replace(power=0, z=0) if isinstance(f, Symbol) and f.z else f for f in formula.factors]
     return formula._replace(factors=tuple(factors))
+
+
+def overwhelming(formula: Formula) -> int:
+    r"""
+    Return a number that is large compared with all those in the exponent, the conditions and the factors of a sum.
+
+    A square times this number decides whether the sum converges in its direction. No result rests on its size.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.provisos import overwhelming
+        sage: overwhelming(FermionicSum([[1]]).formula())
+        1296
+    """
+    rows = [*formula.exponent, *formula.nonnegative, *(row for f in formula.factors for row in all_forms_of(f))]
+    entries = cleared([*(c for row in rows for c in row), *(f.step for f in formula.factors)])[0]
+    return (1 + sum(map(abs, entries))) ** 4
 
 
 def power_by_power(formula: Formula) -> Formula:

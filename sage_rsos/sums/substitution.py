@@ -1,5 +1,5 @@
 r"""
-Values for the parameters and for `z`
+Values for the parameters, for `z` and for `q`
 """
 
 from __future__ import annotations
@@ -8,11 +8,14 @@ from collections.abc import Mapping
 from math import lcm
 from typing import Any
 
+from sage.rings.infinity import Infinity
 from sage.rings.rational_field import QQ
+from sage.structure.element import Expression
 
 from sage_rsos.sums.advice import can_be_negative
+from sage_rsos.sums.change_of_base import Outcome, at_power_of_q
 from sage_rsos.sums.definition import checked_parameters
-from sage_rsos.sums.forms import Affine, Names, combined, monomials_of, plus_product, unit_form
+from sage_rsos.sums.forms import Affine, Names, combined, is_expression, monomials_of, plus_product, unit_form
 from sage_rsos.sums.formula import MAX_CASES, Formula, Symbol, conditions_of, expression
 from sage_rsos.sums.lattice_points import has_whole_sign, is_whole
 from sage_rsos.sums.operands import monomials
@@ -87,6 +90,37 @@ def _at_zero(formula: Formula) -> list[Formula]:
     return [without_symbols_in_z(formula)._replace(equations=(*formula.equations, u), z=combined((0, u))), *provisos]
 
 
+def _power_of_q(value: Any) -> tuple[int, Any]:
+    r"""
+    Return the sign and the power of a value for `q`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.substitution import _power_of_q
+        sage: _power_of_q(-1/polygen(ZZ, "t"))
+        (-1, -1/2)
+    """
+    found = monomials(value, ()) or []
+    if len(found) == 1:
+        [(c, powers)] = found
+        if abs(c) == 1 and set(powers) == {"q"} and not is_expression(powers["q"]):
+            return int(c), QQ(powers["q"])
+    raise ValueError(f"q must become a rational power of q other than 1 = q^0, with a sign, not {show(value)}")
+
+
+def _is_infinite(value: Any) -> bool:
+    r"""
+    Return whether a value is ``oo``, perhaps as a symbolic expression.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.substitution import _is_infinite
+        sage: _is_infinite(SR(oo)), _is_infinite(-oo)
+        (True, False)
+    """
+    return value is Infinity or (isinstance(value, Expression) and value.is_positive_infinity())
+
+
 class Substitution:
     r"""
     The values of a call such as ``F(L=8, z=1)``, for a sum with these ``parameters``.
@@ -108,14 +142,20 @@ class Substitution:
             sage: Substitution({"n": 1}, ("L",))
             Traceback (most recent call last):
             ...
-            TypeError: a value can be given to L or z, not to 'n'
+            TypeError: a value can be given to L, z or q, not to 'n'
         """
         for name in values:
-            if name != "z" and name not in parameters:
-                raise TypeError(f"a value can be given to {' or '.join([*parameters, 'z'])}, not to {name!r}")
-        self._forms = {name: linear_form(values[name], name) for name in parameters if name in values}
+            if name not in ("z", "q", *parameters):
+                raise TypeError(f"a value can be given to {', '.join([*parameters, 'z'])} or q, not to {name!r}")
+        #: The parameters that are to grow, once the others have their values.
+        self.growing = [name for name in parameters if _is_infinite(values.get(name))]
+        if len(self.growing) > 1:
+            raise ValueError(f"the order of two limits matters, so let {' and '.join(self.growing)} grow one at a time")
+        given = [name for name in parameters if name in values and name not in self.growing]
+        self._forms = {name: linear_form(values[name], name) for name in given}
+        self._q = _power_of_q(values["q"]) if "q" in values else (1, 1)
         self._z: Any = None
-        self.denominator = 1
+        self._root = 1
         if "z" in values:
             found = monomials(values["z"], ())
             if found is None or len(found) > 1 or any(abs(c) != 1 or "-1" in powers for c, powers in found):
@@ -127,22 +167,46 @@ class Substitution:
                 if reader.floors:
                     raise ValueError(f"the power of q must be a linear form with no floor, not {show(powers['q'])}")
                 self._z = int(c), (reader.names, row), integer(powers.get("z", 0), "the power of z", -1000, 1000)
-                self.denominator, parameters = denominator_of(row), (*parameters, *reader.names)
+                self._root, parameters = denominator_of(row), (*parameters, *reader.names)
         kept = [name for name in parameters if name not in self._forms]
         new = [name for names, _ in self._forms.values() for name in names]
         self.parameters = checked_parameters(tuple(dict.fromkeys(kept + new)))
 
-    def __call__(self, formula: Formula) -> list[Formula]:
+    def denominator(self, old: Any) -> int:
         r"""
-        Return the sum with the value of `z`, and then with those of the parameters; after it, the provisos of that.
+        Return the denominator of a series that had the ``old`` one.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.sums.substitution import Substitution
+            sage: Substitution({"q": SR("q^2")}, ()).denominator(6)
+            3
+        """
+        return lcm(denominator_of([QQ(self._q[1]) / old]), self._root)
+
+    def __call__(self, formula: Formula) -> Outcome:
+        r"""
+        Return sums that add up to the sum with its values, and their provisos.
+
+        Numbers for parameters go first, so that `q` meets the simplest sum. The value of `z` is written in the new `q`.
 
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum
             sage: from sage_rsos.sums.substitution import Substitution
-            sage: FermionicSum(*Substitution({"z": -1}, ())(FermionicSum([[1]], z=[1]).formula()))
+            sage: [F], _ = Substitution({"z": -1}, ())(FermionicSum([[1]], z=[1]).formula())
+            sage: FermionicSum(F)
             Sum over n >= 0 of (-1)^n * q^(n^2) / (q)_n
         """
-        found = [formula] if self._z is None else _at_zero(formula) if self._z == 0 else _at_monomial(formula, *self._z)
-        found = [substituted(formula, self._forms) for formula in found] if self._forms else found
-        return [formula._replace(denominator=lcm(formula.denominator, self.denominator)) for formula in found]
+        early = {name: form for name, form in self._forms.items() if self._q != (1, 1) and not form[0]}
+        formula = substituted(formula, early) if early else formula
+        terms, provisos = ([formula], []) if self._q == (1, 1) else at_power_of_q(formula, *self._q)
+        if self._z is not None:
+            found = [_at_zero(F) if self._z == 0 else _at_monomial(F, *self._z) for F in terms]
+            terms, provisos = [F for F, *_ in found], provisos + [P for _, *own in found for P in own]
+
+        def finished(F: Formula) -> Formula:
+            F = substituted(F, self._forms) if self._forms else F
+            return F._replace(denominator=lcm(F.denominator, self._root))
+
+        return list(map(finished, terms)), list(map(finished, provisos))

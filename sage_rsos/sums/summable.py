@@ -29,6 +29,7 @@ from sage_rsos.sums.expand.rewriting import without_trinomials
 from sage_rsos.sums.forms import MAX_VARIABLES, is_expression, plus_product, ring_of, unit_form
 from sage_rsos.sums.formula import Formula, least_denominator, parameter_names
 from sage_rsos.sums.latex import sum_latex
+from sage_rsos.sums.limits import limit_of
 from sage_rsos.sums.normal_form import normal_form
 from sage_rsos.sums.operands import Monomial, monomials, quotient
 from sage_rsos.sums.operations import times_monomial
@@ -290,6 +291,39 @@ class Summable(StoredValue, CommutativeRingElement):
         """
         return recurrence_of(self, budget, progress, start)
 
+    def limit(self, modulus: Any = None, residue: Any = 0) -> Any:
+        r"""
+        Return the sum to which this one tends, coefficient by coefficient, as its one parameter grows.
+
+        The result is a theorem, which :doc:`/growing` states and proves. If a hypothesis fails, or if the limit depends
+        on the residue of the parameter, a ``ValueError`` says so. With several parameters, write ``F(L=oo)``.
+
+        INPUT:
+
+        - ``modulus``, ``residue`` -- (default: every value) let the parameter grow through this residue class
+
+        OUTPUT: a sum or a combination, with the same series variable
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum, GaussianBinomial
+            sage: n, L = polygens(QQ, "n, L")
+            sage: FermionicSum(n^2, factors=[GaussianBinomial(L - n, n)], parameters=[L]).limit()
+            Sum over n >= 0 of q^(n^2) / (q)_n
+            sage: F = FermionicSum((L - 2*n)^2, factors=[GaussianBinomial(L, 2*n)], parameters=[L])
+            sage: F.limit()
+            Traceback (most recent call last):
+            ...
+            ValueError: the limit depends on the residue of L modulo 2; choose one class, as in limit(2, 0)
+            sage: F.limit(2, 1)
+            Sum over n >= 0; n + 1 = 0 mod 2 of q^(n^2) / (q)_n
+        """
+        names = [str(x) for x in self.parameters()]
+        if len(names) != 1:
+            found = f"has {', '.join(names)}; name one, as in F({names[0]}=oo)" if names else "has none"
+            raise ValueError(f"a limit needs one parameter to grow, and this sum {found}")
+        return limit_of(self, names[0], modulus, residue)
+
     def effective_central_charge(self) -> Any:
         r"""
         Return the number `c` for which the sum grows as `e^{\pi^2 c / (6\epsilon)}` at `q = e^{-\epsilon} \to 1`.
@@ -524,7 +558,7 @@ class Summable(StoredValue, CommutativeRingElement):
 
     def subs(self, in_dict: Any = None, **values: Any) -> Any:
         r"""
-        Return the sum with values for parameters and for `z`, as calling it does.
+        Return the sum with values for parameters, for `z` and for `q`, as calling it does.
 
         INPUT:
 

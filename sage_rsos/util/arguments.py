@@ -269,6 +269,23 @@ def precision(value: Any) -> int:
     return integer(value, "the precision", 0, MAX_PREC)
 
 
+def residue_class(modulus: Any, residue: Any) -> tuple[int, int]:
+    r"""
+    Return a modulus, for which ``None`` stands for 1, and the least residue of the class.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.util.arguments import residue_class
+        sage: residue_class(None, 0), residue_class(3, -1)
+        ((1, 0), (3, 2))
+    """
+    residue = integer(residue, "the residue", None)
+    if modulus is None and residue:
+        raise ValueError(f"the residue {show(residue)} needs a modulus, as in limit(2, 1)")
+    modulus = 1 if modulus is None else integer(modulus, "the modulus", 1, MAX_LENGTH)
+    return modulus, residue % modulus
+
+
 def optional_precision(value: Any, least: int = 0) -> int | None:
     r"""
     Return ``value`` as a precision from ``least`` on, ``None`` standing for an exact result.
