@@ -36,7 +36,7 @@ def product_side(rule: PeakRule, prec: int) -> Polynomial:
     return sparse_quotient(triple_product(rule.modulus, rule.i, prec), triple_product(3, 1, prec), prec)
 
 
-def sum_side(rule: PeakRule, top: int, z: str | None = None, length: Any = None) -> FermionicSum:
+def sum_side(rule: PeakRule, top: int, z: str | None = None, length: Any = None, content: Any = None) -> FermionicSum:
     r"""
     Return the sum over the numbers `n_e` of peaks of relative heights up to ``top``.
 
@@ -46,7 +46,7 @@ def sum_side(rule: PeakRule, top: int, z: str | None = None, length: Any = None)
 
     .. MATH:: b_e = \lfloor (L - \max(0, e - i + 1))/u \rfloor - 2(N_1 + \dots + N_e)/u.
 
-    The length is a number, or ``LENGTH`` for a parameter.
+    The length is a number, or ``LENGTH`` for a parameter. A ``content`` has pairs `(e, n_e)`, and leaves one term.
 
     EXAMPLES::
 
@@ -73,4 +73,5 @@ def sum_side(rule: PeakRule, top: int, z: str | None = None, length: Any = None)
             bound = (floor(room / step) if parameters and step > 1 else room // step) - 2 // step * peaks
             factors.append(GaussianBinomial(n[e] + bound, n[e], step=step))
     counted = {None: 0, "peaks": sum(n.values()), "parts": sum(N.values())}[z]
-    return FermionicSum(exponent, factors=factors, denominator=1, z=counted, parameters=parameters)
+    equations = [] if content is None else [n[e] - dict(content).get(e, 0) for e in n]
+    return FermionicSum(exponent, factors=factors, equations=equations, denominator=1, z=counted, parameters=parameters)

@@ -18,6 +18,7 @@ from sage_rsos.sums.formula import Formula, powers_of, used_columns
 from sage_rsos.sums.limit_theorem import added_limits, check_eventual_value, limits_of
 from sage_rsos.sums.operations import substituted
 from sage_rsos.sums.provisos import about_a_proviso
+from sage_rsos.sums.tidying import by_euler
 from sage_rsos.util.arguments import residue_class
 from sage_rsos.util.rationals import denominator_of
 
@@ -66,7 +67,11 @@ def _limits(c: Any, formula: Formula, names: list[str], modulus: int, residue: i
     total: list[list[Any]] = [[]]
     for part in written_out(substituted(formula, {name: ((name,), (residue, modulus))}), names):
         if c and part.polynomial:
-            total = added_limits(total, [[_term(c, G) for G in terms] for terms in limits_of(part)])
+            classes = [[(c, G) for G in terms] for terms in limits_of(part)]
+            for new in (x for x in part.names if x not in formula.names and x not in names):
+                # The variable that wrote a trinomial out is not the user's, and its sum is a product.
+                classes = [[(a * b, H) for a, G in terms for b, H in by_euler(G, new)] for terms in classes]
+            total = added_limits(total, [[_term(*term) for term in terms] for terms in classes])
         else:
             with about_a_proviso():
                 check_eventual_value(part)

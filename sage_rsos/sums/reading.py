@@ -117,8 +117,10 @@ class Reader:
                 )
             return collected([((), number(value, name))])
         columns, plain = {x: i for i, x in enumerate(self.names, 1)}, value
-        for rounding in _roundings(value) if isinstance(value, Expression) else ():
-            column = self._floor(rounding.operands()[0], str(rounding.operator()) == "ceil")
+        roundings = _roundings(value) if isinstance(value, Expression) else []
+        found = [(x, self._floor(x.operands()[0], str(x.operator()) == "ceil")) for x in roundings]
+        # A floor may also stand inside a longer one, which must be replaced first.
+        for rounding, column in sorted(found, key=lambda pair: -len(str(pair[0]))):
             columns[f"floor_{column}"] = column
             plain = plain.subs({rounding: value.parent().symbol(f"floor_{column}")})
         try:

@@ -14,7 +14,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.sums.forms import Affine, combined, modulo, unit_form
-from sage_rsos.sums.formula import Binomial, Formula, Symbol, changed, conditions_of, forms_of, support
+from sage_rsos.sums.formula import Binomial, Formula, Symbol, changed, conditions_of, forms_of, support, used_columns
 from sage_rsos.sums.lattice_points import is_whole
 from sage_rsos.sums.polyhedra import hermite_form, is_satisfiable
 from sage_rsos.util.rationals import cleared, denominator_of
@@ -218,3 +218,40 @@ def tidied(formula: Formula, moved: Collection[str]) -> Formula:
     zeros = [unit for unit in units if implies(rows, combined((-1, unit)))]
     formula = without_equations(formula._replace(equations=(*formula.equations, *zeros)))
     return _fewest_conditions(_fewest_factors(formula))
+
+
+def by_euler(formula: Formula, name: str) -> list[tuple[Any, Formula]]:
+    r"""
+    Return pairs (number, sum) that add up to a sum, with the variable `e` of this name summed if it gives Euler's series.
+
+    That is so if it stands only in `x^e Q^{e(e-1)/2}/(Q)_e`, for a power `x` of `q` that is not negative, and in one
+    congruence `e \equiv c \pmod 2`. The sum is then `((-x; Q)_\infty + (-1)^c (x; Q)_\infty)/2`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.tidying import by_euler
+        sage: F = FermionicSum([[1/2]], [-1/2], congruences=[([1], 2)])
+        sage: [(c, FermionicSum(G)) for c, G in by_euler(F.formula(), "n")]
+        [(1, Sum over no variables of (-q; q)_oo)]
+    """
+    if name not in formula.names or (i := formula.names.index(name) + 1) in formula.bilateral:
+        return [(1, formula)]
+    e, (linear, *square) = unit_form(i, len(formula.sign)), formula.exponent[i]
+    step, zero, parities = formula.exponent[i][i], combined((0, e)), [pair for pair in formula.congruences if pair[0][i]]
+    symbol, start = Symbol(e, combined((0, e), plus=step), step, 1, -1), linear + QQ(step) / 2
+    if formula.factors.count(symbol) != 1 or start < 0 or any(square[: i - 1] + square[i:]) or len(parities) != 1:
+        return [(1, formula)]
+    [(row, modulus)], others = parities, [f for f in formula.factors if f != symbol]
+    rest = formula._replace(factors=tuple(others), congruences=tuple(x for x in formula.congruences if not x[0][i]))
+    if modulus != 2 or row[i] != 1 or i in used_columns(rest._replace(exponent=())) or denominator_of(row) > 1:
+        return [(1, formula)]
+
+    def times_product(first: Any, sign: int, more: Affine) -> Formula:
+        product = Symbol(None, combined((0, e), plus=first), step, sign, 1)
+        whole = rest._replace(factors=(*others, product), sign=modulo(combined((1, rest.sign), (1, more)), 2))
+        return without_column(whole, i, zero)
+
+    if start == 0:  # (1; Q) is 0, and (-1; Q) is twice (-Q; Q)
+        return [(1, times_product(step, -1, zero))]
+    return [(QQ((1, 2)), times_product(start, -1, zero)), (QQ((1, 2)), times_product(start, 1, row))]

@@ -1,12 +1,13 @@
 """Values may be given in any order, before or after arithmetic: the result, or the refusal, is the same."""
 
+import operator
 import random
 import warnings
 from itertools import permutations
 
 import pytest
 from oracle import assert_series
-from sage.all import QQ, SR, dumps, floor, loads, polygens
+from sage.all import QQ, SR, dumps, floor, loads, oo, polygens
 
 from sage_rsos import FermionicSum as F
 from sage_rsos import GaussianBinomial, Pochhammer, UndecidedError, prove
@@ -144,3 +145,42 @@ def test_a_subclass_with_its_own_series_is_no_side():
 
     with pytest.raises(TypeError, match="expansion of its own"):
         prove(Doubled(n**2, z=n), F(n**2, z=n))
+
+
+def random_sum_in_q(rng):
+    """A sum that at some values has infinitely many terms, a fractional power of q, a pole, or a bad power of z."""
+    factors = [rng.choice([GaussianBinomial(L + 2, n)] * 3 + [GaussianBinomial(L + n, n), Pochhammer(n, -L, power=1)])]
+    if rng.random() < 0.4:
+        factors.append(Pochhammer(rng.choice([1, n, n, oo]), start=rng.choice([M, 1, 1 + M / 2]), z=rng.randint(0, 1)))
+    exponent = n**2 + rng.choice([0, 0, L * n, M * n / 2, L / 2, n * (n + 1) / 2])
+    return F(exponent, factors=factors, z=rng.choice([0, n, n + L]), parameters=[L, M], variables="n, L, M")
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_value_of_q_commutes_with_the_others_and_with_arithmetic(seed):
+    rng = random.Random(seed)
+    A, B = random_sum_in_q(rng), random_sum_in_q(rng)
+    operation = [operator.add, operator.mul, lambda A, B: loads(dumps(A - A + B))][seed % 3]
+    values = dict(L=rng.randint(-1, 2), M=rng.randint(0, 2), z=rng.choice([0, 1, -1, z]))
+    values["q"] = rng.choice([q**2, -q, -q, 1 / q, 1 / q, -1 / q**2])
+    if operation is operator.mul:  # or one factor could make up for the other's powers, or have no term
+        values.update(L=rng.choice([0, 2]), M=2)
+
+    def given(S, names):
+        for name in names:
+            S = S(**{name: values[name]})
+        return S
+
+    def series(make):
+        try:
+            S = make()
+            f = S.expand(4 * S.denominator())
+        except ValueError:
+            return "refused"
+        return {QQ(e) / S.denominator(): str(c) for e, c in zip(f.exponents(), f.coefficients())}
+
+    outcomes = [series(lambda: operation(A, B)(**values))]
+    for o in rng.sample(list(permutations(values)), 4):
+        i = rng.randint(0, 4)
+        outcomes.append(series(lambda o=o, i=i: given(operation(given(A, o[:i]), given(B, o[:i])), o[i:])))
+    assert all(found == outcomes[0] for found in outcomes), (A, B, values, outcomes)
