@@ -25,6 +25,7 @@ from sage_rsos.lattice.transfer.configuration_sums import Rows, Statistic, confi
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial
 from sage_rsos.ranking.ranked_set import RankedSet
 from sage_rsos.sums.fermionic_sum import FermionicSum
+from sage_rsos.sums.lengths import at_length
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import integer, integers, show
 from sage_rsos.util.limits import MAX_LENGTH, MAX_LEVEL, MAX_PREC
@@ -278,28 +279,32 @@ class BressoudPaths(GasSet):
         parts = [integer(x, "a part", 1) for x in integers(partition, "the parts")]
         return self(particles_to_path(self._model, partition_to_particles(self._model, parts)))
 
-    def fermionic_sum(self, z: str | None = None) -> FermionicSum:
+    def fermionic_sum(self, z: str | None = None, *, length: Any = None) -> FermionicSum:
         r"""
         Return the sum side, or its term for the content; with a ``max_length`` it is a polynomial.
 
         INPUT:
 
         - ``z`` -- (optional) ``"peaks"`` or ``"parts"``, for a variable `z` that counts them
+        - ``length`` -- (optional) the ``max_length``, for a set that has none: a number, a variable or a linear form.
+          The variables become parameters of the sum, which is then right for every length from 0 on
 
         EXAMPLES::
 
             sage: from sage_rsos import BressoudPaths
             sage: BressoudPaths(7, 2).fermionic_sum()
             Sum over n1, n2 >= 0 of q^(n1^2 + 2*n1*n2 + 2*n2^2 + n2) / ((q)_n1 * (q)_n2)
+            sage: BressoudPaths(5, 2).fermionic_sum(length=polygen(QQ, "L"))
+            Sum over n1 >= 0 of q^(n1^2) * [-n1 + L, n1]
         """
         if z not in (None, "peaks", "parts"):
             raise ValueError(f"z must count 'peaks' or 'parts', not {show(z)}")
         if self._weight is not None:
             raise ValueError(f"a sum needs a free weight, which {self} does not have")
-        whole = sum_side(self._model, self._model.modulus // 2 - 1, z, self._max_length)
-        if self._content is None:
-            return whole
-        return whole.replace(equations=[n - dict(self._content).get(e, 0) for e, n in enumerate(whole.variables(), 1)])
+        if length is not None and self._max_length is not None:
+            raise ValueError(f"the length {show(length)} is for a set with no max_length, unlike {self}")
+        length, top = self._max_length if length is None else length, self._model.modulus // 2 - 1
+        return at_length(length, lambda length, _: sum_side(self._model, top, z, length, self._content))
 
     def _grades(self) -> Iterator[tuple[Any, Any]]:
         r"""

@@ -66,15 +66,15 @@ def _layers(
                     layer[y, z] = join(layer[y, z], term) if (y, z) in layer else term
 
 
-def _moved(series: Laurent, shift: int, prec: Any) -> Laurent | None:
+def raised(series: Laurent, shift: int, prec: Any) -> Laurent | None:
     r"""
     Return `t^{shift}` times the series, below ``prec``, which may be ``inf``; or ``None`` if nothing is left.
 
     EXAMPLES::
 
-        sage: from sage_rsos.lattice.lengths import _moved
+        sage: from sage_rsos.lattice.lengths import raised
         sage: t = polygen(ZZ, "t")
-        sage: _moved((-3, 1 + t + t^2), 1, 0), _moved((-3, 1 + t), 3, 0)
+        sage: raised((-3, 1 + t + t^2), 1, 0), raised((-3, 1 + t), 3, 0)
         ((-2, t + 1), None)
     """
     low, f = series[0] + shift, series[1]
@@ -83,15 +83,15 @@ def _moved(series: Laurent, shift: int, prec: Any) -> Laurent | None:
     return low, f if low + f.degree() < prec else shifted(f, 0, prec - low)
 
 
-def _added(first: Laurent, second: Laurent) -> Laurent:
+def added(first: Laurent, second: Laurent) -> Laurent:
     r"""
     Return the sum of two series, over the lower of their lowest powers.
 
     EXAMPLES::
 
-        sage: from sage_rsos.lattice.lengths import _added
+        sage: from sage_rsos.lattice.lengths import added
         sage: from sage_rsos.qseries.polynomials import ONE
-        sage: _added((1, ONE), (-2, ONE))
+        sage: added((1, ONE), (-2, ONE))
         (-2, t^3 + 1)
     """
     (low, f), (high, g) = (first, second) if first[0] <= second[0] else (second, first)
@@ -115,9 +115,9 @@ def series_by_length(model: TrustedModel, start: int, end: End, prec: int | None
     """
     limit = inf if prec is None else prec
     yield 0, ONE if limit > 0 and has_end([start], end) else ZERO
-    for layer in _layers(model, start, end, limit, (0, ONE), _moved, _added):
-        arrived = [cut for edge, series in layer.items() if has_end(edge, end) and (cut := _moved(series, 0, limit))]
-        yield reduce(_added, arrived) if arrived else (0, ZERO)
+    for layer in _layers(model, start, end, limit, (0, ONE), raised, added):
+        arrived = [cut for edge, series in layer.items() if has_end(edge, end) and (cut := raised(series, 0, limit))]
+        yield reduce(added, arrived) if arrived else (0, ZERO)
 
 
 def counts_of_weight(model: TrustedModel, start: int, end: End, weight: int) -> Iterator[Any]:

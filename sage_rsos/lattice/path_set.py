@@ -18,6 +18,7 @@ from sage_rsos.lattice.boundary import checked_end, checked_height
 from sage_rsos.lattice.checked_model import CheckedModel, trusted
 from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.lengths import Laurent, counts_of_weight, light_lengths, series_by_length
+from sage_rsos.lattice.limits import limit_of_paths
 from sage_rsos.lattice.local_functions import checked_statistic
 from sage_rsos.lattice.model import PathModel
 from sage_rsos.lattice.overrides import LENGTHS, own_counting
@@ -680,6 +681,42 @@ class PathSet(RankedSet):
             F(L) = q^(1/2)*F(L-1) + F(L-2) - q^(1/2)*(1 - q^(L-2))*F(L-3)  for L >= 3
         """
         return recurrence_of(self, budget, progress, start)
+
+    @defers_interrupts
+    def limit(self, prec: Any, modulus: Any = None, residue: Any = 0) -> Any:
+        r"""
+        Return the series to which the :meth:`generating_series` of the paths of length `L` tends as `L` grows.
+
+        The set must have paths of every length; for Bressoud paths, `L` is ``max_length``. Below the precision, the
+        result is the series of every long enough length, as :doc:`/growing` proves. That needs a finite strip and
+        weights which are linear in the position, or else a model that states a ``horizon``.
+
+        A ``ValueError`` says if the weights fall without bound, if a coefficient grows without bound, or if the series
+        of the long lengths differ by their residues.
+
+        INPUT:
+
+        - ``prec`` -- the precision, in the variable of :meth:`generating_series`
+        - ``modulus``, ``residue`` -- (default: every length) let the length grow through this residue class
+
+        OUTPUT: a power series, or a Laurent series if the limit has negative powers
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths, RSOSPaths, VirasoroMinimalModel, WeightedPaths
+            sage: VirasoroMinimalModel(2, 5).paths(r=1, s=2).limit(8)
+            1 + q + q^2 + q^3 + 2*q^4 + 2*q^5 + 3*q^6 + 3*q^7 + O(q^8)
+            sage: BressoudPaths(5, 2).limit(8) == _
+            True
+            sage: RSOSPaths(1).limit(8, 2, 1)
+            t^3 + t^5 + 2*t^7 + O(t^8)
+            sage: WeightedPaths([-1, 0, 1], heights=range(3), energy=lambda a, b, c: a < b > c).limit(8)
+            Traceback (most recent call last):
+            ...
+            ValueError: cannot take the limit of ...: some coefficient grows without bound, ...
+        """
+        self._require_every_length("a limit")
+        return limit_of_paths(self, self._trusted, prec, modulus, residue)
 
     def _parse(self, x: Any) -> Any:
         r"""

@@ -123,7 +123,7 @@ def written_out(formula: Formula, parameters: Sequence[str] | None = None) -> li
 
 def split_binomial(formula: Formula, index: int) -> tuple[Formula, Formula]:
     r"""
-    Return the sum with an ordinary binomial for the extended one at an ``index``, and the terms where that is `[-1, 0]`.
+    Return the sum with an ordinary binomial for the extended one at ``index``, and the terms where that is `[-1, 0]`.
 
     EXAMPLES::
 

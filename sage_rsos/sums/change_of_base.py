@@ -123,7 +123,7 @@ def _cosets(formula: Formula) -> Iterator[tuple[Row, list[Row], list[Affine]]]:
 
 def _negated_factors(formula: Formula, point: Row) -> Formula:
     r"""
-    Return the sum with `-q` for `q` in its factors; the starts of its symbols have the parity that they have at a point.
+    Return the sum with `-q` for `q` in its factors; the start of each symbol has the parity that it has at ``point``.
 
     A binomial in an odd power of `q` becomes three symbols. It must not be extended.
 

@@ -9,15 +9,20 @@ are the forms that must be at least 0 for a term. Suppose that, for all large `k
 2. The exponent is `E(y) + kD(y, k)`, where `D \ge 0` at every term.
 3. A factor that changes with `k` has a limit, and its lowest power is at least that of its limit, less a constant.
 4. Let `G` be the sum of `q^{E(y)}` times the limits of the factors, over the `y` that meet the congruences and the
-   conditions without `k`. In `G`, finitely many terms reach each power of `q`, or each monomial in `q` and `z`.
+   conditions without `k`. In `G`, finitely many terms reach each power of `q`; or, if `D = 0` everywhere, each
+   monomial in `q` and `z`.
 
-Then the sum tends to the part of `G` on which `D = 0`, if there its coefficient and its power of `z` are free of `k`.
+Then the sum tends to the part of `G` on which `D = 0`, if there its coefficient is free of `k`. The power of `z` must
+be free of `k` throughout.
 
 For by 1, every term at `k` belongs to a point of `G`, and every point of `G` has a term once `k` is large. By 2 and 3,
 that term starts no lower than the one of `G`, but for a constant. So by 4 one finite set of points gives a coefficient
 at every `k`, and the limit can be taken term by term.
 
 The search for the centre needs no trust: every hypothesis is checked for the centre that it finds.
+
+A later value of `z` can spoil hypothesis 4. So a sum in `z` on whose convergence the result rests stays as a proviso,
+which is written here as a formula with the polynomial 0.
 """
 
 from __future__ import annotations
@@ -134,9 +139,23 @@ def _check_convergence(formula: Formula, also_in_z: bool) -> None:
         check_value(_over_parameters(power_by_power(formula), formula.parameters))
 
 
-def check_eventual_value(formula: Formula) -> None:
+def _kept_for_z(formula: Formula) -> list[Formula]:
     r"""
-    Raise an error unless a sum has a value whenever its first parameter is large.
+    Return a sum that was seen to converge as a proviso, if a value of `z` could change that.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.limit_theorem import _kept_for_z
+        sage: len(_kept_for_z(FermionicSum([[1]]).formula())), len(_kept_for_z(FermionicSum([[1]], z=[1]).formula()))
+        (0, 1)
+    """
+    return [formula._replace(polynomial=())] if has_z(formula) else []
+
+
+def check_eventual_value(formula: Formula) -> list[Formula]:
+    r"""
+    Raise an error unless a sum has a value whenever its first parameter is large; return the provisos of that.
 
     EXAMPLES::
 
@@ -144,8 +163,26 @@ def check_eventual_value(formula: Formula) -> None:
         sage: from sage_rsos.sums.limit_theorem import check_eventual_value
         sage: L = polygen(QQ, "L")
         sage: check_eventual_value(FermionicSum([], factors=[Pochhammer(1, start=L - 5)], parameters=[L]).formula())
+        []
     """
     _check_convergence(_far_out(formula), True)
+    return _kept_for_z(_over_parameters(_far_out(formula), formula.parameters))
+
+
+def _check_vanishing(formula: Formula) -> list[Formula]:
+    r"""
+    Raise an error unless the values of a sum add up to a convergent series, and so tend to 0; return the provisos.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.limit_theorem import _check_vanishing
+        sage: _check_vanishing(FermionicSum(polygen(QQ, "L"), parameters="L").formula())
+        []
+    """
+    series = _over_parameters(_far_out(formula), formula.parameters[1:])
+    check_value(series)
+    return _kept_for_z(series)
 
 
 def _directions(formula: Formula) -> list[Affine]:
@@ -215,7 +252,7 @@ def _symbol_limit(f: Symbol, k: int, rows: list[Affine]) -> Symbol:
         raise NoLimitError("an extended Pochhammer symbol that changes with it may have a negative length")
     if any(f.start[1:]):
         if not implies(rows, f.start, strictly=True):
-            raise NoLimitError("a Pochhammer symbol that changes with it may start at a power of q that is not positive")
+            raise NoLimitError("a Pochhammer symbol that changes with it may not start at a positive power of q")
     elif not f.z and (i := -QQ(f.start[0]) / f.step) in ZZ and i >= 0 and f.sign * f.base_sign ** int(i) > 0:
         raise NoLimitError("a Pochhammer symbol that grows with it comes to have the factor 1 - q^0")
     length = None if f.length is None or f.length[k] else f.length
@@ -226,7 +263,8 @@ def _factor_limit(f: Any, k: int, rows: list[Affine]) -> Any:
     r"""
     Return the limit of a factor as the column ``k`` grows.
 
-    A binomial `[a + b, a]` is 0 or `1 + O(q)`. It tends to `1/(q)_a` if only `b` grows, and to `1/(q)_\infty` if both do.
+    A binomial `[a + b, a]` is 0 or `1 + O(q)`. It tends to `1/(q)_a` if only `b` grows,
+    and to `1/(q)_\infty` if both do.
 
     EXAMPLES::
 
@@ -261,7 +299,7 @@ def _has_no_term(formula: Formula) -> bool:
 
 def _about_the_origin(formula: Formula, moved: list[str]) -> list[Formula]:
     r"""
-    Return the limit of a sum that has its centre at 0 and meets hypothesis 1, as a list of at most one sum.
+    Return the limit of a sum that has its centre at 0 and meets hypothesis 1, as at most one sum, and provisos.
 
     EXAMPLES::
 
@@ -278,6 +316,8 @@ def _about_the_origin(formula: Formula, moved: list[str]) -> list[Formula]:
     D = combined((1, slope), (-QQ(slope[k]) / 2, unit_form(k, len(zero))))
     if D[k] < 0 or not implies(rows, D):
         raise NoLimitError("the power of q in some of its terms falls as it grows; shift can make up for that")
+    if formula.z[k]:
+        raise NoLimitError("the power of z in its lightest terms changes with it")
     G = formula._replace(
         factors=tuple(_factor_limit(f, k, rows) for f in formula.factors),
         inequalities=tuple(row for row in formula.inequalities if not row[k]),
@@ -285,25 +325,32 @@ def _about_the_origin(formula: Formula, moved: list[str]) -> list[Formula]:
     G = without_column(G, k, zero)
     # A monomial in q and z is reached by finitely many terms only if no symbol can lower its two powers.
     symbols = [f for f in formula.factors if isinstance(f, Symbol) and f.z]
-    also_in_z = not formula.z[k] and all(
+    also_in_z = not any(D) and all(
         f.z > 0 and not f.extended and implies(rows, f.start) and implies(rows, formula.z) for f in symbols
     )
     whole = tidied(G, moved)
+    limit = tidied(G._replace(equations=(*G.equations, D[:k] + D[k + 1 :])), moved) if any(D) else whole
     try:
         _check_convergence(whole, also_in_z)
+        provisos = _kept_for_z(whole) if any(D) else []
     except ValueError as error:
-        raise NoLimitError(
-            "its terms may escape to infinity or have several centres, as the sum of their limits "
-            f"is not seen to have a value ({error})"
-        ) from None
+        try:  # the theorem may still hold for the terms with D = 0, and the others tend to 0 for another reason
+            if D[k] or not any(D):
+                raise
+            _check_convergence(limit, False)
+            provisos = _check_vanishing(formula.where(combined((1, cleared(D)[0]), plus=-1)))
+        except ValueError:
+            raise NoLimitError(
+                "its terms may escape to infinity or have several centres, as the sum of their limits "
+                f"is not seen to have a value ({error})"
+            ) from None
     if D[k]:
-        return []
-    limit = tidied(G._replace(equations=(*G.equations, D[:k] + D[k + 1 :])), moved) if any(D) else whole
+        return provisos
     if _has_no_term(limit):
-        return []
-    if formula.z[k] or any(k in indices for indices, _ in formula.polynomial):
-        raise NoLimitError(f"the {'power of z' if formula.z[k] else 'coefficient'} of its lightest terms grows with it")
-    return [limit]
+        return provisos
+    if any(k in indices for indices, _ in formula.polynomial):
+        raise NoLimitError("the coefficient of its lightest terms changes with it")
+    return [limit, *provisos]
 
 
 def _about(formula: Formula, u: list[Any]) -> Limits:
@@ -384,9 +431,8 @@ def _limits_or_parts(formula: Formula) -> tuple[Limits, list[Formula]]:
             return _about(formula, u), []
         except NoLimitError as error:
             reasons.append(error)
-    with suppress(ValueError):  # the terms of a convergent series tend to 0
-        check_value(_over_parameters(_far_out(formula), formula.parameters[1:]))
-        return [[]], []
+    with suppress(ValueError):
+        return [_check_vanishing(formula)], []
     if (parts := _rewritten(formula)) is not None:
         return [[]], parts
     raise reasons[0] if reasons else NoLimitError("no centre was found about which its terms settle")
@@ -411,9 +457,7 @@ def limits_of(formula: Formula) -> Limits:
         f._replace(extended=False) if isinstance(f, Symbol) and drops_nothing(f._replace(extended=False)) else f
         for f in formula.factors
     )
-    if factors != formula.factors:
-        check_eventual_value(formula)
-    total: Limits = [[]]
+    total: Limits = [check_eventual_value(formula) if factors != formula.factors else []]
     stack = [formula._replace(factors=factors)]
     while stack:
         check_cost("the limit of this sum")

@@ -74,7 +74,7 @@ def _limits(c: Any, formula: Formula, names: list[str], modulus: int, residue: i
             total = added_limits(total, [[_term(*term) for term in terms] for terms in classes])
         else:
             with about_a_proviso():
-                check_eventual_value(part)
+                total = added_limits(total, [[_term(0, G) for G in check_eventual_value(part)]])
     return total
 
 
@@ -119,9 +119,10 @@ def limit_of(element: Any, name: str, modulus: Any = None, residue: Any = 0) -> 
             advice = f"; if that depends on {' and '.join(others)}, give values first" if others else ""
             raise ValueError(f"cannot let {name} grow in this sum: {error}{advice}") from None
     classes = [SumCombination(terms, element.denominator(), others) for terms in total]
-    if any(G != classes[0] for G in classes[1:]):
+    if any(classes[0] != G for G in classes[1:]):
         raise _depends_on_residue(classes, name, modulus, residue)
-    limit = classes[0]
+    # Equal limits may rest on different provisos.
+    limit = SumCombination([(int(G is classes[0]), G) for G in classes])
     if [c for c, _ in limit.terms()] != [1]:
         return limit
     (_, G), *provisos = limit.all_terms()

@@ -12,13 +12,10 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
 from sage_rsos.sums.cases import cases_of
 from sage_rsos.sums.forms import Affine, modulo
 from sage_rsos.sums.formula import Formula, all_forms_of, independent_groups, mapped_factor, parameter_names
 from sage_rsos.sums.lattice_points import has_whole_sign
-from sage_rsos.util.rationals import number
 
 
 def _part_key(formula: Formula, group: Sequence[int], parameters: dict[int, str]) -> Hashable:

@@ -32,15 +32,16 @@ def about_a_proviso() -> Iterator[None]:
         sage: (0 * FermionicSum([[-1]])).expand(3)  # indirect doctest
         Traceback (most recent call last):
         ...
-        ValueError: terms that cancel, or that a factor 0 or a value of z removes, must still have a value, and the
-        values given to z and q must have a meaning, but: cannot bound the sum: ...
+        ValueError: terms that cancel, or that a factor 0 or a value of z removes, must still have a value, but:
+        cannot bound the sum: ...
     """
     try:
         yield
     except ValueError as error:
         raise ValueError(
-            "terms that cancel, or that a factor 0 or a value of z removes, must still have a value, "
-            f"and the values given to z and q must have a meaning, but: {error}"
+            f"terms that cancel, or that a factor 0 or a value of z removes, must still have a value, but: {error}. "
+            "Such terms also stand for what an earlier limit needs, or q=1/q (finitely many terms), or q=-q "
+            "(whole powers)"
         ) from None
 
 

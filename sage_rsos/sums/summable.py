@@ -302,7 +302,7 @@ class Summable(StoredValue, CommutativeRingElement):
 
         - ``modulus``, ``residue`` -- (default: every value) let the parameter grow through this residue class
 
-        OUTPUT: a sum or a combination, with the same series variable
+        OUTPUT: a sum or a combination, with the same series variable if that can hold it
 
         EXAMPLES::
 

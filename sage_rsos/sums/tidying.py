@@ -107,7 +107,7 @@ def without_equations(formula: Formula, preferred: Collection[str] = ()) -> Form
 
 def _from_zero(formula: Formula, names: Collection[str]) -> Formula:
     r"""
-    Return the sum in which a form that is at least 0 is the variable, in place of each bilateral one of these ``names``.
+    Return the sum in which a form that is at least 0 is the variable, in place of each bilateral one in ``names``.
 
     The length of a symbol is the first choice. The old variable must be an integer, which may be a new congruence.
 
@@ -222,7 +222,7 @@ def tidied(formula: Formula, moved: Collection[str]) -> Formula:
 
 def by_euler(formula: Formula, name: str) -> list[tuple[Any, Formula]]:
     r"""
-    Return pairs (number, sum) that add up to a sum, with the variable `e` of this name summed if it gives Euler's series.
+    Return a sum as pairs (number, sum), with the variable `e` of this name summed if it gives Euler's series.
 
     That is so if it stands only in `x^e Q^{e(e-1)/2}/(Q)_e`, for a power `x` of `q` that is not negative, and in one
     congruence `e \equiv c \pmod 2`. The sum is then `((-x; Q)_\infty + (-1)^c (x; Q)_\infty)/2`.
@@ -238,7 +238,11 @@ def by_euler(formula: Formula, name: str) -> list[tuple[Any, Formula]]:
     if name not in formula.names or (i := formula.names.index(name) + 1) in formula.bilateral:
         return [(1, formula)]
     e, (linear, *square) = unit_form(i, len(formula.sign)), formula.exponent[i]
-    step, zero, parities = formula.exponent[i][i], combined((0, e)), [pair for pair in formula.congruences if pair[0][i]]
+    step, zero, parities = (
+        formula.exponent[i][i],
+        combined((0, e)),
+        [pair for pair in formula.congruences if pair[0][i]],
+    )
     symbol, start = Symbol(e, combined((0, e), plus=step), step, 1, -1), linear + QQ(step) / 2
     if formula.factors.count(symbol) != 1 or start < 0 or any(square[: i - 1] + square[i:]) or len(parities) != 1:
         return [(1, formula)]

@@ -38,7 +38,10 @@ def random_polynomial(rng):
         form_name, step = rng.choice([("round", 1), ("round", 2), ("T", 2), ("T", 4)])
         factors.append(Trinomial(form(), rng.choice([m, 0, n - 1]), rng.choice([0, 1, 2, m]), form_name, step))
     for _ in range(rng.randint(0, 2)):
-        start, options = rng.choice([1, 2, 0, -L, n + 1]), dict(base_sign=rng.choice([1, 1, -1]), z=rng.choice([0, 0, 1]))
+        start, options = (
+            rng.choice([1, 2, 0, -L, n + 1]),
+            dict(base_sign=rng.choice([1, 1, -1]), z=rng.choice([0, 0, 1])),
+        )
         length, power = rng.choice([(form(), 1), (form(), 1), (n, 2), (-n, -1)])
         sign, step = rng.choice([1, -1]), rng.randint(1, 2)
         factors.append(Pochhammer(length, start, step, sign, power, extended=power < 0, **options))

@@ -45,21 +45,29 @@ def random_sum(rng):
     x = rng.choice([n, n, n, L - n, L - 2 * n, 3 * n - L, n - floor(L / 2)])
     rank = rng.choice([1, 1, 2])
     y = m if rank == 2 else 0 * m
-    exponent = rng.choice([x**2, x**2, x**2 / 2 + x, x * (x - 3), x, 0 * x, n * (L - n)]) + rng.choice([y**2, y, y * (x + y)])
+    exponent = rng.choice([x**2, x**2, x**2 / 2 + x, x * (x - 3), x, 0 * x, n * (L - n)]) + rng.choice(
+        [y**2, y, y * (x + y)]
+    )
     exponent += rng.choice([0] * 7 + [L, -L, L * y, L * n, -L * y, L * (x - 1)])
 
     def form():
-        return rng.choice([n, n, x, y, L - n, L, L + n, L - x, x + y, 2 * x, floor(L / 3)]) + rng.choice([0, 0, 0, 1, -1])
+        return rng.choice([n, n, x, y, L - n, L, L + n, L - x, x + y, 2 * x, floor(L / 3)]) + rng.choice(
+            [0, 0, 0, 1, -1]
+        )
 
     factors = [GaussianBinomial(L + rng.choice([0, 0, -1, -y, n, -n]), n, rng.choice([1, 1, 2]), rng.random() < 0.3)]
     if rng.random() < 0.3:
         factors.append(GaussianBinomial(form() + y, rng.choice([y, form()]), 1, rng.random() < 0.5))
     if rng.random() < 0.15:
-        factors.append(Trinomial(rng.choice([L, x + 2]), rng.choice([x, y]), rng.randint(0, 1), rng.choice(["T", "round"])))
+        factors.append(
+            Trinomial(rng.choice([L, x + 2]), rng.choice([x, y]), rng.randint(0, 1), rng.choice(["T", "round"]))
+        )
     for _ in range(rng.choice([0, 1, 1, 2])):
         start = rng.choice([1, 1, 1, HALF, 0, -1, n + 1, L - n, L + 1, -L, x])
         options = dict(extended=rng.random() < 0.2, base_sign=rng.choice([1] * 5 + [-1]), z=int(rng.random() < 0.15))
-        factors.append(Pochhammer(form(), start, rng.choice([1, 2]), rng.choice([1, -1]), rng.choice([1, -1]), **options))
+        factors.append(
+            Pochhammer(form(), start, rng.choice([1, 2]), rng.choice([1, -1]), rng.choice([1, -1]), **options)
+        )
     return F(
         exponent,
         factors=factors,
@@ -83,8 +91,15 @@ def check_random_limit(seed):
     except ValueError:
         return False
     assert G.denominator() == A.denominator() and not G.parameters() and loads(dumps(G)) == G
-    for step in (0, 1):
-        assert coefficients(A(L=72 + residue + step * (modulus or 1)), 5) == coefficients(G, 5), (A, G)
+    # A value of z after the limit may be refused, but must not give a wrong one.
+    for value in [z, rng.choice([1, q, 1 / q, 0])] if "z" in str(A) else [z]:
+        try:
+            expected = coefficients(G(z=value), 5)
+        except ValueError:
+            assert "z" in str(A)
+            continue
+        for step in (0, 1):
+            assert coefficients(A(z=value, L=72 + residue + step * (modulus or 1)), 5) == expected, (A, G, value)
     return True
 
 
@@ -105,6 +120,7 @@ def test_a_limit_agrees_with_the_expansions_far_out(first):
         (S(0, GaussianBinomial(L, n), z=n), "Sum over n >= 0 of z^n / (q)_n"),
         (S(L, GaussianBinomial(L, n), coefficient=L), "0"),
         (S(n**2, inequalities=[100 - L]), "0"),
+        (S(n * (L - n), GaussianBinomial(L, n), inequalities=[2 * n - L]), "Sum over no variables of 1"),
     ],
 )
 def test_a_limit_is_written_plainly(A, text):
@@ -122,6 +138,7 @@ def test_a_limit_is_written_plainly(A, text):
         (S(n**2 - L * n, GaussianBinomial(L, n)), "falls"),
         (S(n**2, GaussianBinomial(L, n), coefficient=L), "coefficient"),
         (S(n**2, GaussianBinomial(L, n), z=L), "power of z"),
+        (S(n * (L - n), GaussianBinomial(L, n), z=n), "centres"),
         (S(n**2, Pochhammer(L, start=-1000)), "divides by zero"),
         (S(n**2, Pochhammer(1, start=n - 1000), inequalities=[L - n]), "divides by zero"),
         (SCHUR + 0 * S(0, Pochhammer(L, start=-1000)), "must still have a value"),
@@ -158,12 +175,16 @@ def test_limits_with_arithmetic_other_parameters_and_z():
     assert (SCHUR + 0 * S(0, Pochhammer(1, start=L - 7))).limit() == SCHUR.limit()
     with pytest.raises(ValueError, match="must still have a value"):
         (SCHUR + 0 * F([], factors=[Pochhammer(1, start=M)], parameters=[M]))(L=oo)(M=0)
+    for vanishing in (S(L, z=L), S(L + n, z=n, inequalities=[L - n])):
+        assert vanishing.limit() == 0 and loads(dumps(vanishing.limit()))(z=q) == 0
+        with pytest.raises(ValueError, match="must still have a value"):
+            loads(dumps(vanishing.limit()))(z=q**-2)
     with pytest.raises(ValueError, match="give values first"):
         F(L * M, parameters=[L, M])(L=oo)
     with pytest.raises(ValueError, match="one at a time"):
         A(L=oo, M=oo)
     for arguments in [(0,), (None, 1), (2, HALF), ("2",)]:
-        with pytest.raises((TypeError, ValueError), match="modulus|residue"):
+        with pytest.raises((TypeError, ValueError), match=r"modulus|residue"):
             SCHUR.limit(*arguments)
 
 
@@ -202,6 +223,6 @@ def test_the_finite_sums_of_a_model_tend_to_its_character(model):
 def test_the_sum_of_the_paths_with_flat_steps_at_any_height():
     exponent, second = (m + n) ** 2 + n**2 + n, GaussianBinomial(m + 2 * n + 1, m)
     G = S(exponent, GaussianBinomial(L, 2 * m + 4 * n + 1, step=HALF), second).limit()
-    assert G == F(exponent, factors=[Pochhammer(2 * m + 4 * n + 1, step=HALF), second])
+    assert F(exponent, factors=[Pochhammer(2 * m + 4 * n + 1, step=HALF), second]) == G
     above = [Pochhammer(oo, start=HALF * a, step=6, power=1) for a in (3, 9, 12)]
     assert coefficients(G, 30) == coefficients(F([], factors=[*above, Pochhammer(oo, step=HALF)]), 30)
