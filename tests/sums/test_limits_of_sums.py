@@ -138,7 +138,7 @@ def test_a_limit_is_written_plainly(A, text):
         (S(n**2 - L * n, GaussianBinomial(L, n)), "falls"),
         (S(n**2, GaussianBinomial(L, n), coefficient=L), "coefficient"),
         (S(n**2, GaussianBinomial(L, n), z=L), "power of z"),
-        (S(n * (L - n), GaussianBinomial(L, n), z=n), "centres"),
+        (S(n * (L - n), GaussianBinomial(L, n), z=n), "cannot let L grow"),
         (S(n**2, Pochhammer(L, start=-1000)), "divides by zero"),
         (S(n**2, Pochhammer(1, start=n - 1000), inequalities=[L - n]), "divides by zero"),
         (SCHUR + 0 * S(0, Pochhammer(L, start=-1000)), "must still have a value"),
