@@ -18,6 +18,7 @@ ALONE = [
     *((f"limit of (25) at 1/q, k={k}", "appendix", (k,)) for k in (1, 10)),
     ("limit of a fermionic sum of M(13, 34)", "module", ("fermionic_sum",)),
     ("limit of a bosonic sum of M(13, 34)", "module", ("bosonic_sum",)),
+    ("a polynomial of M(2, 11) at -q, L=15", "at_minus_q", (15,)),
     ("limit of Bressoud's sum, modulus 20", "bressoud", (20,)),
 ]
 GROWTH = [("limit of a module's paths", "module_paths", (300, 3000))]
@@ -46,6 +47,11 @@ def module(kind):
     m = VirasoroMinimalModel(13, 34)
     F = getattr(m, kind)(5, 11, length=L)
     return lambda: F.limit(2, 0), lambda G: G.expand(12) == m.character(5, 11, 12)
+
+
+def at_minus_q(length):
+    F = VirasoroMinimalModel(2, 11).fermionic_sum(length=length)
+    return lambda: F(q=-q).expand(), lambda f: f.polynomial() == F.expand().polynomial()(-q)
 
 
 def bressoud(modulus):

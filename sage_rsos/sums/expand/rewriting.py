@@ -24,12 +24,13 @@ from sage_rsos.sums.formula import (
     Formula,
     Symbol,
     TrinomialData,
+    conditions_of,
     forms_of,
     mapped,
     support,
     with_new_variable,
 )
-from sage_rsos.sums.lattice_points import has_term, is_plainly_empty
+from sage_rsos.sums.lattice_points import has_term, is_plainly_empty, solutions
 from sage_rsos.util.arguments import integer
 from sage_rsos.util.limits import MAX_LENGTH, check_cost
 from sage_rsos.util.rationals import cleared, number
@@ -99,7 +100,10 @@ def _by_parity(formula: Formula, f: Symbol) -> Iterator[Formula]:
     for rest in (0, 1):
         fewer = combined((QQ((1, 2)), f.length), plus=QQ((-rest, 2)))
         pair = even._replace(length=combined((1, fewer), plus=rest)), odd._replace(length=fewer)
-        yield formula._replace(factors=formula.factors + pair)
+        case = formula._replace(factors=formula.factors + pair)
+        # The parities of the lengths of several symbols are seldom independent.
+        if solutions(conditions_of(case)[0], (), len(case.sign)) is not None:
+            yield case
 
 
 def _restricted(formula: Formula, f: Symbol) -> Formula:
