@@ -33,7 +33,7 @@ from sage_rsos.sums.formula import (
     selected,
     used_columns,
 )
-from sage_rsos.sums.lattice_points import has_whole_sign, solutions
+from sage_rsos.sums.lattice_points import has_whole_sign, is_whole, solutions
 from sage_rsos.sums.polyhedra import Row, polyhedron
 from sage_rsos.sums.provisos import forbidden, overwhelming, without_symbols_in_z
 from sage_rsos.util.arguments import integer
@@ -142,7 +142,9 @@ def _negated_factors(formula: Formula, point: Row) -> Formula:
                 f._replace(sign=-f.sign if odd else f.sign, base_sign=-f.base_sign if f.step % 2 else f.base_sign)
             )
         elif isinstance(f, Binomial) and f.step % 2:
-            start, formula = combined((0, f.top), plus=f.step), formula.where(wholes=forms_of(f))
+            # The conditions say which lengths are integers, or the symbols would draw a warning when they are loaded.
+            formula = formula.where(wholes=[row for row in forms_of(f) if not is_whole(row, formula.wholes, ())])
+            start = combined((0, f.top), plus=f.step)
             lengths = (f.top, 1), (f.bottom, -1), (combined((1, f.top), (-1, f.bottom)), -1)
             factors += [Symbol(length, start, f.step, -1, power, base_sign=-1) for length, power in lengths]
         else:
