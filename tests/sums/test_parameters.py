@@ -101,7 +101,7 @@ def test_schurs_recurrence():
         (lambda F: F.expand(5), r"F\(L=8\)"),
         (lambda F: F.q_expansion(5), r"F\(L=8\)"),
         (lambda F: F.term([1], 5), r"F\(L=8\)"),
-        (lambda F: F(n=1), "L or z, not to 'n'"),
+        (lambda F: F(n=1), "L, z or q, not to 'n'"),
         (lambda F: F(L=0.5), "must be an integer"),
         (lambda F: F(L=M / 2), "integer coefficients"),
         (lambda F: F(L=q), "cannot be parameters"),
