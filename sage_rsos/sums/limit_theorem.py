@@ -21,8 +21,8 @@ at every `k`, and the limit can be taken term by term.
 
 The search for the centre needs no trust: every hypothesis is checked for the centre that it finds.
 
-A later value of `z` can spoil hypothesis 4. So a sum in `z` on whose convergence the result rests stays as a proviso,
-which is written here as a formula with the polynomial 0.
+A later value of `z` can spoil hypotheses 3 and 4. So a sum in `z` on whose value the result rests stays as a
+proviso, which is written here as a formula with the polynomial 0.
 """
 
 from __future__ import annotations
@@ -344,6 +344,11 @@ def _about_the_origin(formula: Formula, moved: list[str]) -> list[Formula]:
                 "its terms may escape to infinity or have several centres, as the sum of their limits "
                 f"is not seen to have a value ({error})"
             ) from None
+    if changing := [f for f in symbols if any(row[k] for row in all_forms_of(f))]:
+        # A value of z could give such a symbol a pole that its limit lacks, or a zero that hides a divergence.
+        factors = tuple(g._replace(power=0) if f in changing else g for f, g in zip(formula.factors, G.factors))
+        provisos += _kept_for_z(tidied(G._replace(factors=factors), moved))
+        provisos += check_eventual_value(formula) if any(f.power < 0 for f in changing) else []
     if D[k]:
         return provisos
     if _has_no_term(limit):

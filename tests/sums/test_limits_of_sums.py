@@ -179,6 +179,12 @@ def test_limits_with_arithmetic_other_parameters_and_z():
         assert vanishing.limit() == 0 and loads(dumps(vanishing.limit()))(z=q) == 0
         with pytest.raises(ValueError, match="must still have a value"):
             loads(dumps(vanishing.limit()))(z=q**-2)
+    hidden = S(n, Pochhammer(L - n, z=1, power=1), z=n, inequalities=[L - n])
+    assert coefficients(hidden(z=1 / q).limit(), 6) == {0: "1"}
+    for B in (hidden, S((L - n) ** 2, Pochhammer(L, start=n + 1, z=1), inequalities=[L - n])):
+        assert coefficients(B.limit(), 6) == coefficients(B(L=12), 6)
+        with pytest.raises(ValueError, match="must still have a value"):
+            B.limit()(z=1 / q).expand(3)
     with pytest.raises(ValueError, match="give values first"):
         F(L * M, parameters=[L, M])(L=oo)
     with pytest.raises(ValueError, match="one at a time"):
