@@ -11,6 +11,7 @@ from math import lcm
 from typing import Any
 
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.rational_field import QQ
@@ -23,9 +24,13 @@ from sage_rsos.proofs.checker.regions import convergence, first_range, support
 from sage_rsos.proofs.checker.values import T, coefficient_of_z, is_finite, is_graded, lowest_power_of_z, value
 from sage_rsos.proofs.terms import Automaton, Statement, Term, difference
 from sage_rsos.proofs.translation import Translation
+from sage_rsos.qseries.products import ProductForm
+from sage_rsos.qseries.rings import root_named
 from sage_rsos.storage import is_ours
 from sage_rsos.sums.definition import checked_parameters
-from sage_rsos.sums.fermionic_sum import SumCombination
+from sage_rsos.sums.expand.evaluation import lowest_power
+from sage_rsos.sums.factors import Pochhammer
+from sage_rsos.sums.fermionic_sum import FermionicSum, SumCombination
 from sage_rsos.sums.formula import Formula, has_z, selected, used_columns
 from sage_rsos.sums.provisos import about_a_proviso, check_proviso
 from sage_rsos.sums.summable import Summable
@@ -42,9 +47,42 @@ _VALUES = ("expand", "q_expansion", "formulas")
 _HIGHEST_COMPARED = 2000
 
 
+def _product_as_sum(form: ProductForm) -> FermionicSum:
+    r"""
+    Return a product form as a sum over no variables: its exact product, or the one in which its period goes on.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import ProductForm
+        sage: from sage_rsos.proofs.claims import _product_as_sum
+        sage: _product_as_sum(ProductForm([3] + [0, 1]*10, "t"))
+        Sum over no variables of 1 / ((q^(1/2); q^(1/2))_1^2 * (q^(1/2); q)_oo)
+        sage: _product_as_sum(ProductForm([1, 2, 3], "q"))
+        Traceback (most recent call last):
+        ...
+        ValueError: a product form must have a period to be a side, but ... has none; give product_form more precision
+    """
+    given, exponents, first = form.arguments(), form.exponents(), form.preperiod()
+    if form.period() is None:
+        raise ValueError(
+            f"a product form must have a period to be a side, but {show(form)} has none; "
+            "give product_form more precision"
+        )
+    root = root_named(given["variable"])
+    if root is None or any(a not in ZZ for a in exponents):
+        raise ValueError(f"a product form must be in q or a root of it, with integer exponents, not {show(form)}")
+    unit, period = QQ((1, root * given.get("denominator", 1))), form.period()
+    # The periodic exponents, continued back to the first factor; those before the period differ from them.
+    cycle = [0 if given.get("exact") else exponents[first + (i - first) % period] for i in range(period)]
+    single = {n: cycle[(n - 1) % period] - a for n, a in enumerate(exponents[:first], 1)}
+    factors = [Pochhammer(1, n * unit, n * unit, power=power) for n, power in single.items() if power]
+    factors += [Pochhammer(Infinity, n * unit, period * unit, power=-a) for n, a in enumerate(cycle, 1) if a]
+    return FermionicSum([], constant=QQ(given["valuation"]) / root, factors=factors, coefficient=given["coefficient"])
+
+
 def as_sides(sides: Sequence[Any]) -> list[Any]:
     r"""
-    Return sums and sets of paths as they are, and a number or a polynomial beside a sum as a sum.
+    Return sums and sets of paths as they are; and as a sum, a product form, or a number or a polynomial beside a sum.
 
     EXAMPLES::
 
@@ -53,7 +91,7 @@ def as_sides(sides: Sequence[Any]) -> list[Any]:
         sage: as_sides([FermionicSum([[1]]), 2])[1].expand()
         2
     """
-    result = []
+    result, sides = [], [_product_as_sum(side) if isinstance(side, ProductForm) else side for side in sides]
     for index, side in enumerate(sides):
         other = sides[index - 1]
         if (
@@ -65,8 +103,8 @@ def as_sides(sides: Sequence[Any]) -> list[Any]:
                 side = SumCombination([(1, other.parent().operand(side, other))], parameters=other.parameters())
         if not isinstance(side, (Summable, PathSet)):
             raise TypeError(
-                f"a side must be a sum, a set of paths, or beside a sum a polynomial in q and z over QQ, "
-                f"not {show(side)}; write a denominator as a Pochhammer symbol"
+                f"a side must be a sum, a set of paths, a product form, or beside a sum a polynomial in q and z "
+                f"over QQ, not {show(side)}; write a denominator as a Pochhammer symbol"
             )
         for F in [side, *(F for _, F in side.terms())] if isinstance(side, Summable) else ():
             if not is_ours(type(F)) and any(getattr(type(F), name) is not getattr(Summable, name) for name in _VALUES):
@@ -155,10 +193,13 @@ def differing_power(left: Any, right: Any) -> Any:
     """
     F = SumCombination((left - right).terms())  # the claim has checked the provisos
     try:
-        series = F.expand(_PRECISION * F.denominator())
+        # A sum that starts far below q^0 is expanded only so far.
+        low = lowest_power(F.formulas(), int(F.denominator())) or 0
+        lift = max(0, QQ(-low - _HIGHEST_COMPARED).floor())
+        series = (F.shift(lift) if lift else F).expand(_PRECISION * F.denominator())
     except ValueError:
         return None
-    return QQ(series.valuation()) / F.denominator() if series else None
+    return QQ(series.valuation()) / F.denominator() - lift if series else None
 
 
 def _expands_in_inverse_z(term: Term) -> bool:
@@ -218,7 +259,7 @@ def _check_proviso(proviso: Formula, start: int, budget: Budget) -> None:
         sage: prove(0 * FermionicSum([], factors=[Pochhammer(1, start=L)], parameters=[L]), 0)  # indirect doctest
         Traceback (most recent call last):
         ...
-        ValueError: terms that cancel, ... may divide by zero where the parameter is 0; try a later start
+        ValueError: terms that cancel, ... may divide by zero where the parameter is 0; try a later start...
     """
     if used_columns(proviso).isdisjoint(proviso.parameters):
         check_proviso(selected(proviso, proviso.summed))
@@ -257,8 +298,8 @@ class Claim:
             sage: Claim([FermionicSum([[1]]), "1"], 0, None, Budget())
             Traceback (most recent call last):
             ...
-            TypeError: a side must be a sum, a set of paths, or beside a sum a polynomial in q and z over QQ,
-            not '1'; write a denominator as a Pochhammer symbol
+            TypeError: a side must be a sum, a set of paths, a product form, or beside a sum a polynomial in q and z
+            over QQ, not '1'; write a denominator as a Pochhammer symbol
         """
         self.sides = as_sides(sides)
         names = sorted({str(name) for side in self.sides if isinstance(side, Summable) for name in side.parameters()})
@@ -332,6 +373,29 @@ class Claim:
             side(**{str(self.parameter): L}) if isinstance(side, Summable) and side.parameters() else side
             for side in self.sides
         ]
+
+    def cases(self, free: Sequence[int]) -> dict[int, list[Any]]:
+        r"""
+        Return the sides at those ``free`` places that need a proof of their own, since they are infinite there.
+
+        Those are values of the parameter. For series in `z` with no negative power, the one such place is `z^0`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: from sage_rsos.proofs.budget import Budget
+            sage: from sage_rsos.proofs.claims import Claim
+            sage: Claim([FermionicSum([[1, 0], [0, 1]], z=[1, 0]), 1], 0, None, Budget()).cases([0])[0][1]
+            1
+        """
+        if self.parameter:
+            return {} if self.finite else {L: self.at(L) for L in free}
+        if not self.has_z or not free or max(free) > 0 or is_graded(difference(*self.statement.sides)):
+            return {}
+        try:
+            return {0: [side(z=0) for side in self.sides]}
+        except ValueError as error:
+            raise UndecidedError(f"the first coefficients in z are infinite sums, and {error}") from None
 
     def compare_with_expansions(self, budget: Budget) -> None:
         r"""

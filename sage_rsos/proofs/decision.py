@@ -3,10 +3,12 @@ Deciding an identity
 
 A counterexample is looked for first, as that is quick. The recurrence then decides: the
 sides are equal if they agree where it leaves them free, and else they first differ there.
+Infinite series in `q` alone have no recurrence, and are turned into products by ``infinite.py``.
 """
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -14,6 +16,7 @@ from sage_rsos.proofs.budget import Budget, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import conclusion, first_difference
 from sage_rsos.proofs.checker.values import is_finite, is_nonzero_at_a_point, lowest_power_of_z, value
 from sage_rsos.proofs.claims import Claim, as_sides, differing_power
+from sage_rsos.proofs.infinite import has_neighbours, infinite_difference, proof_by_products
 from sage_rsos.proofs.outcomes import Proof, Refutation, SidesDifferError
 from sage_rsos.proofs.recurrence import certified
 from sage_rsos.proofs.search.modular_values import Samples
@@ -140,7 +143,39 @@ def _proof(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.proofs.budget import Budget
         sage: from sage_rsos.proofs.decision import _proof
-        sage: _proof([FermionicSum([[1]]), 1], 0, None, Budget())
+        sage: _proof([FermionicSum([[1]]), FermionicSum([])], 0, None, Budget())
+        Traceback (most recent call last):
+        ...
+        sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at the power 1 of q
+    """
+    by_recurrence = partial(_proof_by_recurrence, sides, start, length, budget)
+    cases = infinite_difference(sides, budget) if start == 0 and length is None else None
+    if cases is None:
+        return by_recurrence()
+    if (power := differing_power(*sides)) is not None:
+        raise SidesDifferError("q", power)
+    if neighbours := has_neighbours(cases):
+        with suppress(UndecidedError):
+            return by_recurrence()
+    try:
+        return proof_by_products(sides, lambda pair: _proof_by_recurrence(pair, 0, None, budget), budget)
+    except UndecidedError:
+        with suppress(UndecidedError):
+            if not neighbours:
+                return by_recurrence()
+        raise
+
+
+def _proof_by_recurrence(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
+    r"""
+    Return what :func:`_proof` does, if a recurrence or an equation in `z` decides it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.decision import _proof_by_recurrence
+        sage: _proof_by_recurrence([FermionicSum([[1]]), 1], 0, None, Budget())
         Traceback (most recent call last):
         ...
         sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at the power 1 of q
@@ -162,6 +197,15 @@ def _proof(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
             raise SidesDifferError("z", first)
     elif (power := differing_power(*claim.sides)) is not None:
         raise SidesDifferError("q", power)
+    elif claim.has_z:
+        certificate, free = certified(statement, False, budget, lambda c: (c, conclusion(statement, c, budget).free))
+        try:
+            cases = [_proof(at_zero, 0, None, budget) for at_zero in claim.cases(free).values()]
+        except SidesDifferError:
+            raise SidesDifferError("z", 0) from None
+        except UndecidedError as error:
+            raise UndecidedError(f"at z = 0, {error}") from None
+        return Proof(left, right, start, length, certificate, cases, budget=budget)
     return certified(statement, claim.finite, budget, partial(Proof, left, right, start, length, budget=budget))
 
 
@@ -170,12 +214,13 @@ def prove(
     left: Any, right: Any, start: Any = 0, length: Any = None, *, budget: Any = 60, progress: bool = False
 ) -> Proof | Refutation:
     r"""
-    Prove an identity for every value of one parameter, or an identity of series in `z`, or refute it.
+    Prove or refute an identity: for every value of one parameter, of series in `z`, or of series in `q` alone.
 
     INPUT:
 
-    - ``left``, ``right`` -- each a :class:`~sage_rsos.FermionicSum`, a combination of them, or a set of paths of
-      every length. Beside a sum, a number or a polynomial in ``q`` and ``z`` will do.
+    - ``left``, ``right`` -- each a :class:`~sage_rsos.FermionicSum`, a combination of them, a set of paths of
+      every length, or a result of :func:`~sage_rsos.product_form`, which stands for its periodic or exact product.
+      Beside a sum, a number or a polynomial in ``q`` and ``z`` will do.
       Together they have at most one parameter; `z` is left free.
     - ``start`` -- (default: 0) the least value of the parameter
     - ``length`` -- (default: the parameter) the length of the paths, as `aL + b` with integers `a > 0` and `b`
@@ -194,6 +239,9 @@ def prove(
     Both sides are shown to satisfy one recurrence, by elimination among the sums that the
     recurrences of the factors connect them with. Their first values are then compared exactly.
 
+    In `q` alone, each sum is turned into products by a Bailey pair, which is guessed and then proved in that way.
+    The valence formula decides the identity of products that is left; see :doc:`/infinite`.
+
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum, GaussianBinomial, prove
@@ -209,6 +257,13 @@ def prove(
         Refuted. The two sides first differ at L = 104.
         There the coefficient of q^1092 is 870869647189623996 on the left and 870869647189623997 on the
         right.
+
+    The first Rogers-Ramanujan identity::
+
+        sage: from sage_rsos import product_form
+        sage: F = FermionicSum(n^2)
+        sage: bool(prove(F, product_form(F)))
+        True
     """
     allowance, sides = Budget(budget, progress), as_sides([left, right])
     try:

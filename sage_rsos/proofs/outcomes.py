@@ -19,8 +19,10 @@ from sage.rings.rational_field import QQ
 from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import conclusion, first_difference
 from sage_rsos.proofs.checker.values import value
-from sage_rsos.proofs.claims import Claim, least_power
+from sage_rsos.proofs.claims import Claim, as_sides, least_power
 from sage_rsos.proofs.equations import linear_text
+from sage_rsos.proofs.infinite_claims import is_for_products, verified
+from sage_rsos.proofs.infinite_wording import passages
 from sage_rsos.proofs.recurrence import Recurrence, as_recurrence
 from sage_rsos.proofs.translation import VERSION
 from sage_rsos.proofs.wording import first_difference_text, identity_text
@@ -68,8 +70,9 @@ class Proof(StoredValue):
     INPUT:
 
     - ``left``, ``right``, ``start``, ``length`` -- the identity, with the defaults of :func:`~sage_rsos.prove`
-    - ``certificate`` -- (optional) the relations that lead to the recurrence, as nested tuples
-    - ``cases`` -- (optional) proofs of the first values in order, if those are infinite sums
+    - ``certificate`` -- (optional) the relations that lead to the recurrence, or the moves that lead to products,
+      as nested tuples
+    - ``cases`` -- (optional) proofs of the first values in order, if those are infinite sums, or of the Bailey pairs
     - ``version`` -- (default: 1) the version of the plain data that the certificate refers to
     - ``budget`` -- (default: ``oo``) the seconds of processor time that the check may take
 
@@ -119,13 +122,20 @@ class Proof(StoredValue):
             raise CertificateError(f"the certificate has the version {show(version)}, and not {VERSION}")
         budget = budget if isinstance(budget, Budget) else Budget(budget)
         with proving(budget):
-            claim = Claim([left, right], start, length, budget)
-            self._sides, self._length, self._start = tuple(claim.sides), length, claim.start
-            self._variable = claim.parameter or ("z" if claim.has_z and not claim.finite else None)
+            self._sides, self._length, self._start = tuple(as_sides([left, right])), length, 0
             self._certificate, self._cases = certificate, tuple(cases)
+            self._variable: str | None = None
             self._recurrence: Recurrence | None = None
             self._checked, self._of_difference = list[int](), False
-            self._verify(claim, budget)
+            self._products: Any = None
+            if is_for_products(certificate) and start == 0 and length is None:
+                # A proof that starts later, or any other object, stands for no identity.
+                proved = [case.sides() if type(case) is Proof and case._start == 0 else () for case in self._cases]  # noqa: SLF001
+                self._products = _, verdicts = verified(self._sides, certificate, proved, budget)
+                if not verdicts[-1].is_zero:
+                    raise SidesDifferError("q", verdicts[-1].lowest)
+            else:
+                self._verify(Claim(self._sides, start, length, budget), budget)
 
     def _verify(self, claim: Claim, budget: Budget) -> None:
         r"""
@@ -139,6 +149,10 @@ class Proof(StoredValue):
             ...
             sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at the power 2 of q
         """
+        self._start, self._variable = (
+            claim.start,
+            claim.parameter or ("z" if claim.has_z and not claim.finite else None),
+        )
         (first, second), statement = claim.statement.sides, claim.to_prove()
         if claim.finite and not claim.parameter:
             if difference := value(first, 0, budget) - value(second, 0, budget):
@@ -152,11 +166,12 @@ class Proof(StoredValue):
             raise UndecidedError("the two sides are infinite sums, and no equation that was found determines them")
         self._in_z, self._path_length = "t" not in claim.senses, claim.length
         self._checked = found.free if self._variable else []
-        if claim.parameter and not claim.finite:
+        if needed := claim.cases(self._checked):
+            self._checked = list(needed)
             # Both sides are sums here, so at one value they have no parameter, and a proof of them is of that value.
-            for L, case in zip(self._checked, chain(self._cases, repeat(None))):
-                if type(case) is not Proof or list(case.sides()) != claim.at(L):
-                    raise CertificateError(f"the case {claim.parameter} = {L} needs a proof of its own")
+            for (L, sides), case in zip(needed.items(), chain(self._cases, repeat(None))):
+                if type(case) is not Proof or list(case.sides()) != sides:
+                    raise CertificateError(f"the case {self._variable} = {L} needs a proof of its own")
         elif (place := first_difference(claim.statement, self._checked, budget)) is not None:
             raise SidesDifferError(str(self._variable), place)
 
@@ -256,6 +271,8 @@ class Proof(StoredValue):
         r"""
         Return the proofs of the :meth:`checked_values` if the sides are infinite sums there, and else an empty list.
 
+        For an identity in `q` alone, they are the proofs of its Bailey pairs.
+
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer, prove
@@ -347,11 +364,14 @@ class Proof(StoredValue):
             sage: len(prove(FermionicSum([]), 1)._with_cases(False))
             1
         """
+        if self._products:
+            pairs = [case._argument(use_latex) for case in self._cases]  # noqa: SLF001
+            return passages(self._sides, self._products[0], self._products[1], pairs, use_latex)
         found = [self._argument(use_latex)]
         for L, case in zip(self._checked, self._cases):
-            opening, *rest = case._argument(use_latex)  # noqa: SLF001
+            (opening, *rest), *later = case._with_cases(use_latex)  # noqa: SLF001
             where = f"${latex_variable_name(str(self._variable))} = {L}$" if use_latex else f"{self._variable} = {L}"
-            found.append((f"At {where}: t{opening[1:]}", rest[0], rest[1]))
+            found += [(f"At {where}: {opening[0].lower()}{opening[1:]}", rest[0], rest[1]), *later]
         return found
 
     def _repr_(self) -> str:
@@ -367,9 +387,10 @@ class Proof(StoredValue):
         lines: list[str] = []
         for opening, equation, closing in self._with_cases(False):
             lines += textwrap.wrap(opening if lines else f"Proved. {opening}", 100)
-            lines += textwrap.wrap(
-                equation, 100, initial_indent=" " * 4, subsequent_indent=" " * 8, break_on_hyphens=False
-            )
+            for side in equation.split("\n"):
+                lines += textwrap.wrap(
+                    side, 100, initial_indent=" " * 4, subsequent_indent=" " * 8, break_on_hyphens=False
+                )
             lines += textwrap.wrap(closing, 100)
         return "\n".join(lines)
 
@@ -394,14 +415,11 @@ class Proof(StoredValue):
             for $L \geq 1$, and they agree at $L = 0$.
         """
         parameter = None if self._variable == "z" else self._variable
-        return (
-            identity_text(self._sides, parameter, self._start, self._length)
-            + "\n"
-            + "\n\n".join(
-                f"{opening}\n\\[ {equation} \\]\n{closing}".strip() if equation else opening
-                for opening, equation, closing in self._with_cases(True)
-            )
-        )
+        parts = [] if self._products else [identity_text(self._sides, parameter, self._start, self._length)]
+        for opening, equation, closing in self._with_cases(True):
+            opening = f"\n{opening}" if opening.startswith("At ") else opening  # a case is a paragraph
+            parts.append(f"{opening}\n\\[ {equation} \\]\n{closing}".rstrip() if equation else opening)
+        return "\n".join(parts)
 
     def _latex_(self) -> str:
         r"""
@@ -423,7 +441,7 @@ class Proof(StoredValue):
         for opening, equation, closing in self._with_cases(True):
             # A row for each sentence or clause.
             before, after = (re.split(r"(?<=\.) |(?<=,) (?=[a-y])|(?<=:) ", text) for text in (opening, closing))
-            rows += [rf"\text{{{part}}}" for part in before]
+            rows += [rf"\text{{{part}}}" for part in before if part]
             rows += [equation] if equation else []
             rows += [rf"\text{{{part}}}" for part in after if part]
         return aligned(rows)
