@@ -34,6 +34,7 @@ TASKS = {
     "Paths and strings": "paths operator_basis",
     "Series": """generating_series character q_expansion branching_function finitized_character fermionic_sum
         bosonic_sum block_series expand term q_dimension demazure_character""",
+    "Let the length grow": "limit",
     "Recurrence": "recurrence",
     "Evidence": "GuessedSum.evidence GuessedSum.start GuessedSum.sizes",
     "The result": "Recurrence.* Proof.* Refutation.*",
@@ -51,7 +52,7 @@ TASKS = {
 #: Methods that Sage or the package's own classes need. They work, and ``?`` explains them.
 PLUMBING = """options arguments transfer_system plain_data from_plain_* path_model path_length gas component
     components diagram grading grading_set is_parent_of gens_dict gens_dict_recursive base_extend objgen objgens
-    weight_lattice_realization metapost fromkeys written formulas checked_model FermionicSum.formula
+    weight_lattice_realization metapost fromkeys written formulas checked_model assumptions FermionicSum.formula
     QExpansion.O QExpansion.substitute QExpansion.order QExpansion.abs QExpansion.additive_order
     QExpansion.multiplicative_order QExpansion.is_prime QExpansion.is_square all_terms summed_names
     Summable.abs Summable.additive_order Summable.inverse_mod Summable.is_* Summable.mod

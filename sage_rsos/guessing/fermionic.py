@@ -48,8 +48,8 @@ def fermionic_form(data: Any, rank: Any = None, *, budget: Any = 60, progress: b
         sage: from sage_rsos import RSOSPaths, fermionic_form, product_form, prove
         sage: P = RSOSPaths(1)
         sage: F = fermionic_form(P); F
-        Sum over n1, n2, n3 >= 0; n1 + 2*n2 + 3*n3 - L = 0 of
-        q^(3/2*n3^2 + 1/2*n1) * [n1 + n3 - 1, n1] * [n2 + n3, n2]_(q^2)
+        Sum over n1, n2, n3 >= 0; n1 + 2*n2 + 3*n3 = L of q^(3/2*n3^2 + 1/2*n1) * [n1 + n3 - 1, n1] * [n2 + n3,
+        n2]_(q^2)
         (a guess for L >= 0, with particles of sizes 1, 2, 3; found from L <= 17, tested to L = 25)
         sage: bool(prove(P, F, start=F.start()))
         True

@@ -177,7 +177,7 @@ class PartialGas(NamedTuple):
 
             sage: from sage_rsos.guessing.gas import example
             sage: example().formula(range(9), 1, 1)
-            Sum over n1, n2 >= 0; n1 + 2*n2 - L = 0 of q^(n2^2) * [n1 + n2, n1]
+            Sum over n1, n2 >= 0; n1 + 2*n2 = L of q^(n2^2) * [n1 + n2, n1]
         """
         species, (first, *others) = sorted(self.species(), key=self.sizes.__getitem__), self.grounds
         names = [*numbered("n", len(species)), *numbered("b", len(others))]

@@ -28,6 +28,7 @@ def checked_height(model: PathModel, height: Any, name: str) -> int:
     if len(strip) < ENDLESS and strip[-1] - strip[0] < len(strip):
         return integer(height, name, strip[0], strip[-1])
     if (found := integer(height, name, None)) not in strip:
+        integer(height, name, None if found < 0 else 0, None if len(strip) < ENDLESS or found < 0 else strip[-1])
         raise ValueError(f"{name} must {strip_rule(strip)}, not {show(height)}")
     return found
 

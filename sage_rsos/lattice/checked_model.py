@@ -20,7 +20,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.ends import End, Heights
-from sage_rsos.lattice.linearity import POSITIONS, objection
+from sage_rsos.lattice.linearity import BELIEVED, POSITIONS, objection
 from sage_rsos.lattice.model import PathModel, clipped, strip_rule
 from sage_rsos.lattice.overrides import depth
 from sage_rsos.lattice.reachability import lengths_within
@@ -475,6 +475,20 @@ class CheckedModel(TrustedModel):
             self._objections.setdefault(vertex, found)
         return self._objections[vertex]
 
+    def assumptions(self) -> list[str]:
+        r"""
+        Return a sentence if a linear weight that was read could only be compared with the weights at some positions.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1).checked_model().assumptions()
+            []
+        """
+        if BELIEVED not in self._objections.values():
+            return []
+        return [f"the weights of {self} are its linear_weight at every position, which was only sampled"]
+
     def _check_linear(self, i: int, vertex: Vertex, weight: Any) -> None:
         r"""
         Raise an error if a weight contradicts a pair that a proof would use.
@@ -493,7 +507,7 @@ class CheckedModel(TrustedModel):
             energy, constant = self._pair(vertex)
         except Exception:  # with no pair there is no proof either
             return
-        if weight != i * energy + constant and self._objection(vertex) is None:
+        if weight != i * energy + constant and not self._objection(vertex):
             raise ValueError(
                 f"the linear weight of the heights {str(vertex)[1:-1]} must agree with vertex_weight, and does not "
                 f"at position {i}; proofs about {self} hold for the linear weight only"

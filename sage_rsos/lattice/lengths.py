@@ -184,7 +184,8 @@ def light_lengths(model: TrustedModel, start: int, end: End, weights: range, job
         [[1], None]
     """
     limit, steady = weights.stop, model.steady(weights.stop)
-    undecided = ValueError(f"{job} needs a length too")
+    reason = ", as a vertex may have a negative weight or the strip is too tall to be read" if model.is_signed() else ""
+    undecided = ValueError(f"{job} needs a length too{reason}")
     if steady is None or steady >= MAX_LENGTH:
         raise undecided
     found = [0] if 0 in weights and has_end([start], end) else []

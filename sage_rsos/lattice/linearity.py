@@ -20,6 +20,8 @@ from sage_rsos.util.arguments import rational
 #: Every position up to this one is sampled, and a few far beyond it.
 NEAR = 100
 POSITIONS = (*range(1, NEAR + 1), *sorted(base**k + d for base in (7, 10) for k in range(3, 10) for d in (0, 1)))
+#: No objection, and no certainty.
+BELIEVED = ""
 
 
 class FarBranchError(Exception):
@@ -128,6 +130,20 @@ class Linear:
         """
         return self + self // other * -other
 
+    def __hash__(self) -> int:
+        r"""
+        Refuse to be looked up in a set or a dictionary, which may hold any position.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.linearity import Linear
+            sage: Linear(1, 0) in {150}
+            Traceback (most recent call last):
+            ...
+            sage_rsos.lattice.linearity.FarBranchError: that it looks up
+        """
+        raise FarBranchError("that it looks up")
+
     def __abs__(self) -> Linear:
         r"""
         Return the absolute value.
@@ -183,7 +199,7 @@ def objection(weigh: Callable[[Any], Any], pair: tuple[Any, Any], is_promised: b
     Return why ``weigh(i)`` cannot be taken for `ie + c` at every position `i`, or ``None`` if it can.
 
     If the function cannot be run on an unknown position, the samples suffice only if the pair ``is_promised``
-    by the author of the function.
+    by the author of the function. The result is then ``BELIEVED``, which is false too.
 
     EXAMPLES::
 
@@ -206,4 +222,4 @@ def objection(weigh: Callable[[Any], Any], pair: tuple[Any, Any], is_promised: b
     except FarBranchError as error:
         return f"vertex_weight singles out the position {error}"
     except Exception:  # such as int(i), or a table of positions
-        return None if is_promised else "was written for another vertex_weight; override linear_weight too"
+        return BELIEVED if is_promised else "was written for another vertex_weight; override linear_weight too"

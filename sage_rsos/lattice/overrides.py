@@ -24,6 +24,7 @@ _COUNTING = (
     "__iter__",
     "path_model",
     "checked_model",
+    "transfer_system",
 )
 _WEIGHING = ("weight", "_scaled_weight", "_rule")
 #: The lengths at which the subsets of a user's family are compared with the whole.

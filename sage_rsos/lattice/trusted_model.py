@@ -80,6 +80,18 @@ class TrustedModel(PathModel):
         """
         return None if self.is_reachable(start, end) else []
 
+    def assumptions(self) -> list[str]:
+        r"""
+        Return, in words, what a proof about the model's paths takes on trust.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(1).path_model().assumptions()
+            []
+        """
+        return []
+
     def is_signed(self) -> bool:
         r"""
         Return whether a vertex may have a negative weight.

@@ -16,7 +16,7 @@ import ppl
 from sage.rings.rational_field import QQ
 
 from sage_rsos.sums.forms import unit_form
-from sage_rsos.util.limits import check_cost
+from sage_rsos.util.limits import WATCH, check_cost
 
 #: An affine form with the constant first; it is as long as the variables it may use.
 Row = tuple[int, ...]
@@ -50,6 +50,8 @@ def polyhedron(rows: Iterable[Row], size: int) -> Any:
     result = ppl.C_Polyhedron(size, "universe")
     for row in rows:
         result.add_constraint(_constraint(row))
+        if size > 9 and WATCH.get():  # each row can double the vertices, so a budget must see them grow
+            check_cost("a polyhedron", operations=100 * size * len(result.minimized_generators()) ** 2)
     return result
 
 

@@ -11,12 +11,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 from sage_rsos.sums.cases import cases_of
 from sage_rsos.sums.expand.evaluation import check_value
 from sage_rsos.sums.expand.rewriting import plain_formulas, without_trinomials
 from sage_rsos.sums.forms import UNIT, combined, plus_product, unit_form
-from sage_rsos.sums.formula import Formula, Symbol, all_forms_of, has_z, least_denominator, selected, used_columns
+from sage_rsos.sums.formula import (
+    Formula,
+    Symbol,
+    all_forms_of,
+    has_z,
+    independent_groups,
+    is_fixed,
+    least_denominator,
+    selected,
+    used_columns,
+)
 from sage_rsos.sums.lattice_points import has_term
 from sage_rsos.util.rationals import cleared
 
@@ -137,16 +148,77 @@ def as_proviso(formula: Formula) -> Formula:
     return formula._replace(polynomial=UNIT, denominator=least_denominator(formula))
 
 
-def check_proviso(case: Formula) -> None:
+def can_vanish(factor: Any) -> bool:
     r"""
-    Raise an error unless a case with no parameter has a value: as a series in `q`, or else as one in `z`.
+    Return whether a factor is a Pochhammer symbol that may have `1 - q^0` above the line.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.formula import Symbol
+        sage: from sage_rsos.sums.provisos import can_vanish
+        sage: can_vanish(Symbol((2,), (-1,), 1, 1, 1)), can_vanish(Symbol((2,), (1,), 1, 1, 1))
+        (True, False)
+    """
+    if type(factor) is not Symbol or factor.z or (factor.sign < 0 and factor.base_sign > 0):
+        return False
+    return factor.power > 0 and (factor.start[0] <= 0 or any(factor.start[1:]))
+
+
+def behind_zeros(case: Formula) -> list[Formula]:
+    r"""
+    Return provisos for the sums that a case has as factors, if a symbol outside them can be 0.
+
+    Such a symbol is a factor 0 like any other. One that has a sum's own variables may end it, as `(q^{-L}; q)_n` does.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Pochhammer
+        sage: from sage_rsos.sums.provisos import behind_zeros
+        sage: F = FermionicSum([[0]], factors=[Pochhammer(1, start=0, power=1)])
+        sage: [FermionicSum(proviso) for proviso in behind_zeros(F.formula())]
+        [Sum over n >= 0 of 1]
+    """
+    zeros, found = [f for f in case.factors if can_vanish(f)], []
+    for group in independent_groups(case) if zeros else ():
+        own, zero = {0, *group, *case.parameters}, combined((0, case.sign))
+        outside = [f for f in zeros if not any(row[i] for row in all_forms_of(f) for i in group)]
+        if outside:
+            factors = [f for f in case.factors if all(is_fixed(row, own) for row in all_forms_of(f))]
+            part = case._replace(
+                factors=tuple(f._replace(power=0) if f in outside else f for f in factors),
+                congruences=tuple((row, m) for row, m in case.congruences if is_fixed(row, own)),
+                equations=tuple(row for row in case.equations if is_fixed(row, own)),
+                inequalities=tuple(row for row in case.inequalities if is_fixed(row, own)),
+                sign=case.sign if is_fixed(case.sign, own) else zero,
+                coefficient=0,
+                multipliers=(),
+            )
+            found.append(selected(part, [*group, *case.parameters]))
+    return found
+
+
+def check_proviso(case: Formula, start: int | None = None) -> None:
+    r"""
+    Raise an error unless a case has a value, as a series in `q` or else in `z`, at each value of its parameters.
+
+    They take all the integers from ``start`` on, or all.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.provisos import check_proviso
         sage: check_proviso(FermionicSum([[0]], z=[1]).formula())
+        sage: check_proviso(FermionicSum([[0]], [SR("L")], parameters="L").formula(), 1)
     """
+    # Sum over the parameters too, each with a large square: if that converges, so does the part of each value.
+    case = selected(case, [*case.summed, *(i for i in case.parameters if i in used_columns(case))])
+    units, weight = [unit_form(i, len(case.sign)) for i in case.parameters], overwhelming(case)
+    for L in units:
+        case = case._replace(exponent=plus_product(case.exponent, weight, L, L))
+    if start is None or start < 0:
+        case = case._replace(bilateral=case.bilateral + case.parameters)
+    case = case._replace(summed=case.summed + case.parameters, parameters=())
+    case = case if start is None else case.where(*(combined((1, L), plus=-start) for L in units))
     if has_z(case):
         with suppress(ValueError):
             return check_value(case)

@@ -31,6 +31,7 @@ from sage_rsos.qseries.rings import root_named
 from sage_rsos.storage import reduction
 from sage_rsos.sums.advice import advice
 from sage_rsos.sums.definition import read_monomial
+from sage_rsos.sums.forms import UNIT
 from sage_rsos.sums.formula import Formula, is_monomial
 from sage_rsos.sums.operands import Monomial, monomials
 from sage_rsos.sums.operations import product, times_monomial
@@ -162,7 +163,8 @@ class FermionicSumRing(UniqueRepresentation, CommutativeRing):
     The commutative ring of fermionic sums and of their rational combinations; ``F.parent()`` returns it.
 
     The rational numbers coerce into it, and so do the Laurent polynomials in ``q`` and ``z``. If a polynomial ring
-    has ``q`` or ``z`` and other variables, ``t``, ``t3``, ... are roots of `q` and the rest become parameters.
+    has ``q`` or ``z`` and other variables, those become parameters. Any other exact polynomial can be converted, as
+    ``R(L)``; then ``t``, ``t3``, ... are roots of `q`.
 
     INPUT: none
 
@@ -242,7 +244,9 @@ class FermionicSumRing(UniqueRepresentation, CommutativeRing):
         if isinstance(ring, type):
             return issubclass(ring, numbers.Rational)
         names = _variables(ring)
-        return names is not None and (not names or any(name == "z" or root_named(name) for name in names))
+        if names is None or any(root_named(name) for name in names - {"q"}):
+            return False  # t^2 and q are series in different variables, and so unequal as sums
+        return not names or bool(names & {"q", "z"})
 
     def _get_action_(self, ring: Any, operation: Any, self_on_left: bool) -> Action | None:
         r"""
@@ -357,7 +361,7 @@ class FermionicSumRing(UniqueRepresentation, CommutativeRing):
             for a, F in first:
                 H = F if G.formula() is _UNIT else FermionicSum(times(F.formula(), G.formula()))
                 # Products that differ only in the order of their factors are written alike, or a power would grow.
-                terms.append((a * b, written.setdefault(H, H) if H else H))
+                terms.append((a * b, written.setdefault(H, H) if H.formula().polynomial == UNIT else H))
         return SumCombination(terms, parameters=parameters_of([left, right]))
 
     def _an_element_(self) -> Any:
@@ -416,6 +420,22 @@ class FermionicSumRing(UniqueRepresentation, CommutativeRing):
             False
         """
         return False
+
+    def gens(self) -> Any:
+        r"""
+        Refuse: the ring is not finitely generated.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: FermionicSum([]).parent().gens()
+            Traceback (most recent call last):
+            ...
+            NotImplementedError: the ring of fermionic sums is not finitely generated
+        """
+        raise NotImplementedError("the ring of fermionic sums is not finitely generated")
+
+    ngens = gens
 
     def characteristic(self) -> Any:
         r"""

@@ -20,7 +20,7 @@ from sage_rsos.sums.formula import MAX_CASES, Formula, Symbol, conditions_of, ex
 from sage_rsos.sums.lattice_points import has_whole_sign, is_whole
 from sage_rsos.sums.operands import monomials
 from sage_rsos.sums.operations import substituted
-from sage_rsos.sums.provisos import forbidden, power_by_power, without_symbols_in_z
+from sage_rsos.sums.provisos import can_vanish, forbidden, power_by_power, without_symbols_in_z
 from sage_rsos.sums.reading import Reader, linear_form, used_names
 from sage_rsos.util.arguments import integer, show
 from sage_rsos.util.rationals import cleared, denominator_of
@@ -58,6 +58,8 @@ def _at_monomial(formula: Formula, sign: int, power_of_q: tuple[Names, Affine], 
         else f
         for f in formula.factors
     ]
+    # A series in z that converged must not do so now only because a symbol has become 0.
+    zeros = [new for f, new in zip(formula.factors, factors) if any(u) and can_vanish(new) and not can_vanish(f)]
     formula = formula._replace(
         exponent=plus_product(formula.exponent, 1, a, u),
         factors=tuple(factors),
@@ -65,6 +67,8 @@ def _at_monomial(formula: Formula, sign: int, power_of_q: tuple[Names, Affine], 
         z=combined((power_of_z, u)),
         denominator=lcm(formula.denominator, denominator_of(QQ(c) / root for c in row)),
     )
+    if zeros:
+        provisos.append(formula._replace(factors=tuple(f._replace(power=0) if f in zeros else f for f in factors)))
     return [formula, *provisos]
 
 

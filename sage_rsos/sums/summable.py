@@ -26,17 +26,19 @@ from sage_rsos.sums.definition import read_sum
 from sage_rsos.sums.expand.evaluation import expand, lowest_power
 from sage_rsos.sums.expand.growth import effective_central_charge
 from sage_rsos.sums.expand.rewriting import without_trinomials
-from sage_rsos.sums.forms import MAX_VARIABLES, is_expression, plus_product, ring_of, unit_form
-from sage_rsos.sums.formula import Formula, least_denominator, parameter_names
+from sage_rsos.sums.forms import MAX_VARIABLES, UNIT, combined, is_expression, plus_product, ring_of, unit_form
+from sage_rsos.sums.formula import Formula, is_monomial, least_denominator, parameter_names
 from sage_rsos.sums.latex import sum_latex
 from sage_rsos.sums.limits import limit_of
 from sage_rsos.sums.normal_form import normal_form
 from sage_rsos.sums.operands import Monomial, monomials, quotient
 from sage_rsos.sums.operations import times_monomial
-from sage_rsos.sums.provisos import check_proviso
+from sage_rsos.sums.provisos import behind_zeros, check_proviso
 from sage_rsos.sums.reading import listed_names
 from sage_rsos.util.arguments import integer, optional_precision, precision, rational, show
+from sage_rsos.util.rationals import denominator_of
 
+FermionicSum = LazyImport("sage_rsos.sums.fermionic_sum", "FermionicSum")
 SumCombination = LazyImport("sage_rsos.sums.fermionic_sum", "SumCombination")
 recurrence_of = LazyImport("sage_rsos.proofs.recurrence", "recurrence_of")
 
@@ -61,6 +63,26 @@ class Unmerged(NamedTuple):
     right: Any
 
 
+def _has_values(formula: Formula) -> bool:
+    r"""
+    Return whether a sum is known to have a value, whatever its parameters are.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.summable import _has_values
+        sage: [_has_values(FermionicSum([[a]], [SR("L")], parameters="L").formula()) for a in (0, 1)]
+        [False, True]
+    """
+    try:
+        for case in cases_of(formula):
+            for proviso in (case, *behind_zeros(case)):
+                check_proviso(proviso)
+    except ValueError:
+        return False
+    return True
+
+
 def computable_cases(terms: list[tuple[Any, Formula]]) -> list[Formula]:
     r"""
     Return the cases of the pairs (coefficient, formula), which must have no parameter, once the provisos are checked.
@@ -76,10 +98,12 @@ def computable_cases(terms: list[tuple[Any, Formula]]) -> list[Formula]:
     """
     cases = []
     for c, formula in terms:
-        if formula.parameters:
+        if formula.parameters and (c or not _has_values(formula)):
             call = ", ".join(f"{name}=8" for name in parameter_names(formula))
             raise ValueError(f"the sum has parameters, so give their values first, as in F({call})")
-        for case in cases_of(formula):
+        for case in () if formula.parameters else cases_of(formula):
+            for proviso in behind_zeros(case):
+                check_proviso(proviso)
             if c and case.coefficient:
                 cases.append(case if c == 1 else case._replace(coefficient=c * case.coefficient))
             else:
@@ -188,9 +212,10 @@ class Summable(StoredValue, CommutativeRingElement):
         if not set(own) <= set(names):
             raise ValueError(f"the parameters must include {show(ring_of(own).gens())}, not {show(parameters)}")
         return [
-            without_trinomials(case)._replace(coefficient=c * case.coefficient)
+            without_trinomials(part)._replace(coefficient=c * part.coefficient)
             for c, formula in self._formula_terms()
             for case in cases_of(formula, names)
+            for part in (case, *behind_zeros(case))
         ]
 
     def expand(self, prec: Any = None, progress: bool = False) -> Any:
@@ -239,8 +264,9 @@ class Summable(StoredValue, CommutativeRingElement):
 
         INPUT:
 
-        - ``prec`` -- (default: 20) the number of whole powers of `q`, counted from the lowest power at which a term of
-          the sum starts; or ``None`` for a polynomial
+        - ``prec`` -- (default: 20) the number of whole powers of `q`, or ``None`` for a polynomial. They are counted
+          from the lowest power at which a term of the sum starts. If that is negative, they are counted from the
+          constant of the exponent, unless this is lower still
         - ``progress`` -- (default: ``False``) whether to show progress bars
 
         EXAMPLES::
@@ -262,7 +288,8 @@ class Summable(StoredValue, CommutativeRingElement):
         low = QQ(min((formula.exponent[0][0] for formula in formulas), default=0)) / 2
         denominator = lcm(*(least_denominator(lowered(formula, low)) for formula in formulas))
         size = None if prec is None else precision(prec * denominator)
-        if size is not None and (first := lowest_power(cases, denominator)) is not None:
+        first = None if size is None else lowest_power(cases, denominator)
+        if first is not None and first >= min(low, 0):
             low = first
         return q_expansion(expand([lowered(case, low) for case in cases], denominator, size, progress), low)
 
@@ -447,7 +474,9 @@ class Summable(StoredValue, CommutativeRingElement):
 
     def __bool__(self) -> bool:
         r"""
-        Return whether the sum is unequal to 0, as a formula.
+        Return whether the sum is unequal to 0 as a formula, or has a proviso that may fail.
+
+        Sage's polynomials and sparse matrices drop an entry that is false, and its provisos would go with it.
 
         EXAMPLES::
 
@@ -455,7 +484,7 @@ class Summable(StoredValue, CommutativeRingElement):
             sage: bool(FermionicSum([[1]]) - FermionicSum([[1]]))
             False
         """
-        return bool(self._normal_form)
+        return bool(self._normal_form) or not all(_has_values(F.formula()) for _, F in self.all_terms())
 
     def _add_(self, other: Summable) -> Any:
         r"""
@@ -520,6 +549,8 @@ class Summable(StoredValue, CommutativeRingElement):
             sage: (FermionicSum([[1]]) / (2 * polygen(ZZ, "q"))).expand(2)
             1/2*q^-1 + 1/2 + 1/2*q + O(q^2)
         """
+        if isinstance(other, Summable):
+            return self * ~other
         found = monomials(rational(other, "the divisor") if isinstance(other, str) else other, (), self.summed_names)
         if found == []:
             raise ZeroDivisionError("a sum cannot be divided by zero")
@@ -530,6 +561,28 @@ class Summable(StoredValue, CommutativeRingElement):
             )
         ring = self.parent()
         return ring.product_of(self, ring.of_monomials([quotient(Monomial(1, {}), found[0])], self), times_monomial)
+
+    _div_ = __truediv__
+
+    def __invert__(self) -> Any:
+        r"""
+        Return the inverse of a rational number times powers of `q` and `z`.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FermionicSum
+            sage: ~(2 * FermionicSum([], 0, 3))
+            1/2 * q^(-3)
+        """
+        if not self._normal_form:
+            raise ZeroDivisionError("a sum cannot be divided by zero")
+        (c, F), *others = self._formula_terms()
+        conditions = F.congruences or F.equations or F.inequalities or denominator_of(F.sign) > 1
+        if others or conditions or not is_monomial(F) or any(indices for indices, _ in F.polynomial):
+            raise TypeError(f"the divisor must be a number times powers of q and z, not {show(self)}")
+        exponent = tuple(combined((-1, row)) for row in F.exponent)
+        inverse = F._replace(exponent=exponent, z=combined((-1, F.z)), polynomial=UNIT)
+        return SumCombination([(1 / QQ(c * F.polynomial[0][1]), FermionicSum(inverse))])
 
     def summed_names(self) -> set[str]:
         r"""
@@ -601,7 +654,7 @@ class Summable(StoredValue, CommutativeRingElement):
 
     def is_unit(self) -> bool:
         r"""
-        Return whether a sum that is a number has an inverse; any other sum is refused.
+        Return whether the sum has an inverse as a formula, which only a monomial has.
 
         EXAMPLES::
 
@@ -609,7 +662,10 @@ class Summable(StoredValue, CommutativeRingElement):
             sage: (2 * FermionicSum([])).is_unit()
             True
         """
-        return bool(self) if self._is_number() else self.is_square()
+        try:
+            return ~self is not None
+        except (TypeError, ZeroDivisionError):
+            return False
 
     def _test_category(self, **options: Any) -> None:
         r"""

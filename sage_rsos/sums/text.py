@@ -8,7 +8,7 @@ from typing import Any
 
 from sage_rsos.sums.definition import settings_of
 from sage_rsos.sums.factors import product_text
-from sage_rsos.sums.forms import monomials_of, quadratic_monomials
+from sage_rsos.sums.forms import combined, monomials_of, quadratic_monomials
 from sage_rsos.sums.formula import Binomial, Formula, expression, fixed_columns, is_fixed
 from sage_rsos.typesetting.formulas import power
 
@@ -50,9 +50,14 @@ def _parts(formula: Formula, primes: bool = False) -> tuple[list[str], str]:
         if chosen:
             conditions.append(f"{', '.join(chosen)} {relation}")
     stated = [(row, f"{expression(formula, monomials_of(row))} = 0 mod {m}") for row, m in formula.congruences]
-    for relation, rows in (("=", formula.equations), (">=", formula.inequalities)):
-        stated += [(row, f"{expression(formula, monomials_of((0, *row[1:])))} {relation} {-row[0]}") for row in rows]
     fixed, on_parameters = fixed_columns(formula), []
+    for relation, rows in (("=", formula.equations), (">=", formula.inequalities)):
+        for row in rows:
+            # An equation has its parameters on the right, as in n1 + 2*n2 = L - 1.
+            moved = fixed if relation == "=" and not is_fixed(row, fixed) else {0}
+            left = tuple(0 if i in moved else c for i, c in enumerate(row))
+            sides = [expression(formula, monomials_of(side)) for side in (left, combined((1, left), (-1, row)))]
+            stated.append((row, f"{sides[0]} {relation} {sides[1]}"))
     for row, text in stated:
         if is_fixed(row, fixed) and (any(row[1:]) or not formula.summed):
             on_parameters.append(text)

@@ -19,6 +19,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.ends import End, Heights
+from sage_rsos.lattice.model import ENDLESS
 from sage_rsos.lattice.transfer.trellis import Edge, Layer
 from sage_rsos.util.arguments import integer, show
 from sage_rsos.util.limits import MAX_BYTES, MAX_LENGTH, MAX_PREC, check_cost
@@ -321,6 +322,8 @@ class WeightedRule(Strip):
         """
         if self._paths is None:
             return {(0, 0)} if self.table is None else set(self.table.values.values())
+        if self._longest is None and len(self._strip) < ENDLESS:
+            return None  # a finite strip is read whole or not at all
         try:
             pairs = {**self._near(), **self._sampled()} if self._longest is None else self._reached()
         except (TypeError, ValueError):

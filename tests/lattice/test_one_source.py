@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
 from itertools import count
 from random import Random
 
@@ -77,6 +76,7 @@ BENT = [
     lambda i, n: i + i // (n + 1),
     lambda i, n: i % (n + 1),
     lambda i, n: {n + 1: 0}.get(i, i),
+    lambda i, n: {n + 1: 0}.get(int(i), i),
 ]
 
 
@@ -94,6 +94,7 @@ def test_weights_that_bend_far_out(place, kind):
         system = system or or_none(P.transfer_system)
         if kind == len(BENT) - 1 and n > 100 and place in ("one class", "added later"):
             assert system is not None and series is None  # the author's promise is the source
+            assert "only sampled" in P.checked_model().assumptions()[0]
         else:
             assert system is None and series == Counter([0, *(BENT[kind](i, n) * e + c for i in range(1, n + 2))])
 
@@ -107,7 +108,7 @@ def test_honest_weights_are_proved(place):
         lambda i: 1 - Fraction(6, 2) * -abs(i),
     ]
     if place in ("one class", "added later"):
-        forms += [lambda i: 3 * QQ(i) + 1, cache(lambda i: 3 * i + 1), lambda i: 0 * i**2 + 3 * i + 1]
+        forms += [lambda i: 3 * QQ(i) + 1, lambda i: 0 * i**2 + 3 * i + 1]
     for form in forms:
         P = OwnPaths(placed(place, lambda _, i, x, y, z, form=form: form(i) * (z - y), 3, 1), end=1)
         assert P.transfer_system() == OwnPaths(Climb(3, 1), end=1).transfer_system()

@@ -7,7 +7,7 @@ from itertools import permutations
 
 import pytest
 from oracle import assert_series
-from sage.all import QQ, SR, dumps, floor, loads, oo, polygens
+from sage.all import QQ, SR, Infinity, dumps, floor, loads, oo, polygen, polygens
 
 from sage_rsos import FermionicSum as F
 from sage_rsos import GaussianBinomial, Pochhammer, UndecidedError, prove
@@ -16,6 +16,7 @@ n, L, M = polygens(QQ, "n, L, M")
 q, z = polygens(QQ, "q, z")
 G = (1 - z) * F(0 * n, z=n, factors=[GaussianBinomial(L + n, n)], parameters=[L])
 K = F(n**2, factors=[GaussianBinomial(L - n, n), Pochhammer(1, start=M)], parameters=[L, M])
+ONE_LESS_Z = F([], factors=[Pochhammer(1, start=0, z=1, power=1)])
 DIVERGENT = F([[0]], factors=[])
 
 
@@ -110,6 +111,13 @@ def test_values_commute_with_each_other_and_with_arithmetic(seed):
         lambda: loads(dumps((K - K)(M=0))),
         lambda: (K**0 - 1)(M=0),
         lambda: DIVERGENT - DIVERGENT,
+        lambda: (ONE_LESS_Z * F(0 * n, z=n, factors=[GaussianBinomial(L + n, n)], parameters=[L]))(z=1),
+        lambda: ONE_LESS_Z(z=1) * DIVERGENT,
+        lambda: (F(0 * n, z=n) * F([], factors=[Pochhammer(Infinity, start=0, z=1, power=1)]))(z=1),
+        lambda: F(0 * n, z=n, factors=[Pochhammer(n + 1, start=0, z=1, power=1), Pochhammer(n, z=1)])(z=1),
+        lambda: F(M * n, factors=[Pochhammer(1, start=M, power=1)], parameters=[M])(M=0),
+        lambda: F(n**2, factors=[Pochhammer(n + 1, start=0, power=1)]) * DIVERGENT,
+        lambda: (polygen(K.parent(), "x") * DIVERGENT - polygen(K.parent(), "x") * DIVERGENT)(1),
         lambda: DIVERGENT - DIVERGENT.replace(inequalities=[2 * n + 1]),
         lambda: (z * DIVERGENT)(z=0),
         lambda: F(n**2, z=n + L, parameters=[L])(z=0)(L=-1),
@@ -136,6 +144,14 @@ def test_what_has_a_value_still_cancels():
     assert_series(F([], z=L / 2, parameters=[L])(z=-1)(L=2).expand(2), [-1, 0], 2)
     with pytest.raises(ValueError, match="must still have a value"):
         loads(dumps(S(z=0))).shift(1).replace(sign=n)(L=-1)
+
+
+def test_a_sum_that_always_has_a_value_cancels_without_values():
+    B = F(n**2, factors=[GaussianBinomial(L - n, n)], parameters=[L])
+    assert_series((B - B + 1).expand(3), [1, 0, 0], 3)
+    assert not B - B and K - K
+    ending = F(-(n**2), factors=[Pochhammer(n, start=-2, power=1), Pochhammer(n)])  # (q^-2; q)_n ends the sum
+    assert ending.expand(3).valuation() < 0
 
 
 def test_a_subclass_with_its_own_series_is_no_side():

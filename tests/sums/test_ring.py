@@ -7,6 +7,7 @@ from itertools import product
 import pytest
 from oracle import assert_series
 from sage.all import (
+    GF,
     QQ,
     RR,
     SR,
@@ -50,6 +51,7 @@ def test_a_determinant_expands_to_that_of_the_series(size):
 def test_sums_meet_the_rest_of_sage():
     assert vector([S, T]) * vector([T, S]) == 2 * S * T == prod([S, 2, T])
     assert matrix(QQ, [[1, 2]]) * S == matrix([[S, 2 * S]])
+    assert S * q / RING(2 * q) == S / 2 and 1 / RING(z) == 1 / z and RING(q).is_unit() and not S.is_unit()
     assert (polygen(RING, "x") - S)(T) == T - S
 
 
@@ -77,7 +79,7 @@ def test_an_operand_means_the_same_on_either_side(value):
     assert value - S == -(S - value) and value * S != S
 
 
-@pytest.mark.parametrize("value", [n, polygen(QQ, "x"), S.expand(3), 1 / (1 - q), "q", None])
+@pytest.mark.parametrize("value", [n, polygen(QQ, "x"), S.expand(3), 1 / (1 - q), "q", None, GF(5)(2)])
 def test_what_is_no_polynomial_in_the_parameters_is_refused_on_either_side(value):
     for attempt in (lambda: value * S, lambda: S * value, lambda: value + S, lambda: S - value):
         with pytest.raises((TypeError, ValueError)):
@@ -93,7 +95,8 @@ def test_the_precision_counts_from_the_lowest_term(seed):
     lowest = min(exponent(a, b, 0, 0, 0) for a, b in product(range(least, 30), range(30)))
     G = F(exponent, inequalities=[m - least])
     f, expected = G.shift(shift).q_expansion(prec), G.shift(-lowest).expand(prec)
-    assert f.valuation() == lowest + shift and f.prec() == lowest + shift + prec
+    first = shift if lowest < 0 and lowest + shift < 0 else lowest + shift
+    assert f.valuation() == lowest + shift and f.prec() == first + prec
     assert [f[lowest + shift + i] for i in range(prec)] == expected.padded_list(prec)
 
 

@@ -181,3 +181,11 @@ def test_jobs_that_need_few_heights():
     asked = []
     P = W(range(-1, 101), 5, energy=lambda *v: asked.append(v) or peak(*v))
     assert terms(P) == by_length(range(-1, 6), 0, 0, peak, nothing, 5)[5] and len(asked) < 30000
+
+
+def test_a_finite_strip_is_never_sampled():
+    def constant(a, b, c):
+        return -4997 if b == 2500 else 1  # the climb to 2500 and back has the weight 1
+
+    with pytest.raises(ValueError, match="too tall to be read"):
+        W([1, -1], heights=range(3 * 10**6), constant=constant, weight=1).cardinality()
