@@ -15,12 +15,13 @@ from sage.rings.integer import Integer
 from sage_rsos.bressoud.gas import PeakGas, least_weight
 from sage_rsos.bressoud.particles import particles_to_path, partition_to_particles
 from sage_rsos.bressoud.path import BressoudPath
-from sage_rsos.bressoud.rule import FINISHED, MarkedPeakRule, PeakRule, trimmed
+from sage_rsos.bressoud.rule import FINISHED, MarkedPeakRule, PeakRule, trimmed, unpadded
 from sage_rsos.bressoud.sums import product_side, sum_side
 from sage_rsos.gas.model import Component, component_sum
 from sage_rsos.gas.sets import GasSet
 from sage_rsos.lattice.ends import Heights
 from sage_rsos.lattice.path import LatticePath
+from sage_rsos.lattice.transfer.automaton import TransferSystem, automaton_of
 from sage_rsos.lattice.transfer.configuration_sums import Rows, Statistic, configuration_sum, statistic_sums
 from sage_rsos.qseries.polynomials import POLYNOMIALS, ZERO, Polynomial
 from sage_rsos.ranking.ranked_set import RankedSet
@@ -401,6 +402,25 @@ class BressoudPaths(GasSet):
         heaviest = weight if self._weight is None else min(weight, self._weight)
         return PeakGas(self._model, None).contents(self._length or 0, self._start, 0, heaviest)
 
+    def _statistic_system(self, statistic: Statistic) -> TransferSystem:
+        r"""
+        Return the automaton that counts a statistic, which sees no padding.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import BressoudPaths
+            sage: BressoudPaths(5, 2).transfer_system(z=lambda a, b, c: 1).series(3) == {0: 1, 1: 1, 2: 1}
+            True
+        """
+        rule = MarkedPeakRule(self._model.modulus, self._model.i)
+        system = automaton_of(rule, self._start, FINISHED, unpadded(statistic))
+        if self._start:
+            return system
+        # The path with no edge never comes down from 1, so it gets a state of its own.
+        starts, moves, ends, denominator = system
+        idle = 1 + max(move[1] for move in moves)
+        return TransferSystem((*starts, idle), (*moves, (idle, idle, 0, 0, 0)), (*ends, (idle, 0, 0)), denominator)
+
     def _statistic_sums(self, statistic: Statistic, prec: int | None, progress: bool) -> list[Rows]:
         r"""
         Return the parts of the series in two variables; the statistic sees no padding.
@@ -412,10 +432,6 @@ class BressoudPaths(GasSet):
             1 + q + q^2 + z*q^3 + O(q^4)
         """
         rule, [length] = MarkedPeakRule(self._model.modulus, self._model.i), self._summed_lengths(prec)
-
-        def unpadded(x: int, y: int, z: int) -> int:
-            return 0 if y == FINISHED else statistic(x, y, max(z, 0))
-
-        found = statistic_sums(rule, length, self._start, FINISHED, prec, unpadded, progress)
+        found = statistic_sums(rule, length, self._start, FINISHED, prec, unpadded(statistic), progress)
         # The path with no edge never comes down from 1.
         return [*found, {0: (0, 1, [1])}] if self._start == 0 else found

@@ -6,7 +6,7 @@ See [Bre1989]_.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from math import inf
@@ -231,6 +231,19 @@ class MarkedPeakRule(PeakRule):
         """
         padded = super().between(start, 0, i, length)
         return range(FINISHED, padded[-1] + 1) if padded else ()
+
+
+def unpadded(statistic: Callable[[int, int, int], int]) -> Callable[[int, int, int], int]:
+    r"""
+    Return a statistic of the true vertices as one of a marked path.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.bressoud.rule import FINISHED, unpadded
+        sage: unpadded(lambda a, b, c: 7)(1, FINISHED, FINISHED)
+        0
+    """
+    return lambda x, y, z: 0 if y == FINISHED else statistic(x, y, max(z, 0))
 
 
 def trimmed(heights: Sequence[int]) -> Heights:

@@ -19,6 +19,7 @@ from sage_rsos.lattice.ends import End, Heights
 from sage_rsos.lattice.path import LatticePath
 from sage_rsos.lattice.path_set import PathSet, checked_end
 from sage_rsos.lattice.step_notation import heights_or_steps
+from sage_rsos.lattice.transfer.automaton import TransferSystem
 from sage_rsos.lattice.transfer.configuration_sums import Rows, Statistic
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.util import arguments
@@ -447,6 +448,18 @@ class FlattenedPaths(PathSet):
             (1, 0, 0)
         """
         return self._flat.unflatten, lambda heights: tuple(map(self._flat.image, heights))
+
+    def _statistic_system(self, statistic: Statistic) -> TransferSystem:
+        r"""
+        Return the automaton that counts a statistic of the flattened heights.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import FlattenedPaths
+            sage: sorted({move[4] for move in FlattenedPaths(2, 5).transfer_system(z=lambda a, b, c: b).moves})
+            [0, 1]
+        """
+        return super()._statistic_system(lambda *vertex: statistic(*map(self._flat.image, vertex)))
 
     def _statistic_sums(self, statistic: Statistic, prec: int | None, progress: bool) -> list[Rows]:
         r"""

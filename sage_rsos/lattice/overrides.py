@@ -18,6 +18,7 @@ from sage_rsos.util.limits import MAX_LENGTH
 _COUNTING = (
     "generating_series",
     "_series",
+    "_statistic_sums",
     "_summed_lengths",
     "_possible_lengths",
     "_is_hopeless",

@@ -611,12 +611,16 @@ class PathSet(RankedSet):
         self._require_every_length("a series for each length")
         return series_by_length(self._trusted, self._start, self._end, None if prec is None else int(prec))
 
-    def transfer_system(self) -> TransferSystem:
+    def transfer_system(self, z: Any = None) -> TransferSystem:
         r"""
         Return the set as an automaton of plain data, whose moves weigh a linear function of the position.
 
         The set must have no constraint but its boundary. For Bressoud paths, the length stands for ``max_length``.
         A set is refused if its series could come from other weights than those of the automaton.
+
+        INPUT:
+
+        - ``z`` -- (optional) a statistic to count too, as in :meth:`generating_series`
 
         EXAMPLES::
 
@@ -637,7 +641,19 @@ class PathSet(RankedSet):
         if reasons:
             name = self._constructor().__name__
             raise ValueError(f"a recurrence reads the steps and weights from the model alone, but {name} {reasons[0]}")
-        return system
+        return system if z is None else self._statistic_system(checked_statistic(z))
+
+    def _statistic_system(self, statistic: Statistic) -> TransferSystem:
+        r"""
+        Return the automaton whose moves also count a statistic of the vertices.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import RSOSPaths
+            sage: RSOSPaths(0).transfer_system(z=lambda a, b, c: b).moves[1]  # indirect doctest
+            (1, 2, 0, 0, 3)
+        """
+        return automaton_of(self._trusted, self._start, self._end, statistic)
 
     def _has_same_paths_at(self, length: int, system: TransferSystem) -> bool:
         r"""

@@ -230,9 +230,13 @@ class AlternatingPaths(PathSet):
         """
         return _in_turn(*(part._series_by_length(prec) for part in self._parts))  # noqa: SLF001
 
-    def transfer_system(self) -> TransferSystem:
+    def transfer_system(self, z: Any = None) -> TransferSystem:
         r"""
         Return the set as an automaton of plain data, whose states also hold the parity of the length.
+
+        INPUT:
+
+        - ``z`` -- (optional) a statistic to count too, as in :meth:`generating_series`
 
         EXAMPLES::
 
@@ -240,5 +244,5 @@ class AlternatingPaths(PathSet):
             sage: sorted(VirasoroMinimalModel(2, 5).paths(r=1, s=2).transfer_system().series(4).items())
             [(0, 1), (1, 1), (2, 1)]
         """
-        even, odd = (part.transfer_system() for part in self._parts)  # these differ in their ends alone
+        even, odd = (part.transfer_system(z) for part in self._parts)  # these differ in their ends alone
         return by_residue(even, [even.ends, odd.ends])

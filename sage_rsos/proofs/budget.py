@@ -30,6 +30,8 @@ class UndecidedError(RuntimeError):
     r"""
     Raised when :func:`~sage_rsos.prove` has neither a proof nor the least counterexample, or no recurrence is found.
 
+    :func:`~sage_rsos.fermionic_form` raises it too, if its budget runs out.
+
     It says nothing of the truth of the identity, unless its message does.
 
     INPUT:
@@ -38,14 +40,14 @@ class UndecidedError(RuntimeError):
 
     EXAMPLES::
 
-        sage: from sage_rsos import FermionicSum, Pochhammer, UndecidedError, prove
-        sage: n = polygen(QQ, "n")
-        sage: product = FermionicSum([], factors=[Pochhammer(oo, start=1, step=5), Pochhammer(oo, start=4, step=5)])
+        sage: from sage_rsos import FermionicSum, UndecidedError, product_form, prove
+        sage: F = FermionicSum([[1, 3/2], [3/2, 3]], bases=[1, 3])    # Kanade and Russell
         sage: try:
-        ....:     prove(FermionicSum(n^2), product)
+        ....:     prove(F, product_form(F))
         ....: except UndecidedError as error:
         ....:     print(error)
-        the two sides are infinite sums, and no equation that was found determines them
+        no Bailey pair or closed form was found for this sum:
+        Sum over n1, n2 >= 0 of q^(n1^2 + 3*n1*n2 + 3*n2^2) / ((q)_n1 * (q^3; q^3)_n2)
     """
 
     def __init__(self, message: str) -> None:

@@ -5,7 +5,7 @@ The arguments of ``prove`` and ``recurrence``, checked and translated
 from __future__ import annotations
 
 import numbers
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from math import lcm
 from typing import Any
@@ -18,10 +18,12 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element, RingElement
 from sage.symbolic.ring import SR
 
+from sage_rsos.lattice.local_functions import checked_statistic
+from sage_rsos.lattice.overrides import own_counting
 from sage_rsos.lattice.path_set import PathSet
 from sage_rsos.proofs.budget import Budget, UndecidedError
 from sage_rsos.proofs.checker.regions import convergence, first_range, support
-from sage_rsos.proofs.checker.values import T, coefficient_of_z, is_finite, is_graded, lowest_power_of_z, value
+from sage_rsos.proofs.checker.values import T, Z, coefficient_of_z, is_finite, is_graded, lowest_power_of_z, value
 from sage_rsos.proofs.terms import Automaton, Statement, Term, difference
 from sage_rsos.proofs.translation import Translation
 from sage_rsos.qseries.products import ProductForm
@@ -31,7 +33,7 @@ from sage_rsos.sums.definition import checked_parameters
 from sage_rsos.sums.expand.evaluation import lowest_power
 from sage_rsos.sums.factors import Pochhammer
 from sage_rsos.sums.fermionic_sum import FermionicSum, SumCombination
-from sage_rsos.sums.formula import Formula, has_z, selected, used_columns
+from sage_rsos.sums.formula import Formula, has_z, used_columns
 from sage_rsos.sums.provisos import about_a_proviso, check_proviso
 from sage_rsos.sums.summable import Summable
 from sage_rsos.util.arguments import integer, show
@@ -109,6 +111,10 @@ def as_sides(sides: Sequence[Any]) -> list[Any]:
         for F in [side, *(F for _, F in side.terms())] if isinstance(side, Summable) else ():
             if not is_ours(type(F)) and any(getattr(type(F), name) is not getattr(Summable, name) for name in _VALUES):
                 raise TypeError(f"a proof is about a sum's formula, but {type(F).__name__} has an expansion of its own")
+        if isinstance(side, PathSet) and "transfer_system" in own_counting(side):
+            raise ValueError(
+                f"a proof reads the steps and weights from the model, but {show(side)} overrides transfer_system"
+            )
         result.append(side)
     return result
 
@@ -219,21 +225,21 @@ def _expands_in_inverse_z(term: Term) -> bool:
     return any(first_range([*support(term.atoms), form], len(term.quadratic)) for form in negative)
 
 
-def _senses(translation: Translation, formulas: list[Formula]) -> set[str]:
+def _senses(terms: Iterable[Term], formulas: list[Formula]) -> set[str]:
     r"""
-    Return the senses in which all the sums of a translation converge, or raise an error if there is none.
+    Return the senses in which some terms all converge, or raise an error if there is none.
 
-    Terms that cancel in the statement count too: the difference of two divergent sums is not 0.
+    The error may name a variable of the ``formulas``.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum, prove
-        sage: prove(FermionicSum([[-1]]) - FermionicSum([[-1]], inequalities=[[2, 1]]), 0)  # indirect doctest
+        sage: prove(FermionicSum([[-1]]), 0)  # indirect doctest
         Traceback (most recent call last):
         ...
         sage_rsos.proofs.budget.UndecidedError: the sums are not known to converge: ...
     """
-    senses = {"t", "z"}.intersection(*map(convergence, translation.terms()))
+    senses = {"t", "z"}.intersection(*map(convergence, terms))
     if senses:
         return senses
     # A forgotten parameter is summed over, and nothing bounds it.
@@ -241,6 +247,7 @@ def _senses(translation: Translation, formulas: list[Formula]) -> set[str]:
         {f.names[i - 1] for f in formulas for i in f.summed if not f.exponent[i][i] or f.names[i - 1] == "L"}
     )
     name = next((name for name in unbounded if name[0].isupper()), unbounded[0] if len(unbounded) == 1 else None)
+    name = None if any(used_columns(f).intersection(f.parameters) for f in formulas) else name
     raise UndecidedError(
         "the sums are not known to converge: each must have finitely many terms, or the quadratic part of "
         "its exponent must grow in every direction, or in all of them the power of z must"
@@ -248,9 +255,11 @@ def _senses(translation: Translation, formulas: list[Formula]) -> set[str]:
     )
 
 
-def _check_proviso(proviso: Formula, start: int, budget: Budget) -> None:
+def _check_has_values(case: Formula, start: int, budget: Budget) -> None:
     r"""
-    Raise an error unless a sum that adds nothing to its side has a value, for each parameter from ``start`` on.
+    Raise an error unless a case that the statement does not show has a value, for each parameter from ``start`` on.
+
+    Either test of convergence will do: that of ``expand``, or that of the checker.
 
     EXAMPLES::
 
@@ -261,12 +270,42 @@ def _check_proviso(proviso: Formula, start: int, budget: Budget) -> None:
         ...
         ValueError: terms that cancel, ... may divide by zero where the parameter is 0; try a later start...
     """
-    if used_columns(proviso).isdisjoint(proviso.parameters):
-        check_proviso(selected(proviso, proviso.summed))
-        return
-    with about_a_proviso():
-        translation = Translation([[proviso._replace(coefficient=1)]], 1, start, (1, 0), budget)
-    _senses(translation, [])
+    try:
+        check_proviso(case, start)
+    except ValueError:
+        if used_columns(case).isdisjoint(case.parameters):
+            raise
+        with about_a_proviso():
+            translation = Translation([[case._replace(coefficient=1)]], 1, start, (1, 0), budget)
+        _senses(translation.terms(), [])
+
+
+def tabulated(sides: Sequence[Any], statistic: Any) -> dict[tuple[int, int, int], int] | None:
+    r"""
+    Return the values of a statistic, a function or a dictionary, at the vertices of the sides that are paths.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import RSOSPaths
+        sage: from sage_rsos.proofs.claims import tabulated
+        sage: tabulated([RSOSPaths(0)], lambda a, b, c: a < b > c)
+        {(1, 3, 1): 1, (3, 1, 3): 0}
+    """
+    if statistic is None:
+        return None
+    if not any(isinstance(side, PathSet) for side in sides):
+        raise ValueError(f"the statistic {show(statistic)} is for a set of paths, and no side is one")
+    value_at = checked_statistic((lambda *vertex: statistic[vertex]) if isinstance(statistic, Mapping) else statistic)
+    vertices: list[Any] = []
+
+    def noted(*vertex: Any) -> int:
+        vertices.append(tuple(map(int, vertex)))
+        return 0
+
+    for side in sides:
+        if isinstance(side, PathSet):
+            side.transfer_system(noted)
+    return {vertex: value_at(*vertex) for vertex in vertices}
 
 
 class Claim:
@@ -286,9 +325,9 @@ class Claim:
         (None, True, False, True)
     """
 
-    def __init__(self, sides: Sequence[Any], start: Any, length: Any, budget: Budget) -> None:
+    def __init__(self, sides: Sequence[Any], start: Any, length: Any, budget: Budget, z: Any = None) -> None:
         r"""
-        Check the arguments, and that the sums converge.
+        Check the arguments, and that the sums converge; ``z`` is a statistic of the paths.
 
         TESTS::
 
@@ -316,19 +355,26 @@ class Claim:
         elif self.start and not names:
             raise ValueError(f"the start {self.start} is for a parameter, and no side has one")
         self.parameter, self.length = names[0] if names else None, (slope, offset)
+        self.statistic = table = tabulated(self.sides, z)
+        self._z = None if table is None else lambda *vertex: table.get(vertex, 0)
         data: list[Any] = [
-            side.formulas(names) if isinstance(side, Summable) else side.transfer_system() for side in self.sides
+            side.formulas(names) if isinstance(side, Summable) else side.transfer_system(self._z) for side in self.sides
         ]
         self.denominator = lcm(
             *(int(s.denominator() if isinstance(s, Summable) else d.denominator) for s, d in zip(self.sides, data))
         )
         formulas = [formula for datum in data if isinstance(datum, list) for formula in datum]
         for proviso in (formula for formula in formulas if not formula.coefficient):
-            _check_proviso(proviso, self.start, budget)
+            _check_has_values(proviso, self.start, budget)
         data = [[f for f in datum if f.coefficient] if isinstance(datum, list) else datum for datum in data]
         self.translation = Translation(data, self.denominator, self.start, (slope, offset), budget)
         self.statement = self.translation.statement()
-        self.senses = _senses(self.translation, formulas)
+        terms = [term for side in self.statement.sides if not isinstance(side, Automaton) for _, term in side]
+        self.senses = _senses(terms, formulas)
+        # Terms can cancel in the statement too, and the difference of two divergent sums is not 0.
+        if not all(map(convergence, set(self.translation.terms()) - set(terms))):
+            for formula in formulas:
+                _check_has_values(formula, self.start, budget)
         self.has_z = any(has_z(formula) for formula in formulas if formula.coefficient)
         self.finite = all(map(is_finite, self.statement.sides))
         if self.has_z and not self.parameter:
@@ -433,8 +479,10 @@ class Claim:
         bound = "length" if "length" in paths.arguments() else "max_length"
         root = self.statement.scale // paths.transfer_system().denominator
         for length in range(_COMPARED_VALUES + 1):
-            series = paths.subset(**{bound: length}).generating_series()
-            expected = sum(c * T ** (e * root) for e, c in zip(series.exponents(), series.coefficients()))
+            subset = paths.subset(**{bound: length})
+            series = subset.generating_series() if self._z is None else subset.generating_series(z=self._z)
+            coefficients = [c if self._z is None else c(Z) for c in series.coefficients()]
+            expected = sum(c * T ** (e * root) for e, c in zip(series.exponents(), coefficients))
             if value(automaton, length, budget) != expected:
                 raise UndecidedError(f"the transfer system of {show(paths)} is not its series at the length {length}")
 

@@ -15,7 +15,7 @@ from typing import Any
 from sage_rsos.proofs.budget import Budget, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import conclusion, first_difference
 from sage_rsos.proofs.checker.values import is_finite, is_nonzero_at_a_point, lowest_power_of_z, value
-from sage_rsos.proofs.claims import Claim, as_sides, differing_power
+from sage_rsos.proofs.claims import Claim, as_sides, differing_power, tabulated
 from sage_rsos.proofs.infinite import has_neighbours, infinite_difference, proof_by_products
 from sage_rsos.proofs.outcomes import Proof, Refutation, SidesDifferError
 from sage_rsos.proofs.recurrence import certified
@@ -134,7 +134,7 @@ def _infinite_proof(claim: Claim, budget: Budget) -> Proof:
     return Proof(claim.sides[0], claim.sides[1], start, None, certificate, cases, budget=budget)
 
 
-def _proof(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
+def _proof(sides: list[Any], start: Any, length: Any, budget: Budget, z: Any = None) -> Proof:
     r"""
     Return a proof, or raise an error with the least counterexample, or one that says that neither was found.
 
@@ -148,7 +148,7 @@ def _proof(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
         ...
         sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at the power 1 of q
     """
-    by_recurrence = partial(_proof_by_recurrence, sides, start, length, budget)
+    by_recurrence = partial(_proof_by_recurrence, sides, start, length, budget, z)
     cases = infinite_difference(sides, budget) if start == 0 and length is None else None
     if cases is None:
         return by_recurrence()
@@ -166,7 +166,7 @@ def _proof(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
         raise
 
 
-def _proof_by_recurrence(sides: list[Any], start: Any, length: Any, budget: Budget) -> Proof:
+def _proof_by_recurrence(sides: list[Any], start: Any, length: Any, budget: Budget, z: Any = None) -> Proof:
     r"""
     Return what :func:`_proof` does, if a recurrence or an equation in `z` decides it.
 
@@ -180,7 +180,7 @@ def _proof_by_recurrence(sides: list[Any], start: Any, length: Any, budget: Budg
         ...
         sage_rsos.proofs.outcomes.SidesDifferError: the two sides differ, first at the power 1 of q
     """
-    claim, (left, right) = Claim(sides, start, length, budget), sides
+    claim, (left, right) = Claim(sides, start, length, budget, z), sides
     claim.compare_with_expansions(budget)
     statement = claim.to_prove()
     if claim.finite and not claim.parameter:
@@ -206,12 +206,19 @@ def _proof_by_recurrence(sides: list[Any], start: Any, length: Any, budget: Budg
         except UndecidedError as error:
             raise UndecidedError(f"at z = 0, {error}") from None
         return Proof(left, right, start, length, certificate, cases, budget=budget)
-    return certified(statement, claim.finite, budget, partial(Proof, left, right, start, length, budget=budget))
+    return certified(statement, claim.finite, budget, partial(Proof, left, right, start, length, budget=budget, z=z))
 
 
 @defers_interrupts
 def prove(
-    left: Any, right: Any, start: Any = 0, length: Any = None, *, budget: Any = 60, progress: bool = False
+    left: Any,
+    right: Any,
+    start: Any = 0,
+    length: Any = None,
+    *,
+    z: Any = None,
+    budget: Any = 60,
+    progress: bool = False,
 ) -> Proof | Refutation:
     r"""
     Prove or refute an identity: for every value of one parameter, of series in `z`, or of series in `q` alone.
@@ -224,6 +231,8 @@ def prove(
       Together they have at most one parameter; `z` is left free.
     - ``start`` -- (default: 0) the least value of the parameter
     - ``length`` -- (default: the parameter) the length of the paths, as `aL + b` with integers `a > 0` and `b`
+    - ``z`` -- (optional) a statistic of the paths, as in their ``generating_series``: a function of three successive
+      heights. The power of `z` is then its sum over the inner vertices
     - ``budget`` -- (default: 60) the seconds of processor time that the search and the check may take, or ``oo``
     - ``progress`` -- (default: ``False``) whether to show a bar that counts those seconds
 
@@ -268,6 +277,7 @@ def prove(
     allowance, sides = Budget(budget, progress), as_sides([left, right])
     try:
         with proving(allowance):
-            return _proof(sides, start, length, allowance)
+            z = tabulated(sides, z)
+            return _proof(sides, start, length, allowance, z)
     except SidesDifferError as error:
-        return Refutation(sides[0], sides[1], error.variable, error.place, start, length)
+        return Refutation(sides[0], sides[1], error.variable, error.place, start, length, z=z)

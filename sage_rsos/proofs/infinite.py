@@ -33,7 +33,8 @@ def _is_infinite_symbol(factor: Any) -> bool:
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.infinite import Symbol, _is_infinite_symbol
+        sage: from sage_rsos.proofs.infinite import _is_infinite_symbol
+        sage: from sage_rsos.sums.formula import Symbol
         sage: _is_infinite_symbol(Symbol(None, (1,), 1, 1, 1))
         True
     """

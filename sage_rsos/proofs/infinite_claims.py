@@ -95,7 +95,8 @@ def finite_sides(step: Step) -> tuple[Any, ...]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.checker.infinite.reduction import ONE, Step
+        sage: from sage_rsos.proofs.checker.infinite.cases import ONE
+        sage: from sage_rsos.proofs.checker.infinite.reduction import Step
         sage: from sage_rsos.proofs.infinite_claims import finite_sides
         sage: finite_sides(Step("pairs", ONE, [], sides=([ONE, ONE], [])))
         (2, 0)

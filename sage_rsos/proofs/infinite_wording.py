@@ -139,7 +139,9 @@ def _reason(step: Step, use_latex: bool) -> str:
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.infinite_wording import ONE, Step, _reason
+        sage: from sage_rsos.proofs.checker.infinite.cases import ONE
+        sage: from sage_rsos.proofs.checker.infinite.reduction import Step
+        sage: from sage_rsos.proofs.infinite_wording import _reason
         sage: _reason(Step("starts", ONE, [ONE]), False), _reason(Step("tidy", ONE, [ONE]), False)
         ('With its constant factors set apart,', '')
     """
@@ -157,7 +159,9 @@ def _sides(step: Step) -> tuple[Any, Any]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.infinite_wording import ONE, Step, _sides
+        sage: from sage_rsos.proofs.checker.infinite.cases import ONE
+        sage: from sage_rsos.proofs.checker.infinite.reduction import Step
+        sage: from sage_rsos.proofs.infinite_wording import _sides
         sage: _sides(Step("finite", ONE, [ONE, ONE]))[1]
         2
     """
@@ -172,7 +176,8 @@ def _remainder(reduction: Reduction) -> Any:
 
         sage: from sage_rsos import FermionicSum, Pochhammer
         sage: from sage_rsos.proofs.budget import Budget
-        sage: from sage_rsos.proofs.infinite_wording import Reduction, _remainder
+        sage: from sage_rsos.proofs.checker.infinite.reduction import Reduction
+        sage: from sage_rsos.proofs.infinite_wording import _remainder
         sage: _remainder(Reduction(FermionicSum([], factors=[Pochhammer(oo, sign=-1)]).formulas(), None, Budget()))
         Sum over no variables of (q)_oo / (q^2; q^2)_oo
     """
@@ -193,7 +198,8 @@ def _conclusion(reduction: Reduction, verdicts: Sequence[Verdict], use_latex: bo
     EXAMPLES::
 
         sage: from sage_rsos.proofs.budget import Budget
-        sage: from sage_rsos.proofs.infinite_wording import Reduction, _conclusion
+        sage: from sage_rsos.proofs.checker.infinite.reduction import Reduction
+        sage: from sage_rsos.proofs.infinite_wording import _conclusion
         sage: reduction = Reduction([], None, Budget())
         sage: _conclusion(reduction, [], False)
         [('The two sides are the same products, factor by factor.', '', '')]

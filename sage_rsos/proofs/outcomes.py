@@ -16,16 +16,17 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_rsos.lattice.path_set import PathSet
 from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import conclusion, first_difference
 from sage_rsos.proofs.checker.values import value
-from sage_rsos.proofs.claims import Claim, as_sides, least_power
+from sage_rsos.proofs.claims import Claim, as_sides, least_power, tabulated
 from sage_rsos.proofs.equations import linear_text
 from sage_rsos.proofs.infinite_claims import is_for_products, verified
 from sage_rsos.proofs.infinite_wording import passages
 from sage_rsos.proofs.recurrence import Recurrence, as_recurrence
 from sage_rsos.proofs.translation import VERSION
-from sage_rsos.proofs.wording import first_difference_text, identity_text
+from sage_rsos.proofs.wording import escaped, first_difference_text, identity_text
 from sage_rsos.storage import StoredValue
 from sage_rsos.typesetting.formulas import script
 from sage_rsos.typesetting.lines import aligned
@@ -69,7 +70,7 @@ class Proof(StoredValue):
 
     INPUT:
 
-    - ``left``, ``right``, ``start``, ``length`` -- the identity, with the defaults of :func:`~sage_rsos.prove`
+    - ``left``, ``right``, ``start``, ``length``, ``z`` -- the identity, with the defaults of :func:`~sage_rsos.prove`
     - ``certificate`` -- (optional) the relations that lead to the recurrence, or the moves that lead to products,
       as nested tuples
     - ``cases`` -- (optional) proofs of the first values in order, if those are infinite sums, or of the Bailey pairs
@@ -102,6 +103,7 @@ class Proof(StoredValue):
         version: Any = VERSION,
         *,
         budget: Any = Infinity,
+        z: Any = None,
     ) -> None:
         r"""
         Read the identity, and run the checker.
@@ -128,6 +130,7 @@ class Proof(StoredValue):
             self._recurrence: Recurrence | None = None
             self._checked, self._of_difference = list[int](), False
             self._products: Any = None
+            self._statistic = tabulated(self._sides, z)
             if is_for_products(certificate) and start == 0 and length is None:
                 # A proof that starts later, or any other object, stands for no identity.
                 proved = [case.sides() if type(case) is Proof and case._start == 0 else () for case in self._cases]  # noqa: SLF001
@@ -135,7 +138,7 @@ class Proof(StoredValue):
                 if not verdicts[-1].is_zero:
                     raise SidesDifferError("q", verdicts[-1].lowest)
             else:
-                self._verify(Claim(self._sides, start, length, budget), budget)
+                self._verify(Claim(self._sides, start, length, budget, self._statistic), budget)
 
     def _verify(self, claim: Claim, budget: Budget) -> None:
         r"""
@@ -198,6 +201,7 @@ class Proof(StoredValue):
             certificate=self._certificate,
             cases=self._cases,
             version=VERSION,
+            **({} if self._statistic is None else {"z": dict(self._statistic)}),
         )
 
     def __bool__(self) -> bool:
@@ -352,6 +356,11 @@ class Proof(StoredValue):
                 QQ(self._path_length[0]), str(name), QQ(self._path_length[1]), " " if use_latex else "*"
             )
             opening += f", with paths of length {math(length)}"
+        if self._statistic is not None:
+            opening += f", where {math('z')} counts the statistic"
+        for paths in (side for side in self._sides if isinstance(side, PathSet)):
+            for assumption in paths.checked_model().assumptions():
+                closing += f" It is assumed that {escaped(assumption) if use_latex else assumption}."
         return f"{opening}. {satisfy}", rec.equation(use_latex), closing
 
     def _with_cases(self, use_latex: bool) -> list[tuple[str, str, str]]:
@@ -410,14 +419,29 @@ class Proof(StoredValue):
             \[ \sum_{n \geq 0} q^{n(n + 1)/2} \begin{bmatrix} L \\ n \end{bmatrix}_{q} \]
             equals
             \[ (-q; q)_{L}. \]
-            The two sides agree for every $L \geq 0$. Both satisfy
+            A computation, checked in exact arithmetic, shows that both sides satisfy
             \[ F(L) = (1 + q^{L}) F(L-1) \]
             for $L \geq 1$, and they agree at $L = 0$.
         """
         parameter = None if self._variable == "z" else self._variable
-        parts = [] if self._products else [identity_text(self._sides, parameter, self._start, self._length)]
+        parts = (
+            []
+            if self._products
+            else [identity_text(self._sides, parameter, self._start, self._length, self._statistic)]
+        )
         for opening, equation, closing in self._with_cases(True):
             opening = f"\n{opening}" if opening.startswith("At ") else opening  # a case is a paragraph
+            if equation and not equation.endswith((".", r". \end{aligned}")) and closing[:1].isupper():
+                equation += "."
+            if len(parts) == 1 and not self._products:  # the claim has just been made
+                opening = re.sub(
+                    r"^The two sides agree( for every \$[^$]*\$)?(, with [^.]*|, where [^.]*)?\. Both",
+                    "Both sides",
+                    opening,
+                )
+                opening = opening.replace(
+                    "Both sides satisfy", "A computation, checked in exact arithmetic, shows that both sides satisfy"
+                )
             parts.append(f"{opening}\n\\[ {equation} \\]\n{closing}".rstrip() if equation else opening)
         return "\n".join(parts)
 
@@ -474,7 +498,7 @@ class Refutation(StoredValue):
     - ``left``, ``right`` -- the two sides
     - ``variable`` -- the name of the parameter, or ``"z"`` or ``"q"``
     - ``counterexample`` -- the value of that parameter, or the power of `z` or of `q`
-    - ``start``, ``length`` -- the rest of the identity, with the defaults of :func:`~sage_rsos.prove`
+    - ``start``, ``length``, ``z`` -- the rest of the identity, with the defaults of :func:`~sage_rsos.prove`
 
     EXAMPLES::
 
@@ -487,7 +511,15 @@ class Refutation(StoredValue):
     """
 
     def __init__(
-        self, left: Any, right: Any, variable: str, counterexample: Any, start: Any = 0, length: Any = None
+        self,
+        left: Any,
+        right: Any,
+        variable: str,
+        counterexample: Any,
+        start: Any = 0,
+        length: Any = None,
+        *,
+        z: Any = None,
     ) -> None:
         r"""
         Keep the counterexample.
@@ -498,6 +530,7 @@ class Refutation(StoredValue):
             sage: TestSuite(Refutation(FermionicSum([]), FermionicSum([], 0, 5), "q", 0)).run()
         """
         self._sides, self._start, self._length = (left, right), integer(start, "the start", None), length
+        self._statistic = tabulated(self._sides, z)
         place = rational(counterexample, "the counterexample")
         self._variable, self._place = str(variable), ZZ(place) if place in ZZ else place
 
@@ -512,7 +545,8 @@ class Refutation(StoredValue):
             'q'
         """
         (left, right), found = self._sides, dict(variable=self._variable, counterexample=self._place)
-        return dict(left=left, right=right, **found, start=self._start, length=self._length)
+        statistic = {} if self._statistic is None else {"z": dict(self._statistic)}
+        return dict(left=left, right=right, **found, start=self._start, length=self._length, **statistic)
 
     def sides(self) -> tuple[Any, ...]:
         r"""
@@ -595,4 +629,6 @@ class Refutation(StoredValue):
             sage: prove(FermionicSum([[1]]), 1)._details
             ['It is 1 on the left and 0 on the right.']
         """
-        return first_difference_text(self._sides, self._variable, self._place, self._start, self._length)
+        return first_difference_text(
+            self._sides, self._variable, self._place, self._start, self._length, self._statistic
+        )

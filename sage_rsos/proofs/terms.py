@@ -73,6 +73,7 @@ class Automaton(NamedTuple):
     A function of `L`: the series of the paths of length `slope \cdot L + offset`.
 
     The other fields are those of :class:`~sage_rsos.lattice.transfer.automaton.TransferSystem`, in powers of `t`.
+    The fifth entry of a move, if it has one, is a power of `z`.
 
     EXAMPLES::
 
@@ -82,7 +83,7 @@ class Automaton(NamedTuple):
     """
 
     starts: tuple[int, ...]
-    moves: tuple[tuple[int, int, int, int], ...]
+    moves: tuple[tuple[int, ...], ...]
     ends: tuple[tuple[int, int, int], ...]
     slope: int
     offset: int

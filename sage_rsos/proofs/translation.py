@@ -490,7 +490,8 @@ class Translation:
         for side in sides:
             if isinstance(side, TransferSystem):
                 side = _trimmed(side)
-                scale = lcm(scale, *(int(QQ(c).denominator()) for row in side.moves + side.ends for c in row[-2:]))
+                scale = lcm(scale, *(int(QQ(c).denominator()) for row in side.moves for c in row[2:4]))
+                scale = lcm(scale, *(int(QQ(c).denominator()) for row in side.ends for c in row[1:]))
             else:
                 side = [
                     (QQ(formula.coefficient), piece) for formula in side for piece in _pieces(formula, start, budget)
@@ -532,14 +533,19 @@ class Translation:
             ((),)
         """
 
-        def scaled(rows: Any) -> Any:
-            return tuple((*map(int, row[:-2]), int(row[-2] * self._scale), int(row[-1] * self._scale)) for row in rows)
+        def scaled(rows: Any, weights: range) -> Any:
+            return tuple(tuple(int(c * self._scale if i in weights else c) for i, c in enumerate(row)) for row in rows)
 
         sides: list[Side] = []
         for side in self._sides:
             if isinstance(side, TransferSystem):
                 sides.append(
-                    Automaton(tuple(map(int, side.starts)), scaled(side.moves), scaled(side.ends), *self._length)
+                    Automaton(
+                        tuple(map(int, side.starts)),
+                        scaled(side.moves, range(2, 4)),
+                        scaled(side.ends, range(1, 3)),
+                        *self._length,
+                    )
                 )
             else:
                 terms = [(weight, piece.term(self._scale, self._start, stop)) for weight, piece in side]

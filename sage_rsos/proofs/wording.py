@@ -16,7 +16,7 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.path_set import PathSet
 from sage_rsos.proofs.budget import Budget, UndecidedError, proving
-from sage_rsos.proofs.checker.values import coefficient_of_z, value
+from sage_rsos.proofs.checker.values import FIELD, T, coefficient_of_z, value
 from sage_rsos.proofs.claims import Claim, differing_power, least_power, series_in_t
 from sage_rsos.typesetting.formulas import power
 from sage_rsos.util.arguments import show
@@ -25,7 +25,20 @@ from sage_rsos.util.arguments import show
 _SECONDS = 5
 
 
-def identity_text(sides: Sequence[Any], parameter: str | None, start: int, length: Any) -> str:
+def escaped(text: str) -> str:
+    r"""
+    Return plain text in a form that LaTeX can set.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.wording import escaped
+        sage: print(escaped("linear_weight"))
+        linear\_weight
+    """
+    return re.sub(r"[_&%#${}]", r"\\\g<0>", re.sub(r"[<>^~\\]", "", text))
+
+
+def identity_text(sides: Sequence[Any], parameter: str | None, start: int, length: Any, statistic: Any = None) -> str:
     r"""
     Return the sentence of LaTeX that states an identity.
 
@@ -43,11 +56,11 @@ def identity_text(sides: Sequence[Any], parameter: str | None, start: int, lengt
     words = [rf"We show that, for every ${name} \geq {start}$," if parameter else "We show that"]
     for side, ending in zip(sides, ("", ".")):
         if isinstance(side, PathSet):
-            described = re.sub(r"[_&%#${}]", r"\\\g<0>", re.sub(r"[<>^~\\]", "", repr(side)))
+            term, letters = ("q^w", "") if statistic is None else ("z^s q^w", " and $s$ the statistic")
             most = "" if "length" in side.arguments() else "at most "
             words[-1] += (
-                f" the sum of $q^w$ over the paths of length {most}${name if length is None else latex(length)}$, "
-                f"where $w$ is the weight, in the set\n``{described}''{ending}"
+                f" the sum of ${term}$ over the paths of length {most}${name if length is None else latex(length)}$, "
+                f"where $w$ is the weight{letters}, in the set\n``{escaped(repr(side))}''{ending}"
             )
         else:
             words.append(rf"\[ {latex(side)}{ending} \]")
@@ -84,7 +97,25 @@ def _first_terms(claim: Claim, variable: str, place: Any, budget: Budget) -> tup
     return QQ((lowest, claim.statement.scale)), [series_in_t(f, lowest + 1, ring, z)[lowest] for f in (left, right)]
 
 
-def first_difference_text(sides: Sequence[Any], variable: str, place: Any, start: int, length: Any) -> list[str]:
+def _first_terms_in_z(left: Any, right: Any) -> tuple[int, list[Any]]:
+    r"""
+    Return the least power of `z` in which two numbers or rational functions differ, and their coefficients of it.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.wording import _first_terms_in_z
+        sage: z = polygen(ZZ, "z")
+        sage: _first_terms_in_z(1/(1 - z), 1 + z)
+        (2, [1, 0])
+    """
+    left, right = (f(T) if callable(f) and f not in QQ else FIELD(QQ(f)) for f in (left, right))
+    lowest, ring = least_power(left - right, 0), LaurentSeriesRing(QQ, "t")
+    return lowest, [series_in_t(f, lowest + 1, ring, 1)[lowest] for f in (left, right)]
+
+
+def first_difference_text(
+    sides: Sequence[Any], variable: str, place: Any, start: int, length: Any, z: Any = None
+) -> list[str]:
     r"""
     Return sentences on how two sides differ at a counterexample, and on which paths were meant.
 
@@ -99,13 +130,14 @@ def first_difference_text(sides: Sequence[Any], variable: str, place: Any, start
     """
     sentences, budget = [], Budget(_SECONDS)
     with suppress(UndecidedError, TypeError, ValueError), proving(budget):
-        claim = Claim(sides, start, length, budget)
+        claim = Claim(sides, start, length, budget, z)
         lowest, (left, right) = _first_terms(claim, variable, place, budget)
-        subject = f"coefficient of {power('q', lowest, False)}" if lowest else "constant term"
-        subject = f"The {subject}" if variable == "z" and not claim.graded else f"There the {subject}"
-        sentences.append(
-            f"{'It' if variable == 'q' else subject} is {show(left)} on the left and {show(right)} on the right."
-        )
+        in_z, (left, right) = _first_terms_in_z(left, right)
+        monomial = "*".join(word for word in (power("z", in_z, False), power("q", lowest, False)) if word != "1")
+        subject = "constant term" if not monomial else f"coefficient of {monomial}"
+        is_new_place = variable == "q" or (variable == "z" and not claim.graded)
+        subject = "It" if variable == "q" and not in_z else f"{'The' if is_new_place else 'There the'} {subject}"
+        sentences.append(f"{subject} is {show(left)} on the left and {show(right)} on the right.")
     for name, side in zip(("left", "right"), sides):
         if isinstance(side, PathSet):
             sentences.append(f"The {name} side has the same ends at every length: {side}.")

@@ -2,7 +2,7 @@ r"""
 Polyhedra, lattices and their integer points
 
 A polyhedron is given by *rows*: affine forms with integer coefficients that are at least 0 on it. Everything here
-is exact. The checker of proofs has its own code for these jobs, so that a fault here cannot make it accept one.
+is exact. The checker of recurrences has its own code for these jobs, since the search for them uses this.
 """
 
 from __future__ import annotations

@@ -584,6 +584,8 @@ class Summable(StoredValue, CommutativeRingElement):
         inverse = F._replace(exponent=exponent, z=combined((-1, F.z)), polynomial=UNIT)
         return SumCombination([(1 / QQ(c * F.polynomial[0][1]), FermionicSum(inverse))])
 
+    inverse_of_unit = __invert__
+
     def summed_names(self) -> set[str]:
         r"""
         Return the names of the summation variables.

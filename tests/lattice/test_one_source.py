@@ -94,7 +94,7 @@ def test_weights_that_bend_far_out(place, kind):
         system = system or or_none(P.transfer_system)
         if kind == len(BENT) - 1 and n > 100 and place in ("one class", "added later"):
             assert system is not None and series is None  # the author's promise is the source
-            assert "only sampled" in P.checked_model().assumptions()[0]
+            assert "It is assumed that the weights" in " ".join(repr(s.prove(P, P)).split())
         else:
             assert system is None and series == Counter([0, *(BENT[kind](i, n) * e + c for i in range(1, n + 2))])
 

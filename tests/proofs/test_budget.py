@@ -24,6 +24,7 @@ FALSE = [
     lambda N: (F([], factors=[Pochhammer(N)]), 1),
     lambda N: (F([], factors=[GaussianBinomial(2 * N, N)]), 1),
     lambda N: (F(n**2 - N * n), 1),
+    lambda N: (S**24, S),
 ]
 
 

@@ -51,3 +51,8 @@ def test_a_paragraph_states_its_identity():
 def test_the_latex_of_a_product_is_in_q():
     text = latex(product_form(F(n**2 / 2)))
     assert "q^{1/2}" in text and text.endswith("O(q^{50})") and not re.search(r"\bt\b", text)
+
+
+def test_a_refutation_names_one_monomial():
+    text = repr(prove((1 + z) ** 20 * SCHUR, ((1 + z) ** 20 + z**10) * SCHUR))
+    assert "coefficient of z^10 is 184756 on the left and 184757 on the right" in text

@@ -186,8 +186,7 @@ def test_true_identities_that_change_late():
 @pytest.mark.parametrize(
     "left, right",
     [
-        # Rogers and Ramanujan's identity, Jacobi's, and one that fails only at q^1000000
-        (FermionicSum(n**2), FermionicSum([], factors=[Pochhammer(Infinity, start=a, step=5) for a in (1, 4)])),
+        # Jacobi's identity, and one that fails only at q^1000000
         (
             FermionicSum(n**2, z=n, bilateral=True),
             FermionicSum([], factors=[Pochhammer(Infinity, 1, 2, -1, 1, z=c) for c in (1, -1)])
@@ -196,7 +195,6 @@ def test_true_identities_that_change_late():
         (FermionicSum(n**2), FermionicSum(n**2, inequalities=[999 - n])),
         # Each side satisfies F(z) = z F(z), term by term, and neither converges.
         (FermionicSum(0 * n, z=n, bilateral=True), 0),
-        (FermionicSum(n**2 + L * n, parameters=[L]), FermionicSum(n**2 + L * n, parameters=[L]) + q**1000),
     ],
 )
 def test_what_is_out_of_reach_is_not_proved(left, right):
@@ -249,3 +247,15 @@ def test_searches_in_two_threads_with_a_progress_bar(capsys):
 def test_refusals(call, error, words):
     with pytest.raises(error, match=words):
         call(schur(0)[0])
+
+
+def test_a_high_power_added_to_an_infinite_sum_with_a_parameter():
+    F = FermionicSum(n**2 + L * n, parameters=[L])
+    assert prove(F, F + q**1000).counterexample() == 0
+
+
+def test_terms_that_cancel_need_only_converge():
+    a, b = polygens(QQ, "a, b")
+    S, slow = schur(0)[0], FermionicSum(a * b + a + b)  # the checker's own test of convergence fails on this
+    with pytest.warns(UserWarning):
+        assert prove(S + slow - slow.replace(inequalities=[2 * a + 2]), S)

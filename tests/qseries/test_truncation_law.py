@@ -4,6 +4,7 @@ import operator
 import random
 import threading
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from sage.all import (
@@ -189,7 +190,8 @@ def test_conversion_to_whole_powers(seed):
 
 
 def test_no_inherited_method_is_left_out():
-    tested = open(__file__).read() + open(__file__.replace("truncation_law", "products")).read()  # noqa: SIM115
+    here = Path(__file__)
+    tested = here.read_text() + (here.parents[1] / "guessing/test_products.py").read_text()
     names = [name for name in vars(PuiseuxSeries) if not name.startswith("_")]
     assert [name for name in names if f".{name}(" not in tested] == []
 

@@ -5,6 +5,7 @@ A set of paths of every length, as plain data
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from math import inf
 from typing import Any, NamedTuple
 
@@ -24,7 +25,8 @@ class TransferSystem(NamedTuple):
 
     - ``starts`` -- a state for each path of length 0
     - ``moves`` -- tuples (source, target, energy, constant): a path of length `i` in the state ``source``
-      grows to one in the state ``target``, and gains the weight ``i * energy + constant``
+      grows to one in the state ``target``, and gains the weight ``i * energy + constant``. If a statistic is
+      counted, a fifth entry is what that gains
     - ``ends`` -- tuples (state, energy, constant): a path of length `L` in ``state`` is counted, with
       the further weight ``L * energy + constant``
     - ``denominator`` -- the `d` for which the series is in `q^{1/d}`
@@ -37,7 +39,7 @@ class TransferSystem(NamedTuple):
     """
 
     starts: tuple[int, ...]
-    moves: tuple[tuple[int, int, Any, Any], ...]
+    moves: tuple[tuple[Any, ...], ...]
     ends: tuple[tuple[int, Any, Any], ...]
     denominator: int
 
@@ -55,7 +57,7 @@ class TransferSystem(NamedTuple):
         for i in range(length):
             shorter, walks = walks, Counter()
             for (state, weight), count in shorter.items():
-                for source, target, energy, constant in self.moves:
+                for source, target, energy, constant, *_ in self.moves:
                     if source == state:
                         walks[target, weight + i * energy + constant] += count
         total: Counter[Any] = Counter()
@@ -66,7 +68,9 @@ class TransferSystem(NamedTuple):
         return dict(total)
 
 
-def automaton_of(model: TrustedModel, start: int, end: End) -> TransferSystem:
+def automaton_of(
+    model: TrustedModel, start: int, end: End, statistic: Callable[..., int] | None = None
+) -> TransferSystem:
     r"""
     Return the automaton of the paths with this boundary. Saved proofs name its states, so their order must stay.
 
@@ -89,6 +93,7 @@ def automaton_of(model: TrustedModel, start: int, end: End) -> TransferSystem:
                 numbers[state] = integer(len(states), "the number of edges of the strip", 0, MAX_STATES)
                 states.append(state)
             energy, constant = model.linear_weight(*last, z) if len(last) == 2 else (0, 0)
-            moves.append((source, numbers[state], QQ(energy) / model.denominator, QQ(constant) / model.denominator))
+            move = source, numbers[state], QQ(energy) / model.denominator, QQ(constant) / model.denominator
+            moves.append(move if statistic is None else (*move, statistic(*last, z) if len(last) == 2 else 0))
     ends = tuple((number, 0, 0) for (_, last), number in numbers.items() if has_end(last, end))
     return TransferSystem((0,), tuple(moves), ends, model.denominator)

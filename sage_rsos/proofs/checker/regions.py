@@ -57,6 +57,8 @@ def _polyhedron(forms: Iterable[Form], dimension: int) -> Any:
     result = C_Polyhedron(dimension, "universe")
     for constant, *coefficients in forms:
         result.add_constraint(Linear_Expression(coefficients, constant) >= 0)
+        if dimension > 9:  # each form can double the vertices, so the budget must see them grow
+            check_cost("a polyhedron", operations=100 * dimension * len(result.minimized_generators()) ** 2)
     return result
 
 

@@ -230,10 +230,10 @@ class Replay:
             automaton, row = self._statement.sides[first], {second: FIELD.one()}
             for extra in reversed(range(automaton.slope)):  # the last move first
                 later, row = row, {}
-                for source, target, energy, constant in automaton.moves:
+                for source, target, energy, constant, *count in automaton.moves:
                     if target in later:
                         weight = X ** (automaton.slope * energy) * T ** ((automaton.offset + extra) * energy + constant)
-                        _add(row, weight, {source: later[target]})
+                        _add(row, weight * Z ** sum(count), {source: later[target]})
             return {(first, state): c for state, c in row.items()}
         if self._statement.z_step:
             return self._row([(1, rules.at_scaled_z(first, self._statement.z_step))])

@@ -216,9 +216,10 @@ def state_values(automaton: Automaton, L: int, budget: Budget) -> dict[int, Any]
     for i in range(automaton.slope * L + automaton.offset):
         budget.check("computing values")
         shorter, values = values, {}
-        for source, target, energy, constant in automaton.moves:
+        for source, target, energy, constant, *count in automaton.moves:
             if source in shorter:
-                values[target] = values.get(target, 0) + shorter[source] * T ** (i * energy + constant)
+                weight = T ** (i * energy + constant) * Z ** sum(count)
+                values[target] = values.get(target, 0) + shorter[source] * weight
     return values
 
 

@@ -233,9 +233,10 @@ class Samples:
             self._budget.check("computing values")
             self.visited += 1
             old, values = values, {}
-            for source, target, energy, constant in automaton.moves:
+            for source, target, energy, constant, *count in automaton.moves:
                 if source in old:
-                    values[target] = (values.get(target, 0) + old[source] * self.t_power(i * energy + constant)) % PRIME
+                    value = old[source] * power(self.z, *count) % PRIME if any(count) else old[source]
+                    values[target] = (values.get(target, 0) + value * self.t_power(i * energy + constant)) % PRIME
         return values
 
     def side(self, side: Side, L: int) -> Array:

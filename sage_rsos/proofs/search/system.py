@@ -190,16 +190,16 @@ class System:
         if not isinstance(side, Automaton):
             return combination(*((weight, self._row(term)) for weight, term in side))
 
-        def weight(extra: int, energy: int, constant: int) -> Any:
-            return function((1, (side.offset + extra) * energy + constant, side.slope * energy, 0))
+        def weight(extra: int, energy: int, constant: int, count: int = 0) -> Any:
+            return function((1, (side.offset + extra) * energy + constant, side.slope * energy, count))
 
         states = sorted({*side.starts, *(state for move in side.moves for state in move[:2])})
         rows = first = {state: {self._number((index, state)): FUNCTIONS.one()} for state in states}
         for extra in range(side.slope):
             self.budget.check("multiplying transfer matrices")
             arriving = defaultdict(list)
-            for source, target, energy, constant in side.moves:
-                arriving[target].append((weight(extra, energy, constant), rows[source]))
+            for source, target, energy, constant, *count in side.moves:
+                arriving[target].append((weight(extra, energy, constant, *count), rows[source]))
             rows = {state: combination(*arriving[state]) for state in states}
         self.shifts.update({self._number((index, state)): row for state, row in rows.items()})
         return combination(*((weight(0, energy, constant), first[state]) for state, energy, constant in side.ends))

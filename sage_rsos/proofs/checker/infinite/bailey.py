@@ -158,7 +158,8 @@ def _times_monomial(case: Formula, pair: Pair, n: Affine, power: int) -> Formula
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.checker.infinite.bailey import ONE, Pair, _times_monomial, in_variables
+        sage: from sage_rsos.proofs.checker.infinite.bailey import Pair, _times_monomial
+        sage: from sage_rsos.proofs.checker.infinite.cases import ONE, in_variables
         sage: from sage_rsos.proofs.infinite_claims import as_sum
         sage: as_sum([_times_monomial(in_variables(ONE, [], "n"), Pair((0, 1), 1, 1, (), ()), (0, 1), 1)])
         Sum over n >= 0 of q^(n^2 + n)
@@ -177,7 +178,8 @@ def times_kernel(case: Formula, pair: Pair, n: Affine, power: int) -> Formula:
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.checker.infinite.bailey import ONE, Pair, in_variables, times_kernel
+        sage: from sage_rsos.proofs.checker.infinite.bailey import Pair, times_kernel
+        sage: from sage_rsos.proofs.checker.infinite.cases import ONE, in_variables
         sage: from sage_rsos.proofs.infinite_claims import as_sum
         sage: as_sum([times_kernel(in_variables(ONE, [], "n"), Pair((0, 1), 2, 0, ((-1, 1/2),), ()), (0, 1), 1)])
         Sum over n >= 0 of q^(n^2) * (-q; q^2)_n / (q^2; q^2)_(2*n)

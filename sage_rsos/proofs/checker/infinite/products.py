@@ -110,7 +110,8 @@ def factors_of(f: Symbol | Binomial) -> list[Product]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.checker.infinite.products import Binomial, factors_of, product_of
+        sage: from sage_rsos.proofs.checker.infinite.products import factors_of, product_of
+        sage: from sage_rsos.sums.formula import Binomial
         sage: product_of(factors_of(Binomial((5,), (2,), 1))).finite
         ((4, 1), (5, 1), (1, -1), (2, -1))
     """

@@ -28,7 +28,8 @@ def _is_simple(f: Any, x: int) -> bool:
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.checker.infinite.ratios import Symbol, _is_simple
+        sage: from sage_rsos.proofs.checker.infinite.ratios import _is_simple
+        sage: from sage_rsos.sums.formula import Symbol
         sage: f = Symbol((1r, 2r, 0r), (1, 0, 0), 1, 1, -1)
         sage: _is_simple(f, 1), _is_simple(f, 2)
         (True, False)
@@ -51,7 +52,8 @@ def ratio(factors: Sequence[Any], x: int, low: int = 0) -> dict[tuple[Any, Any],
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.checker.infinite.ratios import Symbol, ratio
+        sage: from sage_rsos.proofs.checker.infinite.ratios import ratio
+        sage: from sage_rsos.sums.formula import Symbol
         sage: ratio([Symbol((0r, 1r), (1, 0), 1, -1, 1), Symbol((0r, 1r), (2, 0), 2, 1, -1)], 1)
         {(1, 1): -1}
     """

@@ -54,7 +54,8 @@ class Step(NamedTuple):
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.checker.infinite.reduction import ONE, Step
+        sage: from sage_rsos.proofs.checker.infinite.cases import ONE
+        sage: from sage_rsos.proofs.checker.infinite.reduction import Step
         sage: Step("finite", ONE, [ONE]).sides is None
         True
     """

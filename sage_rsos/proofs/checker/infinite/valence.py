@@ -50,7 +50,8 @@ class Verdict(NamedTuple):
     EXAMPLES::
 
         sage: from sage_rsos.proofs.budget import Budget
-        sage: from sage_rsos.proofs.checker.infinite.valence import Product, verdict
+        sage: from sage_rsos.proofs.checker.infinite.products import Product
+        sage: from sage_rsos.proofs.checker.infinite.valence import verdict
         sage: verdict([Product(2, 7)], Budget())
         Verdict(is_zero=False, lowest=7, classes=[], unit=1)
     """
@@ -70,7 +71,8 @@ def _terms(products: Sequence[Product], unit: Any, budget: Budget) -> Terms:
     EXAMPLES::
 
         sage: from sage_rsos.proofs.budget import Budget
-        sage: from sage_rsos.proofs.checker.infinite.valence import Product, _terms
+        sage: from sage_rsos.proofs.checker.infinite.products import Product
+        sage: from sage_rsos.proofs.checker.infinite.valence import _terms
         sage: _terms([Product(1, 0, ((1, -1),)), Product(5, 0, (), ((1, 2, 3),))], 1, Budget())
         {(0, 0): {0: 1}, (0, 3): {0: 5, 1: -5}}
     """
@@ -232,7 +234,8 @@ def verdict(products: Sequence[Product], budget: Budget) -> Verdict:
     Jacobi's `(-q; q^2)_\infty^8 - (q; q^2)_\infty^8 = 16q (-q^2; q^2)_\infty^8`::
 
         sage: from sage_rsos.proofs.budget import Budget
-        sage: from sage_rsos.proofs.checker.infinite.valence import Product, verdict
+        sage: from sage_rsos.proofs.checker.infinite.products import Product
+        sage: from sage_rsos.proofs.checker.infinite.valence import verdict
         sage: left = [Product(infinite=((2, 4, 8), (1, 2, -8))), Product(-1, infinite=((1, 2, 8),))]
         sage: verdict([*left, Product(-16, 1, infinite=((2, 4, -8),))], Budget())
         Verdict(is_zero=True, lowest=None, classes=[(8, 5)], unit=1)
