@@ -7,17 +7,16 @@ from __future__ import annotations
 from typing import Any
 
 from sage.arith.misc import gcd
-from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_rsos.guessing.reading import DEFAULT_PREC, series_terms
+from sage_rsos.guessing.reading import DEFAULT_PREC, rational_coefficient, series_terms
 from sage_rsos.qseries.products import ProductForm
 from sage_rsos.qseries.puiseux import SERIES
 from sage_rsos.qseries.rings import root_named
 from sage_rsos.sums.summable import Summable
-from sage_rsos.util.arguments import integer, rational, show
+from sage_rsos.util.arguments import integer, show
 from sage_rsos.util.limits import MAX_PREC
 
 
@@ -31,12 +30,11 @@ def _in_z(c: Any) -> list[tuple[Any, Any]]:
         sage: _in_z(3), _in_z(2 + polygen(ZZ, "z")^2)
         ([(0, 3)], [(0, 2), (2, 1)])
     """
-    if not isinstance(c, (*SERIES, FractionFieldElement)):
-        return [(0, c)]
     is_exact = isinstance(c, SERIES) and getattr(c, "prec", lambda: Infinity)() is Infinity
-    if not is_exact or c.parent().ngens() != 1 or c.parent().variable_name() == "q":
-        raise TypeError(f"a coefficient must be a number or a polynomial in z, not {show(c)}")
-    return list(zip(c.exponents(), c.coefficients()))
+    is_in_z = is_exact and c.parent().ngens() == 1 and c.parent().variable_name() != "q"
+    terms = zip(c.exponents(), c.coefficients()) if is_in_z else [(0, c)]
+    wanted = "in QQ, or in a ring of polynomials in z alone over QQ"
+    return [(z, rational_coefficient(value, wanted)) for z, value in terms]
 
 
 def _monomials(f: Any) -> tuple[dict[tuple[Any, int], Any], Any, int]:
@@ -50,13 +48,14 @@ def _monomials(f: Any) -> tuple[dict[tuple[Any, int], Any], Any, int]:
         sage: _monomials(FermionicSum([[1/2]], z=[1]).expand(3))
         ({(0, 0): 1, (1/2, 1): 1}, 3/2, 2)
     """
-    terms, prec, variable = series_terms(f, None, "fermionic_form needs a set of paths, a product, a sum,")
+    wanted = "a set of paths, a product, a sum, a series in one variable with a precision, or a list of coefficients"
+    terms, prec, variable = series_terms(f, None, f"fermionic_form needs {wanted}")
     root = root_named(variable) or 1
     found = {
-        (QQ(power) / root, integer(z, "a power of z", None)): value
+        (QQ(power) / root, integer(z, "a power of z", None)): c
         for power, coefficient in terms
         for z, c in _in_z(coefficient)
-        if (value := rational(c, "a coefficient"))
+        if c
     }
     return found, prec if prec is Infinity else QQ(prec) / root, root
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from sage_rsos.guessing.coefficients import Coefficients
 from sage_rsos.guessing.guessed_sum import GuessedSum
+from sage_rsos.guessing.packing import MAX_RANK
 from sage_rsos.guessing.paths import gas_of
 from sage_rsos.guessing.series import sum_of
 from sage_rsos.lattice.path_set import PathSet
@@ -15,7 +16,7 @@ from sage_rsos.proofs.budget import Budget
 from sage_rsos.util.arguments import integer
 from sage_rsos.util.interrupts import defers_interrupts
 
-_DEFAULT_RANK, _MAX_RANK = 8, 20
+_DEFAULT_RANK = 8
 
 
 @defers_interrupts
@@ -24,7 +25,7 @@ def fermionic_form(data: Any, rank: Any = None, *, budget: Any = 60, progress: b
     Guess the Fermi gas of a set of paths, or a sum of the type of Andrews and Gordon for a series.
 
     The result is a guess until :func:`~sage_rsos.prove` has confirmed it. :doc:`/guessing` has the two forms that are
-    searched. For a series, no sum of that form with fewer variables fits.
+    searched, and their bounds. For a series, no sum within those bounds that has fewer variables fits.
 
     INPUT:
 
@@ -50,7 +51,8 @@ def fermionic_form(data: Any, rank: Any = None, *, budget: Any = 60, progress: b
         sage: F = fermionic_form(P); F
         Sum over n1, n2, n3 >= 0; n1 + 2*n2 + 3*n3 = L of q^(3/2*n3^2 + 1/2*n1) * [n1 + n3 - 1, n1] * [n2 + n3,
         n2]_(q^2)
-        (a guess for L >= 0, with particles of sizes 1, 2, 3; found from L <= 17, tested to L = 25)
+        (a guess for L >= 0, where [-1, 0] = 1, with particles of sizes 1, 2, 3; found from L <= 17,
+        tested to L = 25)
         sage: bool(prove(P, F, start=F.start()))
         True
 
@@ -64,14 +66,14 @@ def fermionic_form(data: Any, rank: Any = None, *, budget: Any = 60, progress: b
         sage: fermionic_form(f, rank=1)
         Traceback (most recent call last):
         ...
-        sage_rsos.proofs.budget.UndecidedError: no sum of rank up to 1 with bases up to q^4 and quadratic
-        coefficients a_ij from 0 to 20 is fixed by the first 50 coefficients and fits the series; raise rank=
+        sage_rsos.proofs.budget.UndecidedError: no sum of rank up to 1 is fixed by the first 50 coefficients
+        and fits the series; raise rank=
         sage: fermionic_form(1 / f)
         Traceback (most recent call last):
         ...
         ValueError: the coefficients of the sums that are searched are never negative, but that of q^1 is -1
     """
-    rank = _DEFAULT_RANK if rank is None else integer(rank, "the rank", 0, _MAX_RANK)
+    rank = _DEFAULT_RANK if rank is None else integer(rank, "the rank", 0, MAX_RANK)
     allowance = Budget(budget, progress)
     if isinstance(data, PathSet):
         return gas_of(data, rank, allowance)

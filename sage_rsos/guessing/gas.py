@@ -165,9 +165,43 @@ class PartialGas(NamedTuple):
                     later = [(j, old + energy[j, k]) for j, old in prices[place:] if (j, k) in energy]
                     waiting.append((length + sizes[k], weight + price, more, list(map(add, rooms, given[k])), later))
 
-    def formula(self, lengths: range, energy_unit: Any, base_unit: Any) -> FermionicSum:
+    def merged(self) -> Iterator[PartialGas]:
         r"""
-        Return the sum of all terms of the length `L`, with the species in the order of their sizes.
+        Iterate over the gases of one ground that may be this one, with a species that it splits by residues.
+
+        If `k` particles of one species are written as `k = mn + b` with `0 \le b < m`, they look like `m` grounds and
+        `n` particles that are `m` times as large. So keep the ground `b = 0`, and put `n = k/m`. The caller must test
+        whether that gives the terms of the other grounds.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.guessing.gas import PartialGas
+            sage: gas = PartialGas((0, 1, 2), (0, 1), {(0, 0): 0, (1, 1): 1, (2, 0): 4, (2, 2): 8}, {}, {})
+            sage: [one.formula(range(9), 1, 1) for one in gas.merged()]
+            [Sum over n >= 0; n = L of q^(n^2)]
+        """
+        m, (first, *others) = len(self.grounds), self.grounds
+        place = {i: new for new, i in enumerate([first, *self.species()])}
+        for k in self.species() if others else ():
+            if any(m * (self.sizes[g] - self.sizes[first]) != b * self.sizes[k] for b, g in enumerate(self.grounds)):
+                continue
+            if any(i == k or (j == k and v % m) for (i, j), v in self.room.items()):
+                continue
+            share = {i: m if i == k else 1 for i in place}
+            energy = {(i, j): QQ(a) / (share[i] * share[j]) for (i, j), a in self.energy.items() if {i, j} <= {*place}}
+            # With n = k/m, a n (n - 1)/2 is (a/m^2) (k (k - 1)/2 - (m - 1) k/2).
+            energy[k, first] = energy[first, k] = energy.get((k, first), 0) - energy.get((k, k), 0) * QQ((m - 1, 2))
+            yield PartialGas(
+                tuple(self.sizes[i] // share[i] for i in place),
+                (0,),
+                {(place[i], place[j]): a for (i, j), a in energy.items()},
+                {(place[i], place[j]): v // share[j] for (i, j), v in self.room.items() if j in place},
+                {place[i]: d for i, d in self.bases.items()},
+            )
+
+    def formula(self, lengths: range, energy_unit: Any, base_unit: Any, coefficient: int = 1) -> FermionicSum:
+        r"""
+        Return ``coefficient`` times the sum of all terms of the length `L`, with the species in the order of size.
 
         The gas's lengths 0, 1, ... stand for ``lengths``, and the units are powers of `q`. Each ground
         after the first has a variable `b`, which is 1 in the configurations of that ground and otherwise 0.
@@ -206,6 +240,7 @@ class PartialGas(NamedTuple):
             equations=[length - L],
             variables=names,
             parameters=[L],
+            coefficient=coefficient,
         )
 
 

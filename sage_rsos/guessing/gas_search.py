@@ -38,7 +38,8 @@ class Polynomials:
     r"""
     The polynomials of the lengths 0, 1, ..., each given as a dictionary, from which terms can be subtracted.
 
-    Each is packed from its lowest power on, in the greatest ``step`` that reaches all powers.
+    Each is packed from its lowest power on, in the greatest ``step`` that reaches all powers. They are first divided by
+    their ``content``, the greatest common divisor of all coefficients.
 
     EXAMPLES::
 
@@ -61,6 +62,8 @@ class Polynomials:
             ValueError: for a guess, the number of coefficients at one length must be an integer from 0 to 20000,
             not 1000001
         """
+        self.content = gcd(*(c for f in polynomials for c in f.values())) or 1
+        polynomials = [{power: c // self.content for power, c in f.items()} for f in polynomials]
         self._lows = [min(f, default=0) for f in polynomials]
         self.step = gcd(*(power - low for f, low in zip(polynomials, self._lows) for power in f)) or 1
         powers = [range(low, max(f, default=0) + 1, self.step) for f, low in zip(polynomials, self._lows)]
@@ -151,6 +154,7 @@ class GasSearch:
 
     It has at most ``grounds`` grounds, and at ``most`` so many grounds and species together.
     In a ``plain`` gas no particle moves when it is alone, or through a smaller one. There are far fewer of those.
+    A hidden particle is smaller than all before it, or if ``tied`` at most as large.
 
     EXAMPLES::
 
@@ -160,7 +164,7 @@ class GasSearch:
         (0, 1, 2)
     """
 
-    def __init__(self, data: Polynomials, most: int, grounds: int, plain: bool) -> None:
+    def __init__(self, data: Polynomials, most: int, grounds: int, plain: bool, tied: bool = False) -> None:
         r"""
         Start from the empty gas.
 
@@ -170,7 +174,7 @@ class GasSearch:
             sage: example_search().most
             3
         """
-        self.data, self._grounds, self._plain = data, grounds, plain
+        self.data, self._grounds, self._plain, self._tied = data, grounds, plain, tied
         #: This is lowered to look for a simpler gas than one that was found.
         self.most = most
         self._longest, self._order, self._seen = len(data.whole) - 1, count(), set[int]()
@@ -302,7 +306,7 @@ class GasSearch:
             if 0 < size <= largest:
                 yield gas._replace(sizes=(*gas.sizes, size)), (ground, new)
             for host in species if -1 not in gas.room.values() else ():
-                if 0 < size - gas.sizes[host] < min(gas.sizes[i] for i in species):
+                if 0 < size - gas.sizes[host] < min(gas.sizes[i] for i in species) + self._tied:
                     yield gas._replace(sizes=(*gas.sizes, size - gas.sizes[host])), (ground, host, new)
 
     def _moves(self, gas: PartialGas, members: Configuration, rest: Rest, length: int) -> Iterator[tuple[Move, Rest]]:
@@ -325,6 +329,9 @@ class GasSearch:
             return
         energy, boxes = weight - gas.weight(members), gas.boxes(members)
         i, j = sorted(particles, key=gas.sizes.__getitem__) if particles[1:] else (*particles, ground)
+        is_tie = self._tied and j != ground and gas.sizes[i] == gas.sizes[j]
+        if is_tie and ((j, ground) not in gas.energy or gas.room.get((j, ground)) == -1):
+            i, j = j, i  # the hidden one comes first
         if j != ground and (j, ground) not in gas.energy:
             return
         # A hidden particle has no energy with any particle, and gives no room.

@@ -10,6 +10,7 @@ from sage.rings.integer import Integer
 
 from sage_rsos.storage import class_reduction
 from sage_rsos.sums.fermionic_sum import FermionicSum
+from sage_rsos.sums.formula import Binomial
 from sage_rsos.util.arguments import integer, integers, rational, show
 
 _OF_PATHS, _OF_SERIES = ("start", "sizes", "searched", "tested"), ("prec", "fixing", "confirming")
@@ -148,7 +149,8 @@ class GuessedSum(FermionicSum):
 
             sage: from sage_rsos import RSOSPaths, fermionic_form
             sage: fermionic_form(RSOSPaths(1))._remark()
-            '(a guess for L >= 0, with particles of sizes 1, 2, 3; found from L <= 17, tested to L = 25)'
+            '(a guess for L >= 0, where [-1, 0] = 1, with particles of sizes 1, 2, 3; found from L <= 17,
+            tested to L = 25)'
         """
         given = self._evidence
         if "prec" in given:
@@ -156,8 +158,10 @@ class GuessedSum(FermionicSum):
             fixing = f"{given['fixing']} coefficient{'s' * int(given['fixing'] != 1)}"
             return f"(a guess to O(q^{power}); {fixing} fixed it, and {given['confirming']} more confirm it)"
         sizes = f"size{'s' * (len(given['sizes']) != 1)} {', '.join(map(str, given['sizes']))}"
+        # The text of a binomial does not show that it is extended.
+        corner = ", where [-1, 0] = 1" * any(isinstance(f, Binomial) and f.extended for f in self.formula().factors)
         return (
-            f"(a guess for L >= {given['start']}, with particles of {sizes}; "
+            f"(a guess for L >= {given['start']}{corner}, with particles of {sizes}; "
             f"found from L <= {given['searched']}, tested to L = {given['tested']})"
         )
 

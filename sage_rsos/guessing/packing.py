@@ -11,6 +11,8 @@ from collections.abc import Iterable
 
 #: The powers of `q` in which a Gaussian binomial or a Pochhammer symbol is looked for.
 BASES = (1, 2, 3, 4)
+#: The most variables that a search can be asked for.
+MAX_RANK = 20
 
 
 class Packing:

@@ -13,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.puiseux_series_ring_element import PuiseuxSeries
 from sage.rings.rational_field import QQ
 
-from sage_rsos.guessing.reading import DEFAULT_PREC, expanded, series_terms
+from sage_rsos.guessing.reading import DEFAULT_PREC, expanded, rational_coefficient, series_terms
 from sage_rsos.qseries.euler_transform import finite_product_exponents, product_exponents
 from sage_rsos.qseries.products import ProductForm
 from sage_rsos.qseries.puiseux import SERIES
@@ -55,7 +55,9 @@ def product_form(f: Any, prec: Any = None) -> ProductForm:
     """
     if isinstance(f, Summable):
         f, prec = expanded(f, DEFAULT_PREC if prec is None else prec), None
-    terms, known, variable = series_terms(f, prec, "product_form needs")
+    terms, known, variable = series_terms(
+        f, prec, "product_form needs a power series in one variable, a polynomial or a list"
+    )
     if prec is not None:
         prec = rational(prec, "the precision")
         if prec > min(known, MAX_PREC) or (prec not in ZZ and not isinstance(f, (PuiseuxSeries, ProductForm))):
@@ -64,7 +66,7 @@ def product_form(f: Any, prec: Any = None) -> ProductForm:
     if terms and isinstance(terms[0][1], (*SERIES, FractionFieldElement)):
         names = ", ".join(terms[0][1].parent().variable_names())
         raise TypeError(f"a coefficient must be a number, but these have the variable {names}; give it a value first")
-    terms = [(QQ(e), value) for e, c in terms if e < known and (value := rational(c, "a coefficient"))]
+    terms = [(QQ(e), value) for e, c in terms if e < known and (value := rational_coefficient(c))]
     if not terms:
         raise ValueError(f"a product is not zero, but {show(f)} is zero to precision {known}")
     valuation, first = terms[0]

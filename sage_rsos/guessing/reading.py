@@ -11,12 +11,12 @@ from typing import Any
 from cypari2.gen import Gen
 from sage.rings.infinity import Infinity
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element
+from sage.structure.element import Element, parent
 
 from sage_rsos.qseries.products import ProductForm
 from sage_rsos.qseries.puiseux import SERIES
 from sage_rsos.sums.summable import Summable
-from sage_rsos.util.arguments import integer, show
+from sage_rsos.util.arguments import integer, rational, show
 from sage_rsos.util.limits import MAX_PREC
 from sage_rsos.util.rationals import LISTS
 
@@ -28,7 +28,7 @@ def series_terms(f: Any, prec: Any, wanted: str) -> tuple[list[tuple[Any, Any]],
     r"""
     Return the terms (exponent, coefficient) of any kind of series, its precision and its variable.
 
-    ``wanted`` starts the error for what is no series.
+    ``wanted`` says what is accepted, in the error for what is no series.
 
     EXAMPLES::
 
@@ -53,12 +53,31 @@ def series_terms(f: Any, prec: Any, wanted: str) -> tuple[list[tuple[Any, Any]],
         size = integer(size, "the precision", None, MAX_PREC)
         return [(n, f.coefficient(n)) for n in range(low, size)], size, names[0]
     if not isinstance(f, SERIES) or f.parent().ngens() != 1:
-        raise TypeError(f"{wanted} a power series in one variable, a polynomial or a list, not {show(f)}")
+        raise TypeError(f"{wanted}, not {show(f)}")
     return (
         list(zip(f.exponents(), f.coefficients())),
         getattr(f, "prec", lambda: Infinity)(),
         f.parent().variable_name(),
     )
+
+
+def rational_coefficient(c: Any, wanted: str = "a rational number") -> Any:
+    r"""
+    Return a coefficient as a rational number. An error names its ring, since it may print as one.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.guessing.reading import rational_coefficient
+        sage: rational_coefficient(GF(7)(1))
+        Traceback (most recent call last):
+        ...
+        TypeError: a coefficient must be a rational number, not the element 1 of Finite Field of size 7
+    """
+    try:
+        return rational(c, "a coefficient")
+    except TypeError:
+        found = f"the element {show(c)} of {parent(c)}" if isinstance(c, Element) else show(c)
+        raise TypeError(f"a coefficient must be {wanted}, not {found}") from None
 
 
 def expanded(F: Summable, prec: Any) -> Any:

@@ -26,13 +26,13 @@ from sage.rings.rational_field import QQ
 from sage_rsos.guessing.coefficients import Coefficients
 from sage_rsos.guessing.gas import numbered
 from sage_rsos.guessing.guessed_sum import GuessedSum
-from sage_rsos.guessing.packing import BASES, Packing
+from sage_rsos.guessing.packing import BASES, MAX_RANK, Packing
 from sage_rsos.proofs.budget import Budget, UndecidedError
 from sage_rsos.sums.factors import Pochhammer
 from sage_rsos.sums.fermionic_sum import FermionicSum
 
-#: The greatest `a_{ij}`.
-_ENERGY = 20
+#: The greatest `a_{ij}`, and the rank up to which the sums are so few that neither they nor the bases need a bound.
+_ENERGY, _UNBOUNDED = 20, 2
 #: The fewest coefficients that must confirm a guess, and the most that the search reads; the others test its result.
 _CONFIRMING, _SEARCHED = 10, 300
 
@@ -148,6 +148,21 @@ class SeriesSearch:
         for (power, z), c in terms.items():
             self._data[z] += c << self._packing.width * power
         self._partitions = cache(self._over_pochhammer)
+        #: Whether the last search had a branch that a further variable could have continued.
+        self.needs_rank = False
+
+    def due(self, F: PartialSum) -> int:
+        r"""
+        Return the power by which some unknown of a sum must show, if it is within the bounds.
+
+        EXAMPLES::
+
+            sage: from sage_rsos.guessing.coefficients import Coefficients
+            sage: from sage_rsos.guessing.series import PartialSum, SeriesSearch
+            sage: SeriesSearch(Coefficients([1, 1, 2])).due(PartialSum(((1, 0),), {(0,): 1}, 2))
+            22
+        """
+        return min((low + self.bounds[len(key)] for key, low, _ in F.unknowns()), default=self._size)
 
     def _over_pochhammer(self, d: int, n: int, size: int) -> int:
         r"""
@@ -218,11 +233,12 @@ class SeriesSearch:
                 found.append((power, z, coefficient))
         return found
 
-    def sums(self, rank: int) -> Iterator[PartialSum | None]:
+    def sums(self, rank: int, bounded: bool = True) -> Iterator[PartialSum | None]:
         r"""
         Iterate over the sums of at most ``rank`` variables that are tried; one that does not fit is ``None``.
 
-        A sum that fits still has unknowns if the series ends before they would have to show.
+        A sum that fits still has unknowns if the series ends before they would have to show. Unless the search is
+        ``bounded``, they never have to.
 
         EXAMPLES::
 
@@ -231,13 +247,12 @@ class SeriesSearch:
             sage: [F.known for F in SeriesSearch(Coefficients([1, 1, 1, 1])).sums(1) if F]
             [{(0,): 1}, {(0, 0): 0}]
         """
-        branches = [iter([PartialSum((), {}, 0)])]
+        branches, self.needs_rank = [iter([PartialSum((), {}, 0)])], False
         while branches:
             if (F := next(branches[-1], None)) is None:
                 branches.pop()
                 continue
-            # Some unknown must show by this power.
-            due = min((low + self.bounds[len(key)] for key, low, _ in F.unknowns()), default=self._size)
+            due = self.due(F) if bounded else self._size
             # Most sums fail soon after their last event, and a short expansion shows it.
             for size in sorted(
                 {min(bound, due + 1, self._size) for bound in (F.last + 8, 2 * F.last + 24, self._size)}
@@ -246,12 +261,14 @@ class SeriesSearch:
                     break
             yield F if missing == [] and due >= self._size else None
             if missing:
-                branches.append(F.explanations(*min(missing), rank))
+                power, z, coefficient = min(missing)
+                self.needs_rank |= len(F.variables) + coefficient > rank
+                branches.append(F.explanations(power, z, coefficient, rank))
 
 
-def _fitting(search: SeriesSearch, rank: int, budget: Budget, task: str) -> list[PartialSum]:
+def _fitting(sums: Iterator[PartialSum | None], budget: Budget, task: str) -> list[PartialSum]:
     r"""
-    Return sums of at most ``rank`` variables that fit, those with the least bases first.
+    Return some of the ``sums`` that fit, those with the least bases first.
 
     After the first that has no unknown, the search goes on for a while, since many series have several sums.
 
@@ -262,12 +279,12 @@ def _fitting(search: SeriesSearch, rank: int, budget: Budget, task: str) -> list
         sage: from sage_rsos.guessing.series import SeriesSearch, _fitting
         sage: from sage_rsos.proofs.budget import Budget
         sage: search = SeriesSearch(Coefficients(FermionicSum([[1, 1], [1, 2]], [0, 1])))
-        sage: [(F.known[0,], F.known[1,]) for F in _fitting(search, 2, Budget(), "")]
+        sage: [(F.known[0,], F.known[1,]) for F in _fitting(search.sums(2), Budget(), "")]
         [(1, 1), (1, 2)]
     """
     found, last_step = [], None
     try:
-        for step, F in enumerate(search.sums(rank)):
+        for step, F in enumerate(sums):
             budget.check(task)
             if F is not None:
                 found.append(F)
@@ -298,16 +315,26 @@ def sum_of(series: Coefficients, rank: int, budget: Budget) -> GuessedSum:
         raise ValueError(f"too few coefficients: the series has {series.size}, and {needed}")
     search = SeriesSearch(series)
     base, energy = (search.bounds[length] * series.step for length in (1, 2))
-    form = f"with bases up to q^{base} and quadratic coefficients a_ij from 0 to {energy}"
-    for variables in range(rank + 1):
-        task = f"searching the sums of rank {variables} {form} (none of a lower rank fits)"
+    size, limits, unfixed = min(series.size, _SEARCHED), "", ""
+    # At the last rank with no bounds, the usual sums come first, since they are found sooner.
+    passes = [(r, True) for r in range(_UNBOUNDED, rank + 1)]
+    passes += [(r, False) for r in range(min(rank, _UNBOUNDED) + 1)]
+    for variables, bounded in sorted(passes, key=lambda one: (one[0], not one[1])):
+        if variables > _UNBOUNDED:
+            limits = f" (past rank {_UNBOUNDED}, only bases up to q^{base} and a_ij up to {energy} are searched)"
+        task = f"searching the sums of rank {variables}{limits}; none of a lower rank was found{unfixed}"
         confirming = []
-        for F in _fitting(search, variables, budget, task):
+        for F in _fitting(search.sums(variables, bounded), budget, task):
             confirmed = 0 if F.unknowns() else series.size - F.last - 1
             if confirmed >= _CONFIRMING:
                 found = F.formula(*series.first, series.step)
                 if series.is_expansion_of(found):
                     return GuessedSum(found, prec=series.prec, fixing=F.last + 1, confirming=confirmed)
+            elif search.due(F) < size:  # as for 1/(1 - q); a sum of a higher rank may still be fixed
+                unfixed = unfixed or (
+                    f"; one of rank {variables} fits {size} coefficients, "
+                    "but only with a base or an a_ij that is infinite, or that only more terms can show"
+                )
             elif series.size <= _SEARCHED:
                 confirming.append(confirmed)
         if confirming:
@@ -315,7 +342,10 @@ def sum_of(series: Coefficients, rank: int, budget: Budget) -> GuessedSum:
                 f"too few coefficients: a sum of rank {variables} fits all {series.size}, "
                 f"but {max(confirming)} confirm it, and {needed}"
             )
+        if not search.needs_rank and (variables, bounded) != (_UNBOUNDED, True):
+            break
+    ranks = f"rank up to {rank}" if search.needs_rank else "any rank"
+    advice = "; raise rank=" if search.needs_rank and rank < MAX_RANK else "; no argument widens the search"
     raise UndecidedError(
-        f"no sum of rank up to {rank} {form} is fixed by the first {min(series.size, _SEARCHED)} coefficients "
-        "and fits the series; raise rank="
+        f"no sum of {ranks} is fixed by the first {size} coefficients and fits the series{limits}{unfixed or advice}"
     )

@@ -40,8 +40,18 @@ def tops(a, b, c):
 
 def fork(ways):
     """Dyck paths of height 2, reached in several ways, each of its own weight."""
-    steps = {-9: list(range(-ways, 0)), **{-way: [0] for way in range(1, ways + 1)}, 0: [1], 1: [0, 2], 2: [1]}
-    return WeightedPaths(steps, start=-9, end=0, energy=peaks, constant=lambda a, b, c: max(-b, 0) ** 2)
+    steps = {-99: list(range(-ways, 0)), **{-way: [0] for way in range(1, ways + 1)}, 0: [1], 1: [0, 2], 2: [1]}
+    return WeightedPaths(steps, start=-99, end=0, energy=peaks, constant=lambda a, b, c: max(-b, 0) ** 2)
+
+
+def two_heights(end, energy):
+    return WeightedPaths([-1, 0, 1], heights=[0, 1], end=end, energy=energy)
+
+
+def cycle(size, **options):
+    """A cycle with a loop at 0, whose short paths all stay there."""
+    steps = {0: [0, 1], **{x: [(x + 1) % size] for x in range(1, size)}}
+    return WeightedPaths(steps, energy=lambda a, b, c: a < b, **options)
 
 
 #: The paths, the sizes of their particles, and the number of gases.
@@ -58,6 +68,8 @@ FAMILIES = {
     "Bressoud": (BressoudPaths(7, 1), (1, 2, 4), 1),
     "two gases": (RSOSPaths(2, start=2, end=4), (1, 2), 2),
     "two gases and a hidden particle": (RSOSPaths(1, start=2, end=2), (1, 2, 3), 2),
+    "a species that two gases would split by parity": (BressoudPaths(6, 3), (1, 2, 2, 4), 1),
+    "twice a gas": (two_heights(None, lambda a, b, c: a > b), (1, 1, 2), 1),
     "three shortest paths": (fork(3), (2, 4), 3),
 }
 
@@ -77,6 +89,29 @@ def test_equation_25_with_its_hidden_particle(k):
     assert SuperMinimalModel(k).fermionic_sum(length=QQ["L"].gen()) == F and F.start() == 0
 
 
+@pytest.mark.parametrize("end, rank", [(0, 3), (0, 8), (1, 3), (1, 8)])
+def test_a_hidden_particle_as_large_as_another(end, rank):
+    a, b, k, L = polygens(QQ, "a, b, k, L")
+    factors = [GaussianBinomial(a + k, a), GaussianBinomial(b + k - 1, b, extended=True)]
+    F = fermionic_form(two_heights(end, lambda a, b, c: a < b), rank)
+    assert FermionicSum(k**2, factors=factors, equations=[a + b + 2 * k - L], parameters=[L]) == F
+    assert (F.sizes(), F.start()) == ((1, 1, 2), end)
+
+
+def test_the_text_tells_of_an_extended_binomial():
+    assert "[-1, 0] = 1" in repr(fermionic_form(RSOSPaths(1)))
+    assert "[-1, 0]" not in repr(fermionic_form(RSOSPaths(1, fusion=1)))
+
+
+def test_a_gas_is_tested_until_every_edge_is_used():
+    # A path that enters the tail never returns, so its edges count only if the end is free.
+    tail = {0: [0, 1], **{x: [x + 1] for x in range(1, 40)}, 40: []}
+    assert fermionic_form(WeightedPaths(tail, end=0, energy=peaks), 2).evidence()["tested"] == 25
+    with pytest.raises(UndecidedError, match="fails at the length 41"):
+        fermionic_form(WeightedPaths(tail, end=None), 2)
+    assert fermionic_form(WeightedPaths({**tail, 40: [40]}, end=None), 2).evidence()["tested"] > 41
+
+
 def test_a_guess_is_a_sum():
     a, b, L = polygens(QQ, "a, b, L")
     G = FermionicSum(2 * b**2, factors=[GaussianBinomial(a + 2 * b, a)], equations=[2 * a + 4 * b - L], parameters=[L])
@@ -89,8 +124,9 @@ def test_a_guess_is_a_sum():
 def stand_in(polynomial):
     """A set of paths of which nothing exists but the polynomial of each length."""
     pairs = ((f.valuation(), f >> f.valuation()) if f else (0, f) for f in map(polynomial, count()))
-    model = SimpleNamespace(denominator=1, heights=lambda: [0])
-    return SimpleNamespace(_series_by_length=lambda: pairs, is_finite=lambda: False, checked_model=lambda: model)
+    model = SimpleNamespace(denominator=1, heights=lambda: [0], neighbours=lambda x: [0])
+    methods = dict(_series_by_length=lambda: pairs, is_finite=lambda: False, checked_model=lambda: model)
+    return SimpleNamespace(_start=0, _end=0, **methods)
 
 
 def random_gas(rng, rank, gases=1, hidden=False):
@@ -143,9 +179,15 @@ def test_round_trip(shape, seed):
 
 
 @pytest.mark.parametrize("seed", range(3))
+def test_a_multiple_of_a_gas(seed):
+    polynomial = random_gas(random.Random(seed), 2)
+    assert len(assert_round_trip(lambda L: (10 + seed) * polynomial(L)).variables()) <= 2
+
+
+@pytest.mark.parametrize("seed", range(3))
 def test_nothing_is_found_in_random_data(seed):
     rng = random.Random(seed)
-    with pytest.raises(UndecidedError, match=r"did not find .* up to 3 variables .* raise rank="):
+    with pytest.raises(UndecidedError, match=r"did not find .* up to 3 variables.* raise rank="):
         gas_of(stand_in(lambda L: 1 + q * q.parent()([rng.randint(0, L) for _ in range(L)])), 3, Budget())
 
 
@@ -166,8 +208,12 @@ def test_a_gas_is_tested_on_lengths_that_the_search_did_not_see(length):
         (RSOSPaths(1, 6), {}, ValueError, "fixed length"),
         (RSOSPaths(1, content={1: 2}), {}, ValueError, "fixed content"),
         (WeightedPaths([1], heights=range(4), end=3), {}, ValueError, "is finite"),
+        (RSOSPaths(1, start=1, end=2), {}, ValueError, "is empty"),
+        (cycle(30), {}, UndecidedError, r"fails at the length 30\); no rank allows sizes past 20$"),
+        (cycle(19), {"rank": 2}, UndecidedError, r"fails at the length 19\); raise rank="),
+        (fork(21), {}, ValueError, "the rank is at most 20"),
         (fork(5), {"rank": 4}, ValueError, "the 5 of them need more than 4 variables"),
-        (RSOSPaths(3, fusion=1), {"rank": 2}, UndecidedError, "up to 2 variables .* raise rank="),
+        (RSOSPaths(3, fusion=1), {"rank": 2}, UndecidedError, "up to 2 variables.* raise rank="),
         (WeightedPaths([1, -1], energy=peaks), {"budget": 0.3}, UndecidedError, "no ceiling .* with budget="),
     ],
 )

@@ -5,7 +5,21 @@ from itertools import product
 from pathlib import Path
 
 import pytest
-from sage.all import QQ, ZZ, LaurentSeriesRing, PowerSeriesRing, dumps, latex, load, loads, polygens, prod
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    CyclotomicField,
+    LaurentSeriesRing,
+    PowerSeriesRing,
+    QQbar,
+    dumps,
+    latex,
+    load,
+    loads,
+    polygens,
+    prod,
+)
 from sage.rings.infinity import Infinity
 from stored_objects import guesses
 
@@ -63,7 +77,33 @@ def test_andrews_gordon_of_rank_5_with_z():
     G = FermionicSum(sum(N**2 for N in tails), z=sum(tails))
     F = fermionic_form(G.expand(50))
     assert len(F.variables()) == 4  # one variable can be saved with the base q^2
-    assert F.expand(110).prec() == 110 and F.expand(110) == G.expand(110)
+    assert F.expand(110).prec() == 110 and F.expand(110) == G.expand(110) and prove(F, G)
+
+
+def test_low_ranks_have_no_bounds():
+    assert fermionic_form(parts(5, (1,))) == by_hand(i, 5)
+    for G in (by_hand(11 * i**2, 1), by_hand(i**2, 5), by_hand(i**2 + 23 * i * j + 2 * j**2, 7, 1)):
+        assert fermionic_form(G) == G
+
+
+@pytest.mark.parametrize("rank", [1, 8, 20])
+def test_no_advice_that_cannot_help(rank):
+    with pytest.raises(UndecidedError, match=r"one of rank 1 fits 40 .* infinite, or that only more terms can show$"):
+        fermionic_form([1] * 40, rank)
+
+
+def test_the_error_names_the_bounds_when_the_rank_is_not_one():
+    with pytest.raises(UndecidedError, match=r"any rank .* bases up to q\^4 and a_ij up to 20 .* no argument"):
+        fermionic_form(by_hand(i**2 + 2 * j**2 + 3 * k**2, 9, 9, 9), 20)
+
+
+@pytest.mark.parametrize("ring", [ZZ["q"], QQ["z"].fraction_field(), QQbar, CyclotomicField(3), GF(7), QQ["z, w"]])
+def test_a_type_error_names_the_ring(ring):
+    coefficients = [ring(1)] * 20
+    for data in (coefficients, PowerSeriesRing(ring, "x")(coefficients, 20)):
+        with pytest.raises(TypeError) as error:
+            fermionic_form(data)
+        assert str(ring) in str(error.value)
 
 
 def random_sum(rng, rank, with_z):
@@ -92,7 +132,7 @@ def test_nothing_is_found_in_random_data(seed):
     prec = rng.choice([40, 320])
     spoiled = parts(5, (1, 4), prec) + q ** rng.randrange(prec - 15, prec - 11)
     for f in (noise, spoiled):
-        with pytest.raises((UndecidedError, ValueError), match=r"no sum of rank up to 3|too few"):
+        with pytest.raises((UndecidedError, ValueError), match=r"no sum of (rank up to 3|any rank)|too few"):
             fermionic_form(f, rank=3)
 
 
@@ -111,11 +151,11 @@ def test_every_kind_of_input_gives_the_same_sum():
 
 
 def test_the_evidence_counts_coefficients():
-    # Capparelli's sum is fixed by its term at q^24, where j = 2.
-    assert fermionic_form(parts(12, (2, 3, 9, 10), 35)).evidence() == {"prec": 35, "fixing": 25, "confirming": 10}
-    for prec, confirming in ((34, 9), (24, 0)):
-        with pytest.raises(ValueError, match=f"too few coefficients: a sum of rank 2 .* but {confirming} confirm"):
-            fermionic_form(parts(12, (2, 3, 9, 10), prec))
+    # The first sum of Kanade and Russell is fixed by its term at q^12, where j = 2.
+    assert fermionic_form(parts(9, (1, 3, 6, 8), 23)).evidence() == {"prec": 23, "fixing": 13, "confirming": 10}
+    for f, confirming in ((parts(9, (1, 3, 6, 8), 22), 9), (by_hand(11 * i**2, 1).expand(30), 0)):
+        with pytest.raises(ValueError, match=f"too few coefficients: a sum of rank .* but {confirming} confirm"):
+            fermionic_form(f)
 
 
 z = ZZ["z"].gen()
@@ -130,13 +170,13 @@ in_z = PowerSeriesRing(z.parent(), "q")
         (in_z([1, z - z**2], 20), {}, ValueError, r"never negative, but that of z\^2 q\^1 is -1"),
         ([1, QQ("1/2")], {}, ValueError, "natural multiples of the first"),
         (in_z([1 + z], 20), {}, ValueError, "start with one monomial"),
-        (PowerSeriesRing(z.parent().fraction_field(), "q")([1, 1 / (1 - z)], 20), {}, TypeError, "polynomial in z"),
+        (PowerSeriesRing(z.parent().fraction_field(), "q")([1, 1 / (1 - z)], 20), {}, TypeError, "polynomials in z"),
         (1 + q, {}, ValueError, "is exact"),
         ([0] * 20, {}, ValueError, "is zero"),
-        ("1 + q", {}, TypeError, "needs a set of paths"),
+        ("1 + q", {}, TypeError, "needs a set of paths(?!.*polynomial)"),
         ([1] * 20, {"rank": -1}, ValueError, "the rank must be"),
         ([1] * 20, {"budget": 0}, ValueError, "the budget must be"),
-        (parts(5, (1, 4)), {"budget": 1e-9}, UndecidedError, "sums of rank 0 .* raise it with budget="),
+        (parts(5, (1, 4)), {"budget": 1e-9}, UndecidedError, "sums of rank 0;.* raise it with budget="),
         (parts(7, (1, 2, 5, 6)), {"rank": 1}, UndecidedError, "rank up to 1 .* raise rank="),
     ],
 )
