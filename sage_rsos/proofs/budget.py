@@ -40,14 +40,15 @@ class UndecidedError(RuntimeError):
 
     EXAMPLES::
 
-        sage: from sage_rsos import FermionicSum, UndecidedError, product_form, prove
-        sage: F = FermionicSum([[1, 3/2], [3/2, 3]], bases=[1, 3])    # Kanade and Russell
+        sage: from sage_rsos import FermionicSum, Pochhammer, UndecidedError, product_form, prove
+        sage: m, n = polygens(QQ, "m, n")    # a conjecture of Kanade and Russell
+        sage: F = FermionicSum(m^2 + 3*m*n + 3*n^2, factors=[Pochhammer(m), Pochhammer(n, step=3)])
         sage: try:
         ....:     prove(F, product_form(F))
         ....: except UndecidedError as error:
         ....:     print(error)
         no Bailey pair or closed form was found for this sum:
-        Sum over n1, n2 >= 0 of q^(n1^2 + 3*n1*n2 + 3*n2^2) / ((q)_n1 * (q^3; q^3)_n2)
+        Sum over m, n >= 0 of q^(m^2 + 3*m*n + 3*n^2) / ((q)_m * (q^3; q^3)_n)
     """
 
     def __init__(self, message: str) -> None:
