@@ -19,6 +19,7 @@ from sage.rings.rational_field import QQ
 from sage_rsos.sums.advice import can_be_negative
 from sage_rsos.sums.cases import cases_of, split_binomial, written_out
 from sage_rsos.sums.expand.evaluation import check_value
+from sage_rsos.sums.expand.rewriting import inverted, mirrored
 from sage_rsos.sums.forms import UNIT, Affine, combined, modulo, plus_product, unit_form
 from sage_rsos.sums.formula import (
     MAX_CASES,
@@ -35,7 +36,7 @@ from sage_rsos.sums.formula import (
 )
 from sage_rsos.sums.lattice_points import has_whole_sign, is_whole, solutions
 from sage_rsos.sums.polyhedra import Row, polyhedron
-from sage_rsos.sums.provisos import forbidden, overwhelming, without_symbols_in_z
+from sage_rsos.sums.provisos import behind_zeros, can_vanish, forbidden, overwhelming, without_symbols_in_z
 from sage_rsos.util.arguments import integer
 from sage_rsos.util.rationals import cleared, denominator_of, number
 
@@ -208,6 +209,8 @@ def _at_negative(formula: Formula) -> Outcome:
                 halved += [combined((1, x), (1, other)), x, other] if _pairing(part, u, v) % 2 else []
             linear = combined((0, part.sign), *((c % 2, x) for c, x in zip(slopes, y)), plus=constant)
             terms.append(_times_sign(_negated_factors(case, point), linear, halved))
+    if any(map(can_vanish, formula.factors)) and any(map(behind_zeros, cases_of(formula._replace(polynomial=UNIT)))):
+        provisos.append(without_symbols_in_z(formula))  # the cosets may leave out a sum that a zero hides
     return terms, provisos
 
 
@@ -236,7 +239,8 @@ def _finiteness(formula: Formula) -> list[Formula]:
         return [proviso]
     try:
         for case in cases_of(proviso):
-            check_value(selected(case, case.summed))
+            for part in (case, *behind_zeros(case)):
+                check_value(selected(part, part.summed))
     except ValueError as error:
         raise error if "divides by zero" in str(error) else ValueError(_INFINITE) from None
     return []
@@ -257,7 +261,9 @@ def _at_inverse(formula: Formula) -> Outcome:
         Sum over n >= 0; -n >= -5 of (-1)^n * q^(-1/2*n^2 + 1/2*n) / (q)_n
     """
     if any(isinstance(f, Symbol) and f.length is None for f in formula.factors):
-        return [], forbidden(formula, _INFINITE)
+        # Only a symbol that is 0 can save such a sum, and it must not hide infinitely many terms.
+        provisos = forbidden(formula, _INFINITE)
+        return [], provisos + (_finiteness(formula) if any(map(can_vanish, formula.factors)) else [])
     exponent, linear, halved = tuple(combined((-1, row)) for row in formula.exponent), combined((0, formula.sign)), []
     choices = []  # for each factor, the pairs (what it becomes, forms that must then be integers)
     for f in formula.factors:
@@ -268,20 +274,18 @@ def _at_inverse(formula: Formula) -> Outcome:
             low, high = combined((1, f.m), (-1, f.a)), combined((1, f.m), (1, f.a), (-1, f.n))
             exponent = plus_product(exponent, -QQ(f.step) / 2, low, high)
             options = [(f._replace(form="round" if f.form == "T" else "T"), [])]
-        else:
-            last = combined((1, f.start), (f.step, f.length), plus=-f.step)
-            if not f.z:
-                exponent = plus_product(exponent, QQ((-f.power, 2)), f.length, combined((1, f.start), (1, last)))
-                linear = combined((1, linear), (f.power * (f.sign > 0), f.length))
-                halved += [f.length] if f.base_sign < 0 and f.power % 2 else []
-            elif f.base_sign > 0:
-                options = [(f._replace(start=combined((-1, last))), [])]
-            else:  # the last factor has the sign of the first if the length is odd
-                half = combined((QQ((1, 2)), f.length))
-                options = [
-                    (f._replace(start=combined((-1, last)), sign=sign), [combined((1, half), plus=QQ((odd, 2)))])
-                    for odd, sign in enumerate((-f.sign, f.sign))
-                ]
+        elif not f.z:
+            gained, _ = inverted(formula._replace(exponent=exponent, sign=linear), mirrored(f))
+            exponent, linear = gained.exponent, gained.sign
+            halved += [f.length] if f.base_sign < 0 and f.power % 2 else []  # every other factor has the other sign
+        elif f.base_sign > 0:
+            options = [(mirrored(f), [])]
+        else:  # the last factor has the sign of the first if the length is odd
+            half = combined((QQ((1, 2)), f.length))
+            options = [
+                (mirrored(f)._replace(sign=sign), [combined((1, half), plus=QQ((odd, 2)))])
+                for odd, sign in enumerate((-f.sign, f.sign))
+            ]
         choices.append(options)
     integer(prod(map(len, choices)), "the number of cases into which the sum splits", 0, MAX_CASES)
     terms = []

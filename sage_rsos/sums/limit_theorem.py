@@ -38,9 +38,9 @@ from sage.rings.rational_field import QQ
 
 from sage_rsos.sums.advice import drops_nothing
 from sage_rsos.sums.cases import cases_of, rejoined, split_binomial
-from sage_rsos.sums.expand.evaluation import check_value
+from sage_rsos.sums.expand.evaluation import check_value, has_no_term
 from sage_rsos.sums.expand.rewriting import is_plain, plain_formulas
-from sage_rsos.sums.forms import UNIT, Affine, combined, plus_product, unit_form
+from sage_rsos.sums.forms import Affine, combined, unit_form
 from sage_rsos.sums.formula import (
     MAX_CASES,
     Binomial,
@@ -53,9 +53,9 @@ from sage_rsos.sums.formula import (
     has_z,
     support,
 )
-from sage_rsos.sums.lattice_points import has_term, solutions
+from sage_rsos.sums.lattice_points import solutions
 from sage_rsos.sums.polyhedra import best_point, is_satisfiable, polyhedron
-from sage_rsos.sums.provisos import overwhelming, power_by_power
+from sage_rsos.sums.provisos import check_all_values, over_parameters
 from sage_rsos.sums.tidying import implies, region, tidied, without_column, without_equations
 from sage_rsos.util.arguments import integer
 from sage_rsos.util.limits import check_cost
@@ -96,49 +96,6 @@ def _far_out(formula: Formula) -> Formula:
     return formula.where(combined((1, unit_form(formula.parameters[0], len(formula.sign))), plus=-first))
 
 
-def _over_parameters(formula: Formula, damped: tuple[int, ...]) -> Formula:
-    r"""
-    Return the sum over all values of the parameters too, times a high power of `q^{M^2}` for each ``damped`` `M`.
-
-    If it converges, so does the sum at each value of those.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.limit_theorem import _over_parameters
-        sage: FermionicSum(_over_parameters(FermionicSum([], parameters="M").formula(), ()))
-        Sum over M in ZZ of 1
-    """
-    exponent, C = formula.exponent, overwhelming(formula)
-    for i in damped:
-        exponent = plus_product(exponent, C, unit_form(i, len(exponent)), unit_form(i, len(exponent)))
-    return formula._replace(
-        exponent=exponent,
-        polynomial=UNIT,
-        summed=formula.summed + formula.parameters,
-        bilateral=formula.bilateral + formula.parameters,
-        parameters=(),
-    )
-
-
-def _check_convergence(formula: Formula, also_in_z: bool) -> None:
-    r"""
-    Raise an error unless a sum converges at all values of its parameters: in `q`, or if allowed at each power of `z`.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.limit_theorem import _check_convergence
-        sage: _check_convergence(FermionicSum([[0]], z=[1]).formula(), True)
-    """
-    try:
-        check_value(_over_parameters(formula, formula.parameters))
-    except ValueError:
-        if not (also_in_z and has_z(formula)):
-            raise
-        check_value(_over_parameters(power_by_power(formula), formula.parameters))
-
-
 def _kept_for_z(formula: Formula) -> list[Formula]:
     r"""
     Return a sum that was seen to converge as a proviso, if a value of `z` could change that.
@@ -165,8 +122,8 @@ def check_eventual_value(formula: Formula) -> list[Formula]:
         sage: check_eventual_value(FermionicSum([], factors=[Pochhammer(1, start=L - 5)], parameters=[L]).formula())
         []
     """
-    _check_convergence(_far_out(formula), True)
-    return _kept_for_z(_over_parameters(_far_out(formula), formula.parameters))
+    check_all_values(_far_out(formula), True)
+    return _kept_for_z(over_parameters(_far_out(formula), formula.parameters))
 
 
 def _check_vanishing(formula: Formula) -> list[Formula]:
@@ -180,7 +137,7 @@ def _check_vanishing(formula: Formula) -> list[Formula]:
         sage: _check_vanishing(FermionicSum(polygen(QQ, "L"), parameters="L").formula())
         []
     """
-    series = _over_parameters(_far_out(formula), formula.parameters[1:])
+    series = over_parameters(_far_out(formula), formula.parameters[1:])
     check_value(series)
     return _kept_for_z(series)
 
@@ -281,22 +238,6 @@ def _factor_limit(f: Any, k: int, rows: list[Affine]) -> Any:
     return Symbol(fixed[0] if fixed else None, combined((0, f.top), plus=f.step), f.step, 1, -1)
 
 
-def _has_no_term(formula: Formula) -> bool:
-    r"""
-    Return whether a sum is known to have no term, at any values of its parameters.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.limit_theorem import _has_no_term
-        sage: _has_no_term(FermionicSum([[1]], equations=[[2, -1]]).formula())
-        True
-    """
-    with suppress(ValueError):
-        return not any(map(has_term, plain_formulas(_over_parameters(formula, ()))))
-    return False
-
-
 def _about_the_origin(formula: Formula, moved: list[str]) -> list[Formula]:
     r"""
     Return the limit of a sum that has its centre at 0 and meets hypothesis 1, as at most one sum, and provisos.
@@ -331,13 +272,13 @@ def _about_the_origin(formula: Formula, moved: list[str]) -> list[Formula]:
     whole = tidied(G, moved)
     limit = tidied(G._replace(equations=(*G.equations, D[:k] + D[k + 1 :])), moved) if any(D) else whole
     try:
-        _check_convergence(whole, also_in_z)
+        check_all_values(whole, also_in_z)
         provisos = _kept_for_z(whole) if any(D) else []
     except ValueError as error:
         try:  # the theorem may still hold for the terms with D = 0, and the others tend to 0 for another reason
             if D[k] or not any(D):
                 raise
-            _check_convergence(limit, False)
+            check_all_values(limit, False)
             provisos = _check_vanishing(formula.where(combined((1, cleared(D)[0]), plus=-1)))
         except ValueError:
             raise NoLimitError(
@@ -351,7 +292,7 @@ def _about_the_origin(formula: Formula, moved: list[str]) -> list[Formula]:
         provisos += check_eventual_value(formula) if any(f.power < 0 for f in changing) else []
     if D[k]:
         return provisos
-    if _has_no_term(limit):
+    if has_no_term(over_parameters(limit, ())):
         return provisos
     if any(k in indices for indices, _ in formula.polynomial):
         raise NoLimitError("the coefficient of its lightest terms changes with it")

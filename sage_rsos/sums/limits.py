@@ -17,7 +17,7 @@ from sage_rsos.sums.forms import UNIT
 from sage_rsos.sums.formula import Formula, powers_of, used_columns
 from sage_rsos.sums.limit_theorem import added_limits, check_eventual_value, limits_of
 from sage_rsos.sums.operations import substituted
-from sage_rsos.sums.provisos import about_a_proviso
+from sage_rsos.sums.provisos import about_a_proviso, behind_zeros
 from sage_rsos.sums.tidying import by_euler
 from sage_rsos.util.arguments import residue_class
 from sage_rsos.util.rationals import denominator_of
@@ -66,6 +66,7 @@ def _limits(c: Any, formula: Formula, names: list[str], modulus: int, residue: i
         return [[(c, FermionicSum(substituted(formula, {name: ((), (0,))})))]]
     total: list[list[Any]] = [[]]
     for part in written_out(substituted(formula, {name: ((name,), (residue, modulus))}), names):
+        hidden = [G._replace(coefficient=1) for G in behind_zeros(part._replace(polynomial=UNIT))]
         if c and part.polynomial:
             classes = [[(c, G) for G in terms] for terms in limits_of(part)]
             for new in (x for x in part.names if x not in formula.names and x not in names):
@@ -73,8 +74,9 @@ def _limits(c: Any, formula: Formula, names: list[str], modulus: int, residue: i
                 classes = [[(a * b, H) for a, G in terms for b, H in by_euler(G, new)] for terms in classes]
             total = added_limits(total, [[_term(*term) for term in terms] for terms in classes])
         else:
-            with about_a_proviso():
-                total = added_limits(total, [[_term(0, G) for G in check_eventual_value(part)]])
+            hidden.append(part)
+        with about_a_proviso():
+            total = added_limits(total, [[_term(0, G) for H in hidden for G in check_eventual_value(H)]])
     return total
 
 

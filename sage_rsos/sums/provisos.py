@@ -10,12 +10,12 @@ computes with a sum checks its provisos first. That is why values may be given i
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
-from sage_rsos.sums.cases import cases_of
+from sage_rsos.sums.cases import cases_of, written_out
 from sage_rsos.sums.expand.evaluation import check_value
-from sage_rsos.sums.expand.rewriting import plain_formulas, without_trinomials
+from sage_rsos.sums.expand.rewriting import plain_formulas, where_not_zero, without_trinomials
 from sage_rsos.sums.forms import UNIT, combined, plus_product, unit_form
 from sage_rsos.sums.formula import (
     Formula,
@@ -108,11 +108,70 @@ def power_by_power(formula: Formula) -> Formula:
     return without_symbols_in_z(formula)._replace(exponent=exponent, z=combined((0, u)))
 
 
+def over_parameters(formula: Formula, damped: tuple[int, ...]) -> Formula:
+    r"""
+    Return the sum over all values of the parameters too, times a high power of `q^{M^2}` for each ``damped`` `M`.
+
+    If it converges, so does the sum at each value of those.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.provisos import over_parameters
+        sage: FermionicSum(over_parameters(FermionicSum([], parameters="M").formula(), ()))
+        Sum over M in ZZ of 1
+    """
+    exponent, C = formula.exponent, overwhelming(formula)
+    for i in damped:
+        exponent = plus_product(exponent, C, unit_form(i, len(exponent)), unit_form(i, len(exponent)))
+    return formula._replace(
+        exponent=exponent,
+        polynomial=UNIT,
+        summed=formula.summed + formula.parameters,
+        bilateral=formula.bilateral + formula.parameters,
+        parameters=(),
+    )
+
+
+def check_all_values(formula: Formula, also_in_z: bool) -> None:
+    r"""
+    Raise an error unless a sum has a value at all values of its parameters: in `q`, or if allowed at each power of `z`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.provisos import check_all_values
+        sage: check_all_values(FermionicSum([[0]], z=[1]).formula(), True)
+    """
+    try:
+        check_value(over_parameters(formula, formula.parameters))
+    except ValueError:
+        if not (also_in_z and has_z(formula)):
+            raise
+        check_value(over_parameters(power_by_power(formula), formula.parameters))
+
+
+def _with_pole(formula: Formula) -> Formula:
+    r"""
+    Return the sum divided by `1 - q^0`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.provisos import _with_pole
+        sage: FermionicSum(_with_pole(FermionicSum([]).formula()))
+        Sum over no variables of 1 / (1; q)_1
+    """
+    one = unit_form(0, len(formula.z))
+    pole = Symbol(one, combined((0, one)), 1, 1, -1)
+    return formula._replace(factors=(*formula.factors, pole), defaults=formula.defaults - {"factors"})
+
+
 def forbidden(terms: Formula, message: str) -> list[Formula]:
     r"""
     Return provisos that hold only if a sum has no term. If no parameter has a say, raise an error at once.
 
-    The proviso is the sum divided by `1 - q^0`.
+    A term that a symbol makes 0 does not count. The provisos are the other terms, divided by `1 - q^0`.
 
     EXAMPLES::
 
@@ -125,9 +184,10 @@ def forbidden(terms: Formula, message: str) -> list[Formula]:
     terms = without_symbols_in_z(terms)._replace(z=combined((0, terms.z)), polynomial=UNIT)
     conditions = terms._replace(exponent=(terms.z,) * len(terms.z))
     if not used_columns(conditions).isdisjoint(terms.parameters):
-        one = unit_form(0, len(terms.z))
-        pole = Symbol(one, combined((0, one)), 1, 1, -1)
-        return [terms._replace(factors=(*terms.factors, pole), defaults=terms.defaults - {"factors"})]
+        # An extended symbol can be 0 below the line too, as 1/(q)_(-1) is.
+        if any(can_vanish(f) or (type(f) is Symbol and f.extended) for f in terms.factors):
+            return [_with_pole(part) for case in written_out(conditions) for part in where_not_zero(case)]
+        return [_with_pole(terms)]
     cases = [without_trinomials(selected(case, case.summed)) for case in cases_of(conditions)]
     if any(has_term(plain) for case in cases for plain in plain_formulas(case)):
         raise ValueError(message)
@@ -210,18 +270,8 @@ def check_proviso(case: Formula, start: int | None = None) -> None:
         sage: check_proviso(FermionicSum([[0]], z=[1]).formula())
         sage: check_proviso(FermionicSum([[0]], [SR("L")], parameters="L").formula(), 1)
     """
-    # Sum over the parameters too, each with a large square: if that converges, so does the part of each value.
     case = selected(case, [*case.summed, *(i for i in case.parameters if i in used_columns(case))])
-    units, weight = [unit_form(i, len(case.sign)) for i in case.parameters], overwhelming(case)
-    for L in units:
-        case = case._replace(exponent=plus_product(case.exponent, weight, L, L))
-    if start is None or start < 0:
-        case = case._replace(bilateral=case.bilateral + case.parameters)
-    case = case._replace(summed=case.summed + case.parameters, parameters=())
-    case = case if start is None else case.where(*(combined((1, L), plus=-start) for L in units))
-    if has_z(case):
-        with suppress(ValueError):
-            return check_value(case)
-        case = power_by_power(case)
+    if start is not None:
+        case = case.where(*(combined((1, unit_form(i, len(case.sign))), plus=-start) for i in case.parameters))
     with about_a_proviso():
-        check_value(case)
+        check_all_values(case, True)

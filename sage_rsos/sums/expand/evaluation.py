@@ -121,7 +121,7 @@ def check_value(case: Formula) -> None:
             for plain in plain_formulas(block):
                 check_convergence(plain)
     except ValueError:
-        if not any(map(_is_empty, blocks)):
+        if not any(map(has_no_term, blocks)):
             raise
 
 
@@ -165,7 +165,7 @@ def lowest_power(cases: list[Formula], denominator: int) -> Any:
     found = []
     for case in cases:
         blocks = blocks_of(without_trinomials(case))
-        if len(blocks) == 1 or not any(map(_is_empty, blocks)):
+        if len(blocks) == 1 or not any(map(has_no_term, blocks)):
             lows = [_lowest_of_block(block, denominator) for block in blocks]
             found += [] if None in lows else [QQ(sum(lows)) / denominator]
     return min(found, default=None)
@@ -308,20 +308,20 @@ def _by_blocks(formula: Formula, denominator: int, prec: int, progress: bool) ->
         return _product_of_blocks(blocks, denominator, prec, progress)
     except ValueError:
         # A pole or a divergence in one block is none of the sum if another block has no term.
-        if any(map(_is_empty, blocks)):
+        if any(map(has_no_term, blocks)):
             return []
         raise
 
 
-def _is_empty(formula: Formula) -> bool:
+def has_no_term(formula: Formula) -> bool:
     r"""
     Return whether a formula is known to have no term.
 
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.expand.evaluation import _is_empty
-        sage: _is_empty(FermionicSum([[1]], equations=[[2, -1]], bilateral=True).formula())
+        sage: from sage_rsos.sums.expand.evaluation import has_no_term
+        sage: has_no_term(FermionicSum([[1]], equations=[[2, -1]], bilateral=True).formula())
         True
     """
     try:

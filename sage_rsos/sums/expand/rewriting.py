@@ -17,7 +17,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_rsos.sums.forms import Affine, combined, plus_product
+from sage_rsos.sums.forms import Affine, combined, plus_product, unit_form
 from sage_rsos.sums.formula import (
     MAX_CASES,
     Binomial,
@@ -30,7 +30,8 @@ from sage_rsos.sums.formula import (
     support,
     with_new_variable,
 )
-from sage_rsos.sums.lattice_points import has_term, is_plainly_empty, solutions
+from sage_rsos.sums.lattice_points import has_term, has_whole_sign, is_plainly_empty, solutions
+from sage_rsos.sums.polyhedra import is_satisfiable
 from sage_rsos.util.arguments import integer
 from sage_rsos.util.limits import MAX_LENGTH, check_cost
 from sage_rsos.util.rationals import cleared, number
@@ -187,7 +188,21 @@ def _residues(f: Symbol) -> Iterator[tuple[Any, Affine]]:
         yield first, combined((1 / QQ(f.step), f.start), plus=-QQ(first) / f.step)
 
 
-def _inverted(formula: Formula, f: Symbol) -> tuple[Formula, Symbol]:
+def mirrored(f: Symbol) -> Symbol:
+    r"""
+    Return a finite symbol in a positive base at `1/q`, read from its other end: `(aq^{-s - d(\ell - 1)}; q^d)_\ell`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.formula import Symbol
+        sage: from sage_rsos.sums.expand.rewriting import mirrored
+        sage: mirrored(Symbol((3,), (1,), 2, 1, -1)).start
+        (-5,)
+    """
+    return f._replace(start=combined((-1, f.start), (-f.step, f.length), plus=f.step))
+
+
+def inverted(formula: Formula, f: Symbol) -> tuple[Formula, Symbol]:
     r"""
     Return a sum and a symbol with the same product as these, by `1 - a = -a(1 - 1/a)` in each factor of the symbol.
 
@@ -195,18 +210,19 @@ def _inverted(formula: Formula, f: Symbol) -> tuple[Formula, Symbol]:
 
         sage: from sage_rsos import FermionicSum
         sage: from sage_rsos.sums.formula import Symbol
-        sage: from sage_rsos.sums.expand.rewriting import _inverted
-        sage: formula, f = _inverted(FermionicSum([]).formula(), Symbol((2,), (-3,), 1, 1, -1, z=1))
+        sage: from sage_rsos.sums.expand.rewriting import inverted
+        sage: formula, f = inverted(FermionicSum([]).formula(), Symbol((2,), (-3,), 1, 1, -1, z=1))
         sage: formula.exponent, formula.z, f.start, f.z
         (((10,),), (-2,), (2,), -1)
     """
-    last = combined((1, f.start), (f.step, f.length), plus=-f.step)
+    image = mirrored(f)
+    first_plus_last = combined((1, f.start), (-1, image.start))
     formula = formula._replace(
-        exponent=plus_product(formula.exponent, QQ((f.power, 2)), f.length, combined((1, f.start), (1, last))),
+        exponent=plus_product(formula.exponent, QQ((f.power, 2)), f.length, first_plus_last),
         sign=combined((1, formula.sign), (f.power, f.length)) if f.sign > 0 else formula.sign,
         z=combined((1, formula.z), (f.power * f.z, f.length)),
     )
-    return formula, f._replace(start=combined((-1, last)), z=-f.z)
+    return formula, image._replace(z=-f.z)
 
 
 def _without_z(formula: Formula, f: Symbol) -> Iterator[Formula]:
@@ -246,13 +262,13 @@ def _without_z(formula: Formula, f: Symbol) -> Iterator[Formula]:
         if f.length is not None:
             rest = combined((1, f.length), (-1, low))
             short = case.where(combined((-1, rest), plus=-1))
-            short, symbol = _inverted(short, f)
+            short, symbol = inverted(short, f)
             yield _by_binomial_theorem(short, [symbol])
         if first == f.step:
             z = PolynomialRing(QQ, "z").gen()
             case = case._replace(coefficient=case.coefficient / (1 - f.sign * z**f.z) ** -f.power)
             low = combined((1, low), plus=-1)
-        case, symbol = _inverted(case, f._replace(length=low))
+        case, symbol = inverted(case, f._replace(length=low))
         yield _by_binomial_theorem(case, [symbol, f._replace(length=rest, start=_constant(first, u))])
 
 
@@ -317,6 +333,31 @@ def _by_start(formula: Formula, f: Symbol) -> Iterator[tuple[Formula, int]]:
                     factors=(*case.factors, Symbol(None, _constant(first, u), f.step, f.sign, f.power))
                 )
             yield case, f.power * (int(low) - int(high)) if can_vanish else 0
+
+
+def _by_first_symbol(formula: Formula) -> Iterator[tuple[Formula, int]]:
+    r"""
+    Iterate over the cases of the first symbol that is not plain, each with the order of its zero.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Pochhammer
+        sage: from sage_rsos.sums.expand.rewriting import _by_first_symbol
+        sage: F = FermionicSum([], factors=[Pochhammer(oo, start=0, power=2)])
+        sage: [order for case, order in _by_first_symbol(F.formula())]
+        [0, 2]
+    """
+    factors = formula.factors
+    index = next(i for i, factor in enumerate(factors) if not _is_plain(factor))
+    f, formula = factors[index], formula._replace(factors=factors[:index] + factors[index + 1 :])
+    if f.power == 0:
+        yield _restricted(formula, f), 0
+    elif f.base_sign < 0:
+        yield from ((case, 0) for case in _by_parity(formula, f))
+    elif f.z:
+        yield from ((case, 0) for case in _without_z(formula, f))
+    else:
+        yield from _by_start(formula, f)
 
 
 def without_trinomials(formula: Formula, denominator: int | None = None) -> Formula:
@@ -398,9 +439,7 @@ def plain_formulas(formula: Formula) -> list[Formula]:
             continue
         if is_plainly_empty(formula):
             continue
-        factors = formula.factors
-        index = next((i for i, factor in enumerate(factors) if not _is_plain(factor)), None)
-        if index is None:
+        if is_plain(formula):
             if pole and has_term(formula):
                 raise ValueError(
                     "a term of the sum divides by zero: a Pochhammer symbol has the factor 1 - q^0 below the line; "
@@ -410,13 +449,38 @@ def plain_formulas(formula: Formula) -> list[Formula]:
                 result.append(formula)
                 integer(len(result), "the number of cases into which the sum splits", 0, MAX_CASES)
             continue
-        f, formula = factors[index], formula._replace(factors=factors[:index] + factors[index + 1 :])
-        if f.power == 0:
-            stack.append((_restricted(formula, f), zero, pole))
-        elif f.base_sign < 0:
-            stack += [(case, zero, pole) for case in _by_parity(formula, f)]
-        elif f.z:
-            stack += [(case, zero, pole) for case in _without_z(formula, f)]
-        else:
-            stack += [(case, zero or order > 0, pole or order < 0) for case, order in _by_start(formula, f)]
+        stack += [(case, zero or order > 0, pole or order < 0) for case, order in _by_first_symbol(formula)]
+    return result
+
+
+def where_not_zero(formula: Formula) -> list[Formula]:
+    r"""
+    Return sums of 1 and binomials, over the points at which no symbol of a case without `z` makes the term 0.
+
+    A term `0/0` is not 0. The case may have parameters, of any sign.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, Pochhammer
+        sage: from sage_rsos.sums.expand.rewriting import where_not_zero
+        sage: F = FermionicSum([[1]], factors=[Pochhammer([1], start=-2, power=1)])
+        sage: [FermionicSum(G).expand() for G in where_not_zero(F.formula())]
+        [3]
+    """
+    result, stack, width = [], [(formula, False, False)], len(formula.sign)
+    natural = [unit_form(i, width) for i in formula.summed if i not in formula.bilateral]
+    while stack:
+        check_cost("the cases of this sum")
+        case, zero, pole = stack.pop()
+        if not is_satisfiable([cleared(row)[0] for row in (*conditions_of(case)[1], *natural)], width - 1):
+            continue
+        if not all(map(_is_plain, case.factors)):
+            stack += [(part, zero or order > 0, pole or order < 0) for part, order in _by_first_symbol(case)]
+        elif pole or not zero:
+            others = tuple(f for f in case.factors if not isinstance(f, Symbol))
+            case = reduce(_restricted, (f for f in case.factors if isinstance(f, Symbol)), case)
+            nothing = _constant(0, case.sign)
+            case = case if has_whole_sign(case) else case.where(wholes=[case.sign])
+            result.append(case._replace(factors=others, exponent=(nothing,) * width, sign=nothing, coefficient=1))
+            integer(len(result), "the number of cases into which the sum splits", 0, MAX_CASES)
     return result
