@@ -192,6 +192,9 @@ class ParafermionModel(StoredValue):
         r"""
         Return the alternating sum for a character, from the Weyl-Kac formula, to typeset, change or expand.
 
+        Unlike that of a minimal model, this sum has no finite form here, so it takes no ``length``. For polynomials
+        that tend to the character, see :meth:`finitized_character`.
+
         INPUT:
 
         - ``charge`` -- (default: 0) an integer from 0 to `K - 1`
