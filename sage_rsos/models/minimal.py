@@ -18,6 +18,7 @@ from sage_rsos.models.coset import CosetModel
 from sage_rsos.models.fermionic_formulas import Form
 from sage_rsos.models.labels import Labels
 from sage_rsos.rsos import formulas
+from sage_rsos.rsos.families.paths import RSOSPaths
 from sage_rsos.sums.lengths import LENGTH
 from sage_rsos.util import arguments
 from sage_rsos.util.arguments import show
@@ -247,6 +248,44 @@ class SuperMinimalModel(MinimalModel):
         b, c = super()._end(r, s, sector, length)
         return (min(b, c), max(b, c)) if sector is None else (b, c)
 
+    def _is_the_papers(self, r: Any, s: Any, sector: Any) -> bool:
+        r"""
+        Return whether the labels name the module of the paper: the whole vacuum of a unitary model.
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel
+            sage: [SuperMinimalModel(1)._is_the_papers(1, 1, sector) for sector in (None, 0)]
+            [True, False]
+        """
+        return self.is_unitary() and sector is None and self._sector(r, s, None)[:2] == (1, 1)
+
+    def paths(self, length: Any = None, r: Any = 1, s: Any = 1, sector: Any = None) -> Any:
+        r"""
+        Return the paths of a module, as :meth:`CosetModel.paths <sage_rsos.CosetModel.paths>` does.
+
+        With no length and no sector, the unitary vacuum has the paper's paths from 1 to 1, which its finite sums count.
+        With a length, its paths end with one more edge, from 1 to 3, that adds no weight.
+
+        INPUT:
+
+        - ``length`` -- (optional) the number of edges; with none, the set has the paths of every length
+        - ``r``, ``s`` -- (default: 1) the labels of the module
+        - ``sector`` -- (optional) its sector
+
+        EXAMPLES::
+
+            sage: from sage_rsos import SuperMinimalModel, prove
+            sage: m = SuperMinimalModel(1)
+            sage: bool(prove(m.fermionic_sum(length=polygen(QQ, "L")), m.paths()))
+            True
+            sage: m.paths().subset(length=6).generating_series() == m.paths(7).generating_series()
+            True
+        """
+        if length is None and self._is_the_papers(r, s, sector):
+            return RSOSPaths(self._coset.p - 2)
+        return super().paths(length, r, s, sector)
+
     def _formula(self, name: str, r: Any, s: Any, sector: Any, length: Any, parities: list[int], z: str | None) -> Any:
         r"""
         Return the fermionic sum of this name; the unitary vacuum has the paper's variables and paths.
@@ -260,7 +299,7 @@ class SuperMinimalModel(MinimalModel):
             sage: SuperMinimalModel(2).fermionic_sum(length=6, algorithm="schilling").expand()
             1 + t^4 + t^6 + 2*t^8 + t^10 + 3*t^12 + t^14 + t^16
         """
-        if self.is_unitary() and sector is None and self._sector(r, s, None)[:2] == (1, 1):
+        if self._is_the_papers(r, s, sector):
             k = self._coset.p - 2
             if length is not None and name == "schilling":
                 return formulas.schilling_polynomial(k, length, z)
@@ -281,7 +320,7 @@ class SuperMinimalModel(MinimalModel):
             sage: B.expand() == RSOSPaths(2, 6).generating_series()
             True
         """
-        if length is not None and self.is_unitary() and sector is None and self._sector(r, s, None)[:2] == (1, 1):
+        if length is not None and self._is_the_papers(r, s, sector):
             # One more edge, from 1 to 3, adds no weight.
             return bosonic_finite_sum(self._coset, 1, 1, {0: (1, 3), 1: (1, 3)}, length, 1)
         return super()._alternating_sum(r, s, sector, length, parities)
