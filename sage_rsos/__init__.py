@@ -62,7 +62,7 @@ from sage_rsos.weighted.paths import WeightedPath, WeightedPaths
 
 _install_aliases()
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "BressoudPath",

@@ -7,7 +7,7 @@ and a new stored format add their own: run this script under each Sage, with a f
 import sys
 from functools import cache
 
-from sage.all import QQ, SR, ZZ, Infinity, floor, polygens, save
+from sage.all import QQ, SR, ZZ, Infinity, floor, polygen, polygens, save
 
 import sage_rsos as s
 
@@ -42,6 +42,35 @@ def guesses():
     return {
         "guess for paths": s.GuessedSum(gas, start=1, sizes=[2], searched=17, tested=25),
         "guess for a series": s.GuessedSum(s.FermionicSum(n**2 / 2, z=n), prec=QQ("41/2"), fixing=5, confirming=36),
+    }
+
+
+@cache
+def cancelled():
+    """A proof with two terms that cancel, and converge only by their linear part. Version 1.1.0 saved it."""
+    m, n, L = polygens(QQ, "m, n, L")
+    schur = s.FermionicSum(n**2, factors=[s.GaussianBinomial(L - n, n)], parameters=[L])
+    X = s.FermionicSum(n * m + n + m)
+    return {"proof with cancelled terms": s.prove(schur + X - X.replace(inequalities=[2 * n + 1]), schur)}
+
+
+@cache
+def limits_and_products():
+    """What has no form in version 1.1.0: proofs in q alone or with a statistic, provisos, and a module's paths."""
+    m, n, L = polygens(QQ, "m, n, L")
+    z, G = polygen(QQ, "z"), s.FermionicSum(n**2)
+    finite = s.FermionicSum(n**2, z=n, factors=[s.GaussianBinomial(L - n, n)], parameters=[L])
+    capparelli = s.FermionicSum(2 * m**2 + 6 * m * n + 6 * n**2, factors=[s.Pochhammer(m), s.Pochhammer(n, step=3)])
+    ising, paths = s.VirasoroMinimalModel(3, 4), s.WeightedPaths({0: [0, 1], 1: [0]}, energy=lambda a, b, c: b)
+    return {
+        "proof by a Bailey pair": s.prove(G, s.product_form(G)),
+        "proof by a limit": s.prove(capparelli, s.product_form(capparelli, 100)),
+        "proof by the valence formula": s.prove(ising.fermionic_sum(1, 3), ising.bosonic_sum(1, 3)),
+        "proof with a statistic": s.prove(finite, paths, z=lambda a, b, c: b),
+        "limit": finite.limit(),
+        "sum with a proviso": ((1 - z) * s.FermionicSum(n**2, z=n + L, parameters=[L]))(z=0),
+        "ring": G.parent(),
+        "paths of a module": s.VirasoroMinimalModel(2, 5).paths(r=1, s=2),
     }
 
 
@@ -119,6 +148,8 @@ def objects():
         "product to a fractional precision": s.product_form(s.SuperMinimalModel(1).q_expansion().add_bigoh(1)),
         **outcomes(),
         **guesses(),
+        **cancelled(),
+        **limits_and_products(),
         "finite product": s.product_form(s.puiseux_series({QQ("1/5"): 2, QQ("7/10"): 2})),
     }
 

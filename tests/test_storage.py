@@ -28,19 +28,18 @@ def test_every_public_class_is_in_a_saved_file():
         assert not isinstance(public, type) or any(isinstance(x, public) for x in stored)
 
 
-@pytest.mark.parametrize(
-    "name", [f"format1{part}-sage{version}.sobj" for part in ("", "b", "c") for version in ("9.5", "10.8")]
-)
+@pytest.mark.parametrize("name", sorted(file.name for file in FOLDER.iterdir()))
 def test_saved_files_load(name):
     stored, expected = load(str(FOLDER / name)), objects()
-    assert stored.pop("error").element == sage_rsos.RSOSPath([1, 3, 1])
+    if "error" in stored:
+        assert stored.pop("error").element == sage_rsos.RSOSPath([1, 3, 1])
+        assert_series(stored["finite sum"].expand(), sage_rsos.RSOSPaths(1, 6).generating_series())
     assert str(stored.pop("undecided", "no time")) == "no time"
     for key, value in stored.items():
         if isinstance(value, sage_rsos.Proof):  # a better search may find another certificate
             assert value.check() and value.sides() == expected[key].sides()
         else:
             assert_same(value, expected[key])
-    assert_series(stored["finite sum"].expand(), sage_rsos.RSOSPaths(1, 6).generating_series())
 
 
 @pytest.mark.parametrize("key", objects())

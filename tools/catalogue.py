@@ -55,7 +55,7 @@ PLUMBING = """options arguments transfer_system plain_data from_plain_* path_mod
     weight_lattice_realization metapost fromkeys written formulas checked_model assumptions FermionicSum.formula
     QExpansion.O QExpansion.substitute QExpansion.order QExpansion.abs QExpansion.additive_order
     QExpansion.multiplicative_order QExpansion.is_prime QExpansion.is_square all_terms summed_names
-    Summable.abs Summable.additive_order Summable.inverse_mod Summable.is_* Summable.mod
+    Summable.abs Summable.additive_order Summable.inverse_* Summable.is_* Summable.mod
     Summable.multiplicative_order Summable.order Summable.sqrt"""
 
 
