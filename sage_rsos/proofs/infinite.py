@@ -14,12 +14,13 @@ from itertools import islice
 from typing import Any
 
 from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError
-from sage_rsos.proofs.checker.infinite.cases import has_finitely_many_terms
 from sage_rsos.proofs.checker.infinite.reduction import TAG, Reduction, check_values, steps_of
-from sage_rsos.proofs.infinite_claims import difference_of, finite_sides, is_in_q_alone
+from sage_rsos.proofs.checker.infinite.summands import bounds_of, has_finitely_many_terms
+from sage_rsos.proofs.checker.infinite.summations import first_value
+from sage_rsos.proofs.infinite_claims import JOIN, NEGATE, difference_of, finite_sides, is_in_q_alone, opened
 from sage_rsos.proofs.outcomes import Proof
 from sage_rsos.proofs.search.bailey_pairs import guesses
-from sage_rsos.sums.formula import Formula, Symbol
+from sage_rsos.sums.formula import Formula, Symbol, support
 
 #: No move is sought for a block with more variables. Each one that is summed over is a level of recursion.
 _RANK = 12
@@ -82,6 +83,26 @@ def has_neighbours(cases: Sequence[Formula]) -> bool:
     return not cases or len(set(shapes)) < len(shapes)
 
 
+def _other_starts(block: Formula) -> list[Any]:
+    r"""
+    Return moves that let a sum in one variable start earlier, as far as its factors allow, or that shift it to 0.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.infinite import _other_starts
+        sage: n = polygen(QQ, "n")
+        sage: _other_starts(FermionicSum(n^2, inequalities=[n - 1]).formula())
+        [('from', 0), ('from', 1)]
+    """
+    if len(block.summed) != 1 or (first := first_value(bounds_of(block))) is None:
+        return []
+    least = first_value(row for f in block.factors for row in support(f))
+    least = min(first, 0) if least is None else least
+    starts = {k for k in (least, least + 1, 0) if least <= k < first} | ({first} if first else set())
+    return [("from", k) for k in sorted(starts)]
+
+
 class _Adviser:
     r"""
     The search for a move for each block; ``prove`` returns a proof for two sums in `L`, or raises an error.
@@ -124,32 +145,40 @@ class _Adviser:
         if block not in self._moves:
             # A variable with a linear exponent is part of no index, and one alone has a closed form at once.
             first = [x for x in block.summed if len(block.summed) == 1 or not block.exponent[x][x]]
-            searches = self._sums(block, first), self._pairs(block), self._sums(block, set(block.summed) - set(first))
+            later = [("sum", x) for x in block.summed if x not in first] + _other_starts(block)
+            # A tail that leads to no products is still made whole, so that it can cancel.
+            whole = self._useful(block, _other_starts(block) if block.inequalities else [], may_keep=True)
+            searches = (
+                self._useful(block, [("sum", x) for x in first]),
+                self._pairs(block),
+                self._useful(block, later),
+                whole,
+            )
             found = (move for search in searches for move in search) if block.factors else ()
             self._moves[block] = next(iter(found if len(block.summed) <= _RANK else ()), ("keep",))
         return self._moves[block]
 
-    def _sums(self, block: Formula, variables: Any) -> Iterator[Any]:
+    def _useful(self, block: Formula, moves: Sequence[Any], may_keep: bool = False) -> Iterator[Any]:
         r"""
-        Iterate over the moves that sum over one of the ``variables``, and leave sums that become products.
+        Iterate over those ``moves`` that apply, and leave sums that become products unless we ``may_keep`` some.
 
         EXAMPLES::
 
             sage: from sage_rsos import FermionicSum
             sage: from sage_rsos.proofs.budget import Budget
             sage: from sage_rsos.proofs.infinite import _Adviser
-            sage: list(_Adviser(None, Budget())._sums(FermionicSum([[0]], [1]).formula(), [1]))
+            sage: list(_Adviser(None, Budget())._useful(FermionicSum([[0]], [1]).formula(), [("sum", 1)]))
             [('sum', 1)]
         """
-        for x in sorted(variables):
+        for move in moves:
             try:
-                (step,) = steps_of(block, ("sum", x), self._budget)
+                (step,) = steps_of(block, move, self._budget)
                 rest = Reduction(step.result, self.move, self._budget)
             except (CertificateError, UndecidedError):
-                self._budget.check("summing over a variable")
+                self._budget.check("rewriting the sums")
                 continue
-            if not any(kept.factors for kept in rest.kept.values()):
-                yield "sum", x
+            if may_keep or not any(kept.factors for kept in rest.kept.values()):
+                yield move
 
     def _is_proved(self, block: Formula, size: Any, pairs: Sequence[Any]) -> bool:
         r"""
@@ -205,6 +234,26 @@ def proof_by_products(sides: Sequence[Any], prove: Callable[[list[Any]], Proof],
         ('products', (('sum', 1),))
     """
     adviser = _Adviser(prove, budget)
-    reduction = Reduction(difference_of(sides), adviser.move, budget)
-    cases = [adviser.proofs[finite_sides(step)] for step in reduction.steps if step.pair]
-    return Proof(sides[0], sides[1], 0, None, (TAG, tuple(reduction.moves)), cases, budget=budget)
+
+    def attempt(opening: tuple[Any, ...]) -> Proof:
+        """The proof that starts with this opening."""
+        reduction = Reduction(opened(sides, opening, budget)[0], adviser.move, budget)
+        cases = [adviser.proofs[finite_sides(step)] for step in reduction.steps if step.pair]
+        return Proof(sides[0], sides[1], 0, None, (TAG, (*opening, *reduction.moves.values())), cases, budget=budget)
+
+    try:
+        return attempt(())
+    except UndecidedError:
+        # These are the traces that q -> -q leaves in a sum.
+        is_negated = any(
+            case.congruences or any(isinstance(f, Symbol) and f.base_sign < 0 for f in case.factors)
+            for case in difference_of(sides)
+        )
+        with suppress(UndecidedError, CertificateError):
+            if opened(sides, JOIN, budget)[1]:
+                return attempt(JOIN)
+        with suppress(UndecidedError, CertificateError):
+            if is_negated:
+                return attempt(NEGATE)
+        budget.check("looking for a Bailey pair")
+        raise

@@ -5,16 +5,25 @@ Between two sums in `q` alone and the plain data of their checker
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import reduce
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring import polygen
+
 from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError
-from sage_rsos.proofs.checker.infinite.reduction import TAG, Reduction, Step, replayed
+from sage_rsos.proofs.checker.infinite.reduction import TAG, Reduction, Step, check_values, replayed, with_sums_joined
+from sage_rsos.proofs.checker.infinite.summands import ONE
 from sage_rsos.proofs.checker.infinite.valence import Verdict
 from sage_rsos.sums.fermionic_sum import FermionicSum, SumCombination
 from sage_rsos.sums.forms import UNIT, monomials_of, multiplied
 from sage_rsos.sums.formula import Formula, has_z, least_denominator
 from sage_rsos.sums.summable import Summable
+
+#: What may stand before the moves of a certificate.
+JOIN, NEGATE = (("join",),), (("negate",),)
+OPENINGS = ((), JOIN, NEGATE)
 
 
 def as_sum(cases: Iterable[Formula]) -> Any:
@@ -95,13 +104,61 @@ def finite_sides(step: Step) -> tuple[Any, ...]:
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.checker.infinite.cases import ONE
+        sage: from sage_rsos.proofs.checker.infinite.summands import ONE
         sage: from sage_rsos.proofs.checker.infinite.reduction import Step
         sage: from sage_rsos.proofs.infinite_claims import finite_sides
         sage: finite_sides(Step("pairs", ONE, [], sides=([ONE, ONE], [])))
         (2, 0)
     """
     return tuple(map(as_sum, step.sides))
+
+
+def opened(sides: Sequence[Any], opening: tuple[Any, ...], budget: Budget) -> tuple[list[Formula], list[Step]]:
+    r"""
+    Return the cases of the difference after an ``opening``, which is one of ``OPENINGS``, and the steps to them.
+
+    Their sum is 0 if and only if the sides are equal, and else starts at the power of `q` at which those first differ.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.infinite_claims import NEGATE, as_sum, opened
+        sage: F = FermionicSum([[0]], [1])
+        sage: as_sum(opened([2*F, F], NEGATE, Budget())[0])
+        Sum over n >= 0 of (-1)^n * q^n / (-q; -q)_n
+    """
+    cases = difference_of(sides)
+    if not opening:
+        return cases, []
+    check_values(cases, budget)
+    if opening == JOIN:
+        return with_sums_joined(cases, budget)
+    try:
+        negated = [side(q=-polygen(ZZ, "q")) for side in sides]
+    except ValueError as error:
+        raise CertificateError(f"the certificate has a move that does not apply: {error}") from None
+    return difference_of(negated), [Step("negate", ONE, [], sides=negated)]
+
+
+def _source(sides: Sequence[Any], block: Formula, reduction: Reduction, budget: Budget) -> Any:
+    r"""
+    Return the first term of the sides, as it was given, that leads to a kept block; or else the block itself.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum, prove
+        sage: F = FermionicSum([[3]], constant=200)
+        sage: prove(F, 0)  # indirect doctest
+        Traceback (most recent call last):
+        ...
+        sage_rsos.proofs.budget.UndecidedError: no Bailey pair ... this sum: Sum over n >= 0 of q^(3*n^2 + 200) / (q)_n
+    """
+    for _, F in (term for side in sides for term in side.terms()):
+        with suppress(UndecidedError):
+            if block in Reduction(F.formulas(), lambda b: reduction.moves.get(b, ("keep",)), budget).kept.values():
+                return F
+    return as_sum([block])
 
 
 def verified(
@@ -124,13 +181,20 @@ def verified(
         ...
         sage_rsos.proofs.budget.CertificateError: each Bailey pair needs a proof of its own, for all L >= 0
     """
-    reduction = replayed(difference_of(sides), certificate[1], budget)
+    moves = certificate[1]
+    if not isinstance(moves, tuple):
+        raise CertificateError("the certificate is not well formed")
+    opening = moves[:1] if moves[:1] in OPENINGS else ()
+    cases, steps = opened(sides, opening, budget)
+    reduction = replayed(cases, moves[len(opening) :], budget)
+    reduction.steps[:0] = steps
     if [finite_sides(step) for step in reduction.steps if step.pair] != list(proved):
         raise CertificateError("each Bailey pair needs a proof of its own, for all L >= 0")
     verdicts = reduction.verdicts()
     for kept, verdict in verdicts:
         if kept and not verdict.is_zero:
-            raise UndecidedError(f"no Bailey pair or closed form was found for this sum: {as_sum(kept[:1])}")
+            source = _source(sides, kept[0], reduction, budget)
+            raise UndecidedError(f"no Bailey pair or closed form was found for this sum: {source}")
         if not verdict.is_zero and verdict.lowest is None:
             raise UndecidedError(
                 "the sides are sums of products that agree as far as they were expanded, "

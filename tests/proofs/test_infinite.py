@@ -24,7 +24,9 @@ from sage_rsos import (
     product_form,
     prove,
 )
-from sage_rsos.proofs.budget import CertificateError
+from sage_rsos.proofs.budget import Budget, CertificateError
+from sage_rsos.proofs.checker.infinite.reduction import replayed, steps_of
+from sage_rsos.proofs.infinite_claims import as_sum, difference_of, finite_sides
 from sage_rsos.proofs.outcomes import SidesDifferError
 
 n, m, l, L = polygens(QQ, "n, m, l, L")  # noqa: E741
@@ -122,6 +124,13 @@ TRUE = {
     "a theta series with a factor 2": (theta(n * (n + 5) / 2), 2 * products((2, 2, 1), (1, 2, -1)).shift(-3)),
     "half a theta series": (FermionicSum(n * (n + 1) / 2, factors=[]), products((2, 2, 1), (1, 2, -1))),
     "a lattice": (BORWEIN, theta(3 * (m**2 + m * n + n**2)) + 6 * products((9, 9, 3), (3, 3, -1)).shift(1)),
+    "a first term apart": (1 + FermionicSum(n, inequalities=[n - 1]), products((1, 1, -1))),
+    "two first terms apart": (G.replace(inequalities=[n - 2]) + 1 + q * single(1, -1), G_PRODUCT),
+    "a shifted tail": (1 + FermionicSum((n + 1) ** 2, factors=[Pochhammer(n + 1)]), G_PRODUCT),
+    "a late start": (FermionicSum(n, factors=[Pochhammer(n - 1)]), q * products((1, 1, -1))),
+    "a tail with no pair": (1 + FermionicSum(3 * n**2, inequalities=[n - 1]), FermionicSum(3 * n**2)),
+    "-q in Euler's series": (FermionicSum(n * (n + 1) / 2)(q=-q), products((1, 2, -1))(q=-q)),
+    "two sums that are one": (SuperMinimalModel(3, 7).fermionic_sum(1, 2), SuperMinimalModel(3, 7).bosonic_sum(1, 2)),
     "Cauchy": (
         FermionicSum(2 * n, factors=[Pochhammer(n, HALF, sign=-1, power=1), Pochhammer(n)]),
         products((5, 2, 1), (5 * HALF, 1, -1), (2, 1, -1)),
@@ -173,14 +182,30 @@ def test_a_sum_with_no_value_is_in_no_proof(bad):
         (G + H.shift(300 + HALF), G_PRODUCT, 300 + HALF),
         (theta(n**2, inequalities=[n + 40]), theta(m**2), 41**2),
         (theta(n**2), theta(n**2) * products((999, 2000, 1), (1001, 2000, 1)), 999),
-        (FermionicSum((n + m) ** 2 + m**2, inequalities=[12 - m]), published("Andrews-Gordon mod 7, i=3")[1], 338),
-        (FermionicSum(n**2, inequalities=[10**4 - n]), G_PRODUCT, 10001**2),
-        (G - G.replace(congruences=[(n - 50, 51)]), G_PRODUCT, 2500),
+        (
+            FermionicSum((n + m) ** 2 + m**2, inequalities=[7 - m, 12 - n]),
+            published("Andrews-Gordon mod 7, i=3")[1],
+            128,
+        ),
+        (G.replace(inequalities=[60 - n]), G_PRODUCT, 61**2),
+        (G - G.replace(inequalities=[n - 15]), G_PRODUCT, 15**2),
     ],
 )
-def test_a_late_difference_is_refuted_there_or_left_undecided(left, right, power):
-    found = outcome(left, right, budget=1)
-    assert found is None or (type(found) is Refutation and found.counterexample() == power)
+def test_a_late_difference_is_refuted_there(left, right, power):
+    found = prove(left, right)
+    assert type(found) is Refutation and found.counterexample() == power
+
+
+def test_a_late_difference_with_no_pair_is_left_undecided():
+    with pytest.raises(UndecidedError, match="no Bailey pair"):
+        prove(G - G.replace(congruences=[(n - 50, 51)]), G_PRODUCT)
+
+
+def test_an_error_names_the_sum_as_it_was_given():
+    F = FermionicSum(3 * n * (n + 1) / 2, constant=200)(q=-q)
+    with pytest.raises(UndecidedError) as error:
+        prove(G + F, G_PRODUCT)
+    assert str(error.value).endswith(f"this sum: {F}")
 
 
 def test_late_differences_between_products_are_refuted():
@@ -226,12 +251,54 @@ def is_accepted(arguments):
 
 @pytest.mark.parametrize("name", ["Slater (14)", "Slater (119)", "Slater (7)", "Capparelli"])
 def test_no_forged_certificate_proves_a_false_identity(name):
-    arguments = prove(*published(name)).arguments()
-    assert is_accepted(arguments)
-    left, right = arguments["left"], arguments["right"]
-    for moves in mutations(arguments["certificate"][1]):
-        for false in (dict(left=left.shift(1)), dict(right=right + q**200)):
-            assert not is_accepted({**arguments, **false, "certificate": ("products", moves)})
+    """Each forged move is offered for the identity that it would give, with whatever proofs its pairs have."""
+    proof = prove(*published(name))
+    ((block, genuine),) = replayed(
+        difference_of(proof.sides()), proof.arguments()["certificate"][1], Budget()
+    ).moves.items()
+    left, verdicts = as_sum([block]), set()
+    for move in dict.fromkeys([genuine, *mutations(genuine)]):
+        try:
+            steps = steps_of(block, move, Budget())
+            right = as_sum(case for step in steps for case in step.result)
+            is_true = not (left - right).expand(40 * (left - right).denominator())
+            cases = [outcome(*finite_sides(step), budget=1) for step in steps if step.pair]
+        except (ValueError, UndecidedError):
+            continue
+        for given in (cases, proof.cases()):
+            accepted = is_accepted(dict(left=left, right=right, certificate=("products", (move,)), cases=given))
+            assert is_true or not accepted
+            verdicts.add((is_true, accepted))
+    assert (True, True) in verdicts and ((False, False) in verdicts or not proof.cases())
+
+
+def forged_pair(index, kernel):
+    return "pairs", tuple(2 * c for c in index), ((index, 1, 0, kernel, ((1, 1, 0, -1, 5 * HALF, HALF, 0),)), None)
+
+
+@pytest.mark.parametrize(
+    "left, move, message",
+    [
+        (G, forged_pair((0, 1), ((1, 0),)), "an unknown kernel"),
+        (G, forged_pair((0, 1), ((-1, HALF), (-1, HALF))), "a kernel that does not tend to 0"),
+        (FermionicSum((n + m) ** 2 + m**2), forged_pair((0, 1, 0), ()), "infinitely many terms at a value"),
+        # No term has an even size or an odd one, so this would show that G is 0.
+        (G, ("pairs", (HALF, 0), (None, None)), "a size that is no integer"),
+        (G, ("from", 1), "does not apply"),
+        (G, ("from", -HALF), "does not apply"),
+        (FermionicSum((n + m) ** 2 + m**2), ("from", 0), "does not apply"),
+        (FermionicSum(n**2 / 2), ("negate",), "does not apply"),
+    ],
+)
+def test_each_hypothesis_of_a_move_is_checked(left, move, message):
+    with pytest.raises(CertificateError, match=message):
+        Proof(left, 0, certificate=("products", (move,)))
+
+
+def test_a_tail_is_not_continued_through_a_pole():
+    tail = FermionicSum(n**2, factors=[Pochhammer(1, n), Pochhammer(n)], inequalities=[n - 1])
+    with pytest.raises(UndecidedError, match="divides by zero"):
+        Proof(tail, 0, certificate=("products", (("from", 0), ("keep",))))
 
 
 def test_a_proof_does_not_fit_a_perturbed_identity():
@@ -355,10 +422,18 @@ def test_the_text_states_the_identity_the_pair_and_the_theorems():
     assert "Jacobi's triple product" in text and "Gamma_1(60)" in text and "valence formula" in text
 
 
+def test_the_text_names_the_divisor_and_the_bound_and_no_empty_case():
+    text = " ".join(str(prove(*published("Jacobi aequatio abstrusa"))).split())
+    assert "divide the rest by (q^2; q^4)_oo^8 / (q; q^2)_oo^8" in text and "at most 4 poles" in text
+    z = polygen(ZZ, "z")
+    assert "0 = -1" not in str(prove(G * (1 + z), G_PRODUCT * (1 + z)))
+
+
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
 def test_proofs_fit_the_page(tmp_path):
     names = ["Slater (1)", "Slater (119)", "Capparelli", "Nahm [[4, 1], [1, 1]] [0, 1/2]", "Forty identities: 3,7"]
     proofs = [prove(*sides) for sides in (*map(published, names), durfee(), lebesgue())]
+    proofs += [prove(*TRUE[name]) for name in ("a first term apart", "-q in Euler's series", "two sums that are one")]
     body = "\n\n".join(text for proof in proofs for text in (proof.paragraph(), rf"\[ {latex(proof)} \]"))
     (tmp_path / "a.tex").write_text(
         rf"\documentclass{{article}}\usepackage{{amsmath,amssymb}}\begin{{document}}{body}\end{{document}}"

@@ -12,10 +12,11 @@ from sage.all import QQ, ZZ, ComplexField, Infinity, PowerSeriesRing, matrix, po
 from sage_rsos import FermionicSum, GaussianBinomial, Pochhammer
 from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError
 from sage_rsos.proofs.checker.infinite import bailey, valence
-from sage_rsos.proofs.checker.infinite.cases import ONE, in_variables, is_empty, times
 from sage_rsos.proofs.checker.infinite.products import Product, as_product
 from sage_rsos.proofs.checker.infinite.ratios import cancelled
 from sage_rsos.proofs.checker.infinite.reduction import check_values, plain_step, separated, steps_of
+from sage_rsos.proofs.checker.infinite.summands import ONE, in_variables, is_empty, times
+from sage_rsos.proofs.checker.infinite.summations import joined
 from sage_rsos.proofs.infinite_claims import as_sum
 from sage_rsos.sums.formula import Symbol
 
@@ -107,6 +108,33 @@ def test_each_rewriting_keeps_the_value():
             seen.add(step.reason)
             assert_agree(as_sum([block]), as_sum(case for case in step.result if not is_empty(case)), 8)
     assert seen >= {"finite", "starts", "polynomial", "theta", "sum", "tidy", "lattice"}
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_another_start_keeps_the_value():
+    random, count = Random(0), 0
+    for _ in range(SUMS):
+        case = random_case(random, 1).where((-random.randint(0, 5), random.choice([1, 2])))
+        try:
+            (step,) = steps_of(case, ("from", random.randint(-2, 3)), Budget())
+        except (CertificateError, UndecidedError):
+            continue
+        assert_agree(as_sum([case]), as_sum(part for part in step.result if not is_empty(part)))
+        count += 1
+    assert count > SUMS // 3
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_joined_sums_keep_their_value():
+    random, count = Random(0), 0
+    for _ in range(SUMS // 2):
+        case = random_case(random, 1)
+        other = times(case, c=random.choice([1, -1, -1, 2]), power=[(1, (1, 0), (random.choice([0, HALF]), 1))])
+        other = random.choice([other, other, other.where((-1, 1)), times(other, sign=(0, 1))])
+        if not case.bilateral and (both := joined(case, other)) is not None:
+            assert_agree(as_sum([case, other]), as_sum([both]))
+            count += 1
+    assert count > SUMS // 10
 
 
 @pytest.mark.filterwarnings("ignore")

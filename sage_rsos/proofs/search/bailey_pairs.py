@@ -219,7 +219,7 @@ def _fitted(points: Points, e: int, last: int, size: int, budget: Budget) -> lis
         if best is None or len(theta) == _PARABOLAS:
             return None
         _, c, (M, j, w, A, B, C), points = best
-        k = -((j + (M - 1) // 2) // M)  # count from the j that is nearest to 0
+        k = int(((A - B) / (2 * A)).floor())  # count from the least exponent
         theta.append((c * w ** (k % 2), M, j + M * k, w, A, B + 2 * A * k, C + B * k + A * k * k))
     theta.sort(key=lambda row: (row[6], row[2]))
     return theta + [(c, 0, 0, 1, 0, 0, exponent) for (_, exponent), c in sorted(points.items())]

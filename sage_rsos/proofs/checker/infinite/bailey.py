@@ -27,7 +27,8 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from sage_rsos.proofs.budget import Budget, CertificateError
-from sage_rsos.proofs.checker.infinite.cases import (
+from sage_rsos.proofs.checker.infinite.ratios import cancelled
+from sage_rsos.proofs.checker.infinite.summands import (
     ONE,
     constant,
     has_finitely_many_terms,
@@ -36,7 +37,6 @@ from sage_rsos.proofs.checker.infinite.cases import (
     tidied,
     times,
 )
-from sage_rsos.proofs.checker.infinite.ratios import cancelled
 from sage_rsos.sums.forms import Affine, combined, unit_form
 from sage_rsos.sums.formula import Binomial, Formula, Symbol, conditions_of
 from sage_rsos.sums.lattice_points import is_whole
@@ -159,7 +159,7 @@ def _times_monomial(case: Formula, pair: Pair, n: Affine, power: int) -> Formula
     EXAMPLES::
 
         sage: from sage_rsos.proofs.checker.infinite.bailey import Pair, _times_monomial
-        sage: from sage_rsos.proofs.checker.infinite.cases import ONE, in_variables
+        sage: from sage_rsos.proofs.checker.infinite.summands import ONE, in_variables
         sage: from sage_rsos.proofs.infinite_claims import as_sum
         sage: as_sum([_times_monomial(in_variables(ONE, [], "n"), Pair((0, 1), 1, 1, (), ()), (0, 1), 1)])
         Sum over n >= 0 of q^(n^2 + n)
@@ -179,7 +179,7 @@ def times_kernel(case: Formula, pair: Pair, n: Affine, power: int) -> Formula:
     EXAMPLES::
 
         sage: from sage_rsos.proofs.checker.infinite.bailey import Pair, times_kernel
-        sage: from sage_rsos.proofs.checker.infinite.cases import ONE, in_variables
+        sage: from sage_rsos.proofs.checker.infinite.summands import ONE, in_variables
         sage: from sage_rsos.proofs.infinite_claims import as_sum
         sage: as_sum([times_kernel(in_variables(ONE, [], "n"), Pair((0, 1), 2, 0, ((-1, 1/2),), ()), (0, 1), 1)])
         Sum over n >= 0 of q^(n^2) * (-q; q^2)_n / (q^2; q^2)_(2*n)
@@ -191,6 +191,46 @@ def times_kernel(case: Formula, pair: Pair, n: Affine, power: int) -> Formula:
     ]
     factorial = Symbol(combined((2, n), plus=pair.e), constant(b, case), b, 1, -power)
     return times(_times_monomial(case, pair, n, power), *symbols, factorial)
+
+
+def times_g(case: Formula, pair: Pair, j: Affine, power: int) -> Formula:
+    r"""
+    Return a case times a power of `g(j)`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.checker.infinite.bailey import Pair, times_g
+        sage: from sage_rsos.proofs.checker.infinite.summands import ONE, in_variables
+        sage: from sage_rsos.proofs.infinite_claims import as_sum
+        sage: as_sum([times_g(in_variables(ONE, [], "j"), Pair((0, 1), 1, 0, ((-1, 0),), ()), (0, 1), 1)])
+        Sum over j >= 0 of q^(1/2*j^2 + 1/2*j) / (1 + q^j)
+    """
+    b = pair.base
+    symbols = [
+        Symbol(constant(1, case), combined((b, j), plus=b * y), b, u, power * delta)
+        for u, y, delta in _finite_parameters(pair)
+        if delta
+    ]
+    return times(_times_monomial(case, pair, j, power), *symbols)
+
+
+def times_p(case: Formula, pair: Pair) -> Formula:
+    r"""
+    Return a case times `P`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.checker.infinite.bailey import Pair, times_p
+        sage: from sage_rsos.proofs.checker.infinite.summands import ONE
+        sage: from sage_rsos.proofs.infinite_claims import as_sum
+        sage: as_sum([times_p(ONE, Pair((0, 1), 1, 0, ((-1, 0),), ()))])
+        Sum over no variables of (-1; q)_oo / (q)_oo
+    """
+    symbols = [(u, y, 1) for u, y, _ in _finite_parameters(pair)] + [(1, 1, -1)]
+    if len(pair.kernel or ()) == 2:
+        (u, x), (v, y) = pair.kernel
+        symbols.append((u * v, pair.e + 1 - x - y, -1))
+    return times(case, *(Symbol(None, constant(pair.base * y, case), pair.base, u, power) for u, y, power in symbols))
 
 
 def _thetas(pair: Pair, parameters: list[str]) -> list[tuple[Formula, Affine]]:
@@ -224,14 +264,7 @@ def theta_side(pair: Pair) -> list[Formula]:
         sage: as_sum(theta_side(Pair((0, 1), 1, 0, (), ((1, 1, 0, -1, 5/2, -1/2, 0),))))
         Sum over j in ZZ of (-1)^j * q^(5/2*j^2 - 1/2*j) / (q)_oo
     """
-    symbols = [(u, y, 1) for u, y, _ in _finite_parameters(pair)] + [(1, 1, -1)]
-    if len(pair.kernel or ()) == 2:
-        (u, x), (v, y) = pair.kernel
-        symbols.append((u * v, pair.e + 1 - x - y, -1))
-    return [
-        times(case, *(Symbol(None, constant(pair.base * y, case), pair.base, u, power) for u, y, power in symbols))
-        for case, _ in _thetas(pair, [])
-    ]
+    return [times_p(case, pair) for case, _ in _thetas(pair, [])]
 
 
 def _right_side(pair: Pair) -> list[Formula]:
@@ -247,12 +280,9 @@ def _right_side(pair: Pair) -> list[Formula]:
     """
     cases, b = [], pair.base
     for case, j in _thetas(pair, ["L"]):
-        L, one = unit_form(len(j) - 1, len(j)), constant(1, case)
-        symbols = [
-            Symbol(one, combined((b, j), plus=b * y), b, u, -delta) for u, y, delta in _finite_parameters(pair) if delta
-        ]
+        L = unit_form(len(j) - 1, len(j))
         binomial = Binomial(combined((2, L), plus=pair.e), combined((1, L), (-1, j)), b)
-        case = times(_times_monomial(case, pair, j, -1), *symbols, binomial)
+        case = times(times_g(case, pair, j, -1), binomial)
         cases.append(case._replace(sign=tuple(c % 2 for c in case.sign)))
     return cases
 

@@ -12,8 +12,8 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_rsos.proofs.checker.infinite.cases import constant, times
 from sage_rsos.proofs.checker.infinite.products import factors_of, product_of
+from sage_rsos.proofs.checker.infinite.summands import constant, times
 from sage_rsos.sums.forms import combined, unit_form
 from sage_rsos.sums.formula import Formula, Symbol, mapped_factor
 from sage_rsos.util.rationals import number

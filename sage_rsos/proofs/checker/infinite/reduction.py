@@ -7,9 +7,12 @@ certificate has a *move*:
 
 - ``("sum", x)``: sum over the variable number ``x`` by Euler's series or the `q`-binomial theorem;
 - ``("pairs", size, pairs)``: use a Bailey pair for each parity of the ``size``;
+- ``("from", k)``: let a sum in one variable start at ``k``, and take away the terms that this adds;
 - ``("keep",)``: leave the block as it is, since it cancels.
 
 The moves are listed in the order in which their blocks first arise, so a change to that order needs a new ``TAG``.
+Before them may stand an *opening*, which is for the whole identity: ``("join",)`` joins sums in twos where it can, and
+``("negate",)`` replaces `q` by `-q`.
 """
 
 from __future__ import annotations
@@ -17,19 +20,20 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import permutations
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
 from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError
 from sage_rsos.proofs.checker.infinite.bailey import Pair, by_parity, finite_identity, theta_side
-from sage_rsos.proofs.checker.infinite.cases import ONE, constant, is_empty, tidied
 from sage_rsos.proofs.checker.infinite.products import Product, as_product, product_of
-from sage_rsos.proofs.checker.infinite.summations import summed_over, term_by_term, with_low_starts
+from sage_rsos.proofs.checker.infinite.summands import ONE, constant, is_empty, tidied
+from sage_rsos.proofs.checker.infinite.summations import joined, started_at, summed_over, term_by_term, with_low_starts
 from sage_rsos.proofs.checker.infinite.thetas import by_triple_product, diagonalized, multiplied_out
 from sage_rsos.proofs.checker.infinite.valence import Verdict, verdict
 from sage_rsos.sums.expand.evaluation import blocks_of, check_value
-from sage_rsos.sums.formula import Formula, all_forms_of, selected
+from sage_rsos.sums.formula import Formula, Symbol, all_forms_of, selected
 from sage_rsos.sums.normal_form import normal_form
 from sage_rsos.sums.provisos import check_proviso
 
@@ -50,11 +54,11 @@ class Step(NamedTuple):
     The statement that a ``case`` is the sum of the cases in ``result``, by the rule or the move that is its ``reason``.
 
     For a Bailey ``pair``, it holds if the two ``sides``, which are lists of cases, are equal for all `L \ge 0`.
-    For ``"sum"``, the ``variable`` is named.
+    For ``"sum"``, the ``variable`` is named. For ``"negate"``, the ``sides`` are those of the new identity.
 
     EXAMPLES::
 
-        sage: from sage_rsos.proofs.checker.infinite.cases import ONE
+        sage: from sage_rsos.proofs.checker.infinite.summands import ONE
         sage: from sage_rsos.proofs.checker.infinite.reduction import Step
         sage: Step("finite", ONE, [ONE]).sides is None
         True
@@ -191,12 +195,40 @@ def steps_of(block: Formula, move: Any, budget: Budget) -> list[Step]:
             x = block.summed[block.summed.index(move[1])]
             if (result := summed_over(block, x)) is not None:
                 return [Step("sum", block, result, variable=block.names[x - 1])]
+        elif shape == ("from", 2) and type(move[1]) is int:
+            if (result := started_at(block, move[1])) is not None:
+                check_values(result, budget)
+                return [Step("from", block, result)]
         elif shape == ("pairs", 3):
             return [
                 Step("pairs", part, theta_side(pair), pair, finite_identity(part, pair))
                 for part, pair in by_parity(block, move[1], move[2], budget)
             ]
     raise CertificateError("the certificate has a move that does not apply")
+
+
+def with_sums_joined(cases: Sequence[Formula], budget: Budget) -> tuple[list[Formula], list[Step]]:
+    r"""
+    Return cases with the same sum, in which two are one where they can be, and the steps that split those again.
+
+    Theta series are left apart, as each is a product by itself.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.checker.infinite.reduction import with_sums_joined
+        sage: cases = (FermionicSum([[1]]) + FermionicSum([[1]], [1]) + 1).formulas()
+        sage: [len(found) for found in with_sums_joined(cases, Budget())]
+        [2, 1]
+    """
+    single, steps = dict(enumerate(cases)), []
+    for i, j in permutations(range(len(cases)), 2):
+        budget.check("joining the sums")
+        is_theta = all(isinstance(f, Symbol) and f.length is None for f in cases[i].factors)
+        if not is_theta and i in single and j in single and (both := joined(cases[i], cases[j])) is not None:
+            steps.append(Step("join", both, [single.pop(i), single.pop(j)]))
+    return [*(step.case for step in steps), *single.values()], steps
 
 
 class Reduction:
@@ -228,7 +260,7 @@ class Reduction:
         self._advice, self._budget = advice, budget
         self.products: list[Product] = []
         self.steps: list[Step] = []
-        self.moves: list[Any] = []
+        self.moves: dict[Formula, Any] = {}
         #: The blocks that are left as they are, by their keys.
         self.kept: dict[Any, Formula] = {}
         rewritten: dict[Formula, list[tuple[Product, list[Formula]]]] = {}
@@ -261,7 +293,7 @@ class Reduction:
         if step := plain_step(block, self._budget):
             steps = [step]
         else:
-            self.moves.append(move := self._advice(block))
+            self.moves[block] = move = self._advice(block)
             if move == ("keep",):
                 key = frozenset(normal_form(block).items())
                 self.kept[key] = block
@@ -294,7 +326,7 @@ class Reduction:
             ]
 
 
-def replayed(cases: Sequence[Formula], moves: Any, budget: Budget) -> Reduction:
+def replayed(cases: Sequence[Formula], moves: Sequence[Any], budget: Budget) -> Reduction:
     r"""
     Return the reduction of some cases by the ``moves`` of a certificate.
 
@@ -307,8 +339,6 @@ def replayed(cases: Sequence[Formula], moves: Any, budget: Budget) -> Reduction:
         ...
         sage_rsos.proofs.budget.CertificateError: the certificate has a move that is not used
     """
-    if not isinstance(moves, tuple):
-        raise CertificateError("the certificate is not well formed")
     unused = iter(moves)
     reduction = Reduction(cases, lambda _: next(unused, None), budget)
     if len(reduction.moves) != len(moves):

@@ -7,14 +7,16 @@ converge. So its terms may be added in any order, and each inner series converge
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from math import lcm
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_rsos.proofs.budget import Budget
-from sage_rsos.proofs.checker.infinite.cases import bounds_of, constant, has_finitely_many_terms, in_variables, times
 from sage_rsos.proofs.checker.infinite.ratios import ratio
+from sage_rsos.proofs.checker.infinite.summands import bounds_of, constant, has_finitely_many_terms, in_variables, times
 from sage_rsos.proofs.checker.regions import points
 from sage_rsos.sums.forms import Affine, combined, unit_form
 from sage_rsos.sums.formula import MAX_CASES, Binomial, Formula, Symbol, all_forms_of, forms_of, selected, support
@@ -42,6 +44,74 @@ def term_by_term(case: Formula, budget: Budget) -> list[Formula] | None:
         budget.check("adding up a finite sum")
         terms.append(in_variables(case, [(x,) for x in point], ()))
     return terms
+
+
+def first_value(bounds: Iterable[Affine]) -> int | None:
+    r"""
+    Return `n_0` if some forms in one variable are all at least 0 just for the integers `n \ge n_0`; else ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.checker.infinite.summations import first_value
+        sage: first_value([(-3, 2), (0, 1)]), first_value([(0, 1), (5, -1)]), first_value([])
+        (2, None, None)
+    """
+    rows = [(a, b) for a, b in bounds if b or a < 0]
+    return max(int((-QQ(a) / b).ceil()) for a, b in rows) if rows and all(b > 0 for _, b in rows) else None
+
+
+def started_at(case: Formula, k: int) -> list[Formula] | None:
+    r"""
+    Return a sum over `n \ge n_0` as the sum over `n \ge k`, with `n + k` for `n`, less the terms before `n_0`.
+
+    The terms that are added may divide by zero, so the caller must check that the results have values.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.infinite_claims import as_sum
+        sage: from sage_rsos.proofs.checker.infinite.summations import started_at
+        sage: n = polygen(QQ, "n")
+        sage: as_sum(started_at(FermionicSum(n^2, inequalities=[n - 2]).formula(), 0))
+        (Sum over n >= 0 of q^(n^2) / (q)_n) - (Sum over n >= 0; -n >= -1 of q^(n^2) / (q)_n)
+    """
+    first = first_value(bounds_of(case)) if len(case.summed) == 1 else None
+    if first is None or k > first:
+        return None
+    whole = in_variables(case._replace(inequalities=(), equations=()), [(k, 1)], case.names)
+    return [whole] if k == first else [whole, times(whole.where((first - k - 1, -1)), c=-1)]
+
+
+def joined(first: Formula, second: Formula) -> Formula | None:
+    r"""
+    Return two sums as one with a factor `1 \pm q^a`, if their terms differ by `\pm q^a` for a form `a` that varies.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.proofs.infinite_claims import as_sum
+        sage: from sage_rsos.proofs.checker.infinite.summations import joined
+        sage: as_sum([joined(*(FermionicSum([[1]]) - FermionicSum([[1]], [2], 1)).formulas())])
+        Sum over n >= 0 of q^(n^2) * (1 - q^(2*n + 1)) / (q)_n
+    """
+    if (
+        len(first.sign) != len(second.sign)
+        or not first.coefficient
+        or abs(first.coefficient) != abs(second.coefficient)
+    ):
+        return None
+    # The first row of the exponent has twice its constant, and then its linear part.
+    doubled, *linear = combined((1, second.exponent[0]), (-1, first.exponent[0]))
+    a, sign = (number(QQ(doubled) / 2), *linear), 1 if first.coefficient == second.coefficient else -1
+    other = times(first, c=sign, power=[(1, constant(1, first), a)])
+    if (
+        not any(linear)
+        or min(a) < 0
+        or other != second._replace(denominator=first.denominator, defaults=first.defaults)
+    ):
+        return None
+    both = times(first, Symbol(constant(1, first), a, 1, -sign, 1))
+    return both._replace(denominator=lcm(first.denominator, second.denominator))
 
 
 def with_low_starts(case: Formula, budget: Budget) -> list[Formula] | None:

@@ -14,7 +14,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.proofs.budget import Budget
-from sage_rsos.proofs.checker.infinite.cases import ONE, bounds_of, constant, in_variables, times
+from sage_rsos.proofs.checker.infinite.summands import ONE, bounds_of, constant, in_variables, times
 from sage_rsos.sums.forms import Affine, combined
 from sage_rsos.sums.formula import MAX_CASES, Formula, Symbol, conditions_of
 from sage_rsos.sums.lattice_points import solutions

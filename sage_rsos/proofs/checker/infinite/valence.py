@@ -44,8 +44,8 @@ class Verdict(NamedTuple):
     r"""
     What is known of a combination of products: it ``is_zero``, or it starts at the power ``lowest`` of `q`, or neither.
 
-    For each class that is 0, ``classes`` has its level `N` and the number of coefficients that show it. The variable
-    is `t = q^{unit}`.
+    For each class that is 0, ``classes`` has its level `N`, the bound on its poles, and the product that it was
+    divided by. The variable is `t = q^{unit}`.
 
     EXAMPLES::
 
@@ -58,8 +58,28 @@ class Verdict(NamedTuple):
 
     is_zero: bool
     lowest: Any
-    classes: list[tuple[int, int]]
+    classes: list[tuple[int, int, Product]]
     unit: Any
+
+
+def _exponents(product: Product, unit: Any, period: int, budget: Budget) -> Exponents:
+    r"""
+    Return `f` for the infinite factors of a product.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.proofs.budget import Budget
+        sage: from sage_rsos.proofs.checker.infinite.products import Product
+        sage: from sage_rsos.proofs.checker.infinite.valence import _exponents
+        sage: _exponents(Product(infinite=((1, 2, 3),)), 1, 4, Budget())
+        (0, 3, 0, 3)
+    """
+    f = [0] * period
+    for a, m, e in product.infinite:
+        budget.check("sorting the products")
+        for n in range(int(a / unit), period + 1, int(m / unit)):
+            f[n % period] += e
+    return tuple(f)
 
 
 def _terms(products: Sequence[Product], unit: Any, budget: Budget) -> Terms:
@@ -89,15 +109,10 @@ def _terms(products: Sequence[Product], unit: Any, budget: Budget) -> Terms:
 
     terms: Any = defaultdict(Counter)
     for product, powers in zip(products, finite):
-        f = [0] * period
-        for a, m, e in product.infinite:
-            budget.check("multiplying out the finite factors")
-            for n in range(int(a / unit), period + 1, int(m / unit)):
-                f[n % period] += e
         powers.subtract(common)
         if sum(a * e for a, e in powers.items()) > _MAX_DEGREE:
             raise UndecidedError(f"the finite factors of the products have a degree above the limit, {_MAX_DEGREE}")
-        polynomial, coefficients = ONE, terms[tuple(f)]
+        polynomial, coefficients = ONE, terms[_exponents(product, unit, period, budget)]
         for a in sorted(powers.elements()):
             budget.check("multiplying out the finite factors")
             polynomial -= shifted(polynomial, a)
@@ -142,7 +157,7 @@ def _quotients(functions: Sequence[Exponents]) -> list[Exponents]:
 
 def _classes(terms: Terms, budget: Budget) -> Iterator[tuple[Terms, Terms]]:
     r"""
-    Iterate over the classes: the terms of each, and their quotients by one of them.
+    Iterate over the classes: the terms of each, and their quotients by the first, whose `k` is the least.
 
     EXAMPLES::
 
@@ -150,7 +165,7 @@ def _classes(terms: Terms, budget: Budget) -> Iterator[tuple[Terms, Terms]]:
         sage: from sage_rsos.proofs.checker.infinite.valence import _classes
         sage: terms = {(0, 5, -5, -5, 5): {1: 1, 2: 1}, (0, 0, 0, 0, 0): {0: 3}}
         sage: [list(members.values()) for members, _ in _classes(terms, Budget())]
-        [[{1: 1}, {0: 3}], [{2: 1}]]
+        [[{0: 3}, {1: 1}], [{2: 1}]]
     """
     # In a group, a quotient has f(0) = 0, is even in g, and has an integer k that is its order at infinity.
     groups: Any = defaultdict(lambda: defaultdict(list))
@@ -165,6 +180,7 @@ def _classes(terms: Terms, budget: Budget) -> Iterator[tuple[Terms, Terms]]:
         for term, h in zip(group, _quotients([f for f, _, _ in group])):
             classes[sum(h) % 24].append((*term, h))
         for members in classes.values():
+            members.sort(key=lambda member: member[1])
             _, low, _, first = members[0]
             quotients = {tuple(a - b for a, b in zip(h, first)): {k - low: c} for _, k, c, h in members}
             yield {f: {k: c} for f, k, c, _ in members}, quotients
@@ -237,21 +253,26 @@ def verdict(products: Sequence[Product], budget: Budget) -> Verdict:
         sage: from sage_rsos.proofs.checker.infinite.products import Product
         sage: from sage_rsos.proofs.checker.infinite.valence import verdict
         sage: left = [Product(infinite=((2, 4, 8), (1, 2, -8))), Product(-1, infinite=((1, 2, 8),))]
-        sage: verdict([*left, Product(-16, 1, infinite=((2, 4, -8),))], Budget())
-        Verdict(is_zero=True, lowest=None, classes=[(8, 5)], unit=1)
+        sage: found = verdict([*left, Product(-16, 1, infinite=((2, 4, -8),))], Budget())
+        sage: found.is_zero, found.classes[0][:2]
+        (True, (8, 4))
         sage: verdict([*left, Product(-16, 1, infinite=((2, 4, -7),))], Budget()).lowest
         3
     """
     powers = {QQ(x) for product in products for factor in product.finite + product.infinite for x in factor[:-1]}
     root = lcm(*(int(x.denominator()) for x in powers))
     unit = QQ((gcd(*(int(x * root) for x in powers)) or 1, root))
-    proved: list[tuple[int, int]] = []
+    proved: list[tuple[int, int, Product]] = []
+    by_exponents: dict[Exponents, Product] = {}
     rest: Terms = defaultdict(dict)
     for terms, quotients in _classes(_terms(products, unit, budget), budget):
         if len(quotients) > 1:
             size = valence_bound(list(quotients), budget) + 1
             if size <= _MAX_COEFFICIENTS and _lowest_power(quotients, size, budget) is None:
-                proved.append((len(next(iter(quotients))), size))
+                f, (k,) = next(iter(terms.items()))
+                by_exponents = by_exponents or {_exponents(p, unit, len(f), budget): p for p in products[::-1]}
+                divisor = Product(1, k * unit, (), by_exponents[f].infinite)
+                proved.append((len(next(iter(quotients))), size - 1, divisor))
                 continue
         for f, coefficients in terms.items():
             rest[f].update(coefficients)

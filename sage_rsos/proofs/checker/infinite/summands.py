@@ -16,8 +16,9 @@ from sage.rings.infinity import Infinity
 from sage_rsos.proofs.checker.regions import first_range
 from sage_rsos.sums.expand.rewriting import plain_formulas
 from sage_rsos.sums.forms import UNIT, Affine, combined, plus_product, unit_form
-from sage_rsos.sums.formula import Formula, Symbol, changed, conditions_of, forms_of, support
+from sage_rsos.sums.formula import Formula, Symbol, changed, forms_of, support
 from sage_rsos.sums.lattice_points import has_term, is_whole
+from sage_rsos.sums.tidying import region
 from sage_rsos.util.rationals import cleared, number
 
 #: The sum 1, over no variables.
@@ -31,7 +32,7 @@ def constant(value: Any, case: Formula) -> Affine:
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.proofs.checker.infinite.cases import constant
+        sage: from sage_rsos.proofs.checker.infinite.summands import constant
         sage: constant(1/2, FermionicSum([[1]]).formula())
         (1/2, 0)
     """
@@ -47,7 +48,7 @@ def times(case: Formula, *factors: Any, c: Any = 1, sign: Any = None, power: Seq
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.proofs.checker.infinite.cases import times
+        sage: from sage_rsos.proofs.checker.infinite.summands import times
         sage: from sage_rsos.proofs.infinite_claims import as_sum
         sage: as_sum([times(FermionicSum([[1]]).formula(), sign=(0, 1), power=[(2, (0, 1), (1, 1))])])
         Sum over n >= 0 of (-1)^n * q^(3*n^2 + 2*n) / (q)_n
@@ -74,7 +75,7 @@ def in_variables(
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.proofs.checker.infinite.cases import in_variables
+        sage: from sage_rsos.proofs.checker.infinite.summands import in_variables
         sage: from sage_rsos.proofs.infinite_claims import as_sum
         sage: as_sum([in_variables(FermionicSum([[1]]).formula(), [(0, 2)], ["k"])])
         Sum over k >= 0 of q^(4*k^2) / (q)_(2*k)
@@ -95,13 +96,12 @@ def bounds_of(case: Formula) -> list[Affine]:
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.proofs.checker.infinite.cases import bounds_of
+        sage: from sage_rsos.proofs.checker.infinite.summands import bounds_of
         sage: n = polygen(QQ, "n")
         sage: bounds_of(FermionicSum(n^2, factors=[], inequalities=[2 - n/3]).formula())
         [(6, -1), (0, 1)]
     """
-    variables = [unit_form(i, len(case.sign)) for i in case.summed if i not in case.bilateral]
-    return [tuple(cleared(row)[0]) for row in (*conditions_of(case)[1], *variables)]
+    return [tuple(cleared(row)[0]) for row in region(case)]
 
 
 def has_finitely_many_terms(case: Formula, size: Affine | None = None) -> bool:
@@ -111,7 +111,7 @@ def has_finitely_many_terms(case: Formula, size: Affine | None = None) -> bool:
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.proofs.checker.infinite.cases import has_finitely_many_terms
+        sage: from sage_rsos.proofs.checker.infinite.summands import has_finitely_many_terms
         sage: case = FermionicSum([[1, 0], [0, 1]]).formula()
         sage: [has_finitely_many_terms(case, size) for size in (None, (0, 1, 0), (0, 1, 2), (0, 1, -1))]
         [False, False, True, False]
@@ -134,7 +134,7 @@ def is_empty(case: Formula) -> bool:
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.proofs.checker.infinite.cases import is_empty
+        sage: from sage_rsos.proofs.checker.infinite.summands import is_empty
         sage: case = FermionicSum([[1]]).formula()
         sage: is_empty(case), is_empty(case.where(wholes=[(1/2, 1)]))
         (False, True)
@@ -151,7 +151,7 @@ def tidied(case: Formula) -> Formula:
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum, Pochhammer
-        sage: from sage_rsos.proofs.checker.infinite.cases import tidied
+        sage: from sage_rsos.proofs.checker.infinite.summands import tidied
         sage: from sage_rsos.proofs.infinite_claims import as_sum
         sage: n = polygen(QQ, "n")
         sage: F = FermionicSum(n^2, factors=[Pochhammer(n - 1), Pochhammer(n - 1, power=1)])
