@@ -84,6 +84,8 @@ def _first_terms(claim: Claim, variable: str, place: Any, budget: Budget) -> tup
         lowest = place if variable == "q" else differing_power(*sums)
         if lowest is None:
             raise UndecidedError("the first powers of q show no difference")
+        if lowest * claim.denominator > 10**4:  # one expansion, which does not look at the clock, could take minutes
+            raise UndecidedError("the difference is too far out to be shown")
         # A sum whose variable cannot hold that power has the coefficient 0.
         indices = [QQ(lowest * F.denominator()) for F in sums]
         series = [F.expand(max(0, i.floor() + 1)) for F, i in zip(sums, indices)]

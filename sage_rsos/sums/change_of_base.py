@@ -30,6 +30,7 @@ from sage_rsos.sums.formula import (
     conditions_of,
     forms_of,
     mapped,
+    pairing,
     powers_of,
     selected,
     used_columns,
@@ -76,20 +77,6 @@ def _times_sign(formula: Formula, linear: Affine, halved: Sequence[Affine] = ())
     return formula._replace(sign=modulo(formula.sign, 2))
 
 
-def _pairing(formula: Formula, u: Row, v: Row) -> Any:
-    r"""
-    Return `uHv` for the matrix `H` of the exponent.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.sums.change_of_base import _pairing
-        sage: _pairing(FermionicSum([[1]]).formula(), (1, 3), (1, 3))
-        18
-    """
-    return QQ(sum(c * sum(map(mul, row, v)) for c, row in zip(u, formula.exponent) if c))
-
-
 def _cosets(formula: Formula) -> Iterator[tuple[Row, list[Row], list[Affine]]]:
     r"""
     Iterate over cosets of a lattice that hold all the terms; on each the exponent is constant modulo 1.
@@ -110,8 +97,8 @@ def _cosets(formula: Formula) -> Iterator[tuple[Row, list[Row], list[Affine]]]:
     origin, starts, periods = lattice.pop(0), [f.start for f in formula.factors if isinstance(f, Symbol)], []
     for v in lattice.values():
         halves = [QQ(sum(map(mul, start, v))) / 2 for start in starts]
-        N = denominator_of([*halves, *(_pairing(formula, u, v) for u in lattice.values())])
-        periods.append(N * denominator_of([N * _pairing(formula, origin, v) + N**2 * _pairing(formula, v, v) / 2]))
+        N = denominator_of([*halves, *(pairing(formula, u, v) for u in lattice.values())])
+        periods.append(N * denominator_of([N * pairing(formula, origin, v) + N**2 * pairing(formula, v, v) / 2]))
     integer(prod(periods), "the number of cases into which the sum splits", 0, MAX_CASES)
     for residues in product(*map(range, periods)):
         point = combined((1, origin), *zip(residues, lattice.values()))
@@ -198,15 +185,15 @@ def _at_negative(formula: Formula) -> Outcome:
     for part in _without_odd_extensions(formula):
         cosets = list(_cosets(part))
         for point, basis, y in cosets:
-            case, constant = part.where(wholes=y) if len(cosets) > 1 else part, _pairing(part, point, point) / 2
+            case, constant = part.where(wholes=y) if len(cosets) > 1 else part, pairing(part, point, point) / 2
             starts = [sum(map(mul, f.start, point)) for f in part.factors if isinstance(f, Symbol)]
             if not all(power in ZZ for power in (constant, *starts, *(f.step for f in part.factors))):
                 provisos += forbidden(case, _FRACTIONAL)
                 continue
-            slopes = [_pairing(part, point, v) + _pairing(part, v, v) / 2 for v in basis]
-            halved = [x for x, v in zip(y, basis) if _pairing(part, v, v) % 2]
+            slopes = [pairing(part, point, v) + pairing(part, v, v) / 2 for v in basis]
+            halved = [x for x, v in zip(y, basis) if pairing(part, v, v) % 2]
             for (x, u), (other, v) in combinations(zip(y, basis), 2):
-                halved += [combined((1, x), (1, other)), x, other] if _pairing(part, u, v) % 2 else []
+                halved += [combined((1, x), (1, other)), x, other] if pairing(part, u, v) % 2 else []
             linear = combined((0, part.sign), *((c % 2, x) for c, x in zip(slopes, y)), plus=constant)
             terms.append(_times_sign(_negated_factors(case, point), linear, halved))
     if any(map(can_vanish, formula.factors)) and any(map(behind_zeros, cases_of(formula._replace(polynomial=UNIT)))):

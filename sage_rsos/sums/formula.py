@@ -11,6 +11,7 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import reduce
 from itertools import count
 from math import prod
+from operator import mul
 from typing import Any, NamedTuple
 
 from sage.functions.other import floor
@@ -179,7 +180,7 @@ class Formula(NamedTuple):
 
             sage: from sage_rsos import FermionicSum
             sage: FermionicSum(FermionicSum([[1]]).formula().where((-3, 1), wholes=[(0, 1/2)]))
-            Sum over n >= 0; n = 0 mod 2; n >= 3 of q^(n^2) / (q)_n
+            Sum over n >= 3; n = 0 mod 2 of q^(n^2) / (q)_n
         """
         congruences = [(row, m) for row, m in map(cleared, wholes) if m > 1]
         return self._replace(
@@ -543,3 +544,17 @@ def expression(formula: Formula, terms: Monomials) -> Any:
         form = value_of(monomials_of(argument))
         values.append(floor(form) if any(argument[1:]) else QQ(argument[0]).floor())
     return value_of(terms)
+
+
+def pairing(formula: Formula, u: Affine, v: Affine) -> Any:
+    r"""
+    Return `uHv`, where `nHn/2` is the exponent at the point `n`.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.formula import pairing
+        sage: pairing(FermionicSum([[1]]).formula(), (1, 3), (1, 3))
+        18
+    """
+    return QQ(sum(c * sum(map(mul, row, v)) for c, row in zip(u, formula.exponent) if c))

@@ -44,14 +44,19 @@ def _parts(formula: Formula, primes: bool = False) -> tuple[list[str], str]:
         sage: _parts(FermionicSum([[1]], congruences=[([1], 2)], inequalities=[SR("L")], parameters="L").formula())
         (['n >= 0', 'n = 0 mod 2'], 'q^(n^2) / (q)_n if L >= 0')
     """
-    settings, conditions = settings_of(formula), []
-    for relation, bilateral in ((">= 0", False), ("in ZZ", True)):
-        chosen = [formula.names[i - 1] for i in formula.summed if (i in formula.bilateral) == bilateral]
-        if chosen:
-            conditions.append(f"{', '.join(chosen)} {relation}")
+    settings, inequalities = settings_of(formula), list(formula.inequalities)
+    ranges: dict[str, list[str]] = {">= 0": []}
+    for i in formula.summed:
+        relation = "in ZZ" if i in formula.bilateral else ">= 0"
+        bounds = [row for row in inequalities if row[i] == 1 and row[0] < 0 and is_fixed(row, {0, i})]
+        if bounds and i not in formula.bilateral:  # n >= 1 says that n >= 0
+            inequalities.remove(bounds[0])
+            relation = f">= {-bounds[0][0]}"
+        ranges.setdefault(relation, []).append(formula.names[i - 1])
+    conditions = [f"{', '.join(names)} {relation}" for relation, names in ranges.items() if names]
     stated = [(row, f"{expression(formula, monomials_of(row))} = 0 mod {m}") for row, m in formula.congruences]
     fixed, on_parameters = fixed_columns(formula), []
-    for relation, rows in (("=", formula.equations), (">=", formula.inequalities)):
+    for relation, rows in (("=", formula.equations), (">=", inequalities)):
         for row in rows:
             # An equation has its parameters on the right, as in n1 + 2*n2 = L - 1.
             moved = fixed if relation == "=" and not is_fixed(row, fixed) else {0}

@@ -176,7 +176,7 @@ def _fewest_conditions(formula: Formula) -> Formula:
         sage: n = polygen(QQ, "n")
         sage: F = FermionicSum(n^2, congruences=[(3*n + 4, 2), (2*n, 4)], inequalities=[n - 1, 2*n - 1], sign=n)
         sage: FermionicSum(_fewest_conditions(F.formula()))
-        Sum over n >= 0; n = 0 mod 2; n >= 1 of q^(n^2) / (q)_n
+        Sum over n >= 1; n = 0 mod 2 of q^(n^2) / (q)_n
     """
     for row in formula.inequalities[::-1]:
         others = list(formula.inequalities)

@@ -156,7 +156,7 @@ def tidied(case: Formula) -> Formula:
         sage: n = polygen(QQ, "n")
         sage: F = FermionicSum(n^2, factors=[Pochhammer(n - 1), Pochhammer(n - 1, power=1)])
         sage: as_sum([tidied(F.formula())])
-        Sum over n >= 0; n >= 1 of q^(n^2)
+        Sum over n >= 1 of q^(n^2)
     """
     powers: Counter[Symbol] = Counter()
     for f in case.factors:

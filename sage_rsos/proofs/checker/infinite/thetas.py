@@ -16,23 +16,9 @@ from sage.rings.rational_field import QQ
 from sage_rsos.proofs.budget import Budget
 from sage_rsos.proofs.checker.infinite.summands import ONE, bounds_of, constant, in_variables, times
 from sage_rsos.sums.forms import Affine, combined
-from sage_rsos.sums.formula import MAX_CASES, Formula, Symbol, conditions_of
+from sage_rsos.sums.formula import MAX_CASES, Formula, Symbol, conditions_of, pairing
 from sage_rsos.sums.lattice_points import solutions
 from sage_rsos.util.rationals import cleared, number
-
-
-def _pairing(case: Formula, u: Affine, v: Affine) -> Any:
-    r"""
-    Return `uHv`, where `nHn/2` is the exponent at the point `n`.
-
-    EXAMPLES::
-
-        sage: from sage_rsos import FermionicSum
-        sage: from sage_rsos.proofs.checker.infinite.thetas import _pairing
-        sage: _pairing(FermionicSum([[1]]).formula(), (1, 3), (1, 3))
-        18
-    """
-    return QQ(sum(a * sum(map(mul, row, v)) for a, row in zip(u, case.exponent)))
 
 
 def multiplied_out(case: Formula, budget: Budget) -> list[Formula] | None:
@@ -89,10 +75,10 @@ def diagonalized(case: Formula, budget: Budget) -> list[Formula] | None:
     orthogonal: list[Affine] = []
     box = []
     for vector in basis:
-        multiples, d = cleared([-_pairing(case, vector, v) / _pairing(case, v, v) for v in orthogonal])
+        multiples, d = cleared([-pairing(case, vector, v) / pairing(case, v, v) for v in orthogonal])
         orthogonal.append(combined((d, vector), *zip(multiples, orthogonal)))
         box.append(d)
-        if _pairing(case, orthogonal[-1], orthogonal[-1]) <= 0 or prod(box) > MAX_CASES:
+        if pairing(case, orthogonal[-1], orthogonal[-1]) <= 0 or prod(box) > MAX_CASES:
             return None
     cases, names = [], case.names[: len(basis)]
     for coset in product(*map(range, box)):
@@ -164,13 +150,13 @@ def by_triple_product(case: Formula, budget: Budget) -> list[Formula] | None:
     first, step = lattice[0][1], lattice[1][1] * (-1 if bounds and bounds[0][1] < 0 else 1)
     first += step * max((-((a + b * first) // (b * step)) for a, b in bounds), default=0)
     w = (-1) ** (int(case.sign[1] * step) % 2)
-    A, B = _pairing(case, (0, step), (0, step)) / 2, _pairing(case, (1, first), (0, step))
+    A, B = pairing(case, (0, step), (0, step)) / 2, pairing(case, (1, first), (0, step))
 
     def term(k: int, factor: Formula = ONE) -> Formula:
         """The term `k`, times a sum."""
         point, one = (1, first + k * step), constant(1, factor)
         sign = (-1) ** (int(sum(map(mul, case.sign, point))) % 2)
-        return times(factor, c=sign * case.coefficient, power=[(_pairing(case, point, point) / 2, one, one)])
+        return times(factor, c=sign * case.coefficient, power=[(pairing(case, point, point) / 2, one, one)])
 
     if A == 0 and B > 0 and bounds:  # the geometric series
         return [term(0, times(ONE, Symbol((1,), (number(B),), 1, w, -1)))]
