@@ -123,7 +123,7 @@ def call(x, name):
 
 
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("key", subjects())
+@pytest.mark.parametrize("key", [key for key in subjects() if key != "ring"])  # whose methods are Sage's own
 def test_every_method(key, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     x, faults, worked = subjects()[key], [], 0

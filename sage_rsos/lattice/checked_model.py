@@ -20,9 +20,9 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.lattice.ends import End, Heights
-from sage_rsos.lattice.linearity import BELIEVED, POSITIONS, objection
+from sage_rsos.lattice.linearity import POSITIONS, objection
 from sage_rsos.lattice.model import PathModel, clipped, strip_rule
-from sage_rsos.lattice.overrides import depth
+from sage_rsos.lattice.overrides import depth, overridden
 from sage_rsos.lattice.reachability import lengths_within
 from sage_rsos.lattice.trusted_model import TrustedModel
 from sage_rsos.storage import is_ours
@@ -477,7 +477,7 @@ class CheckedModel(TrustedModel):
 
     def assumptions(self) -> list[str]:
         r"""
-        Return a sentence if a linear weight that was read could only be compared with the weights at some positions.
+        Return a sentence if a linear weight that was read could only be tested against a user's ``vertex_weight``.
 
         EXAMPLES::
 
@@ -485,9 +485,10 @@ class CheckedModel(TrustedModel):
             sage: RSOSPaths(1).checked_model().assumptions()
             []
         """
-        if BELIEVED not in self._objections.values():
+        is_own = not depth(self._model, "vertex_weight") or overridden(type(self._model), ["vertex_weight"])
+        if not (is_own and self._objections):
             return []
-        return [f"the weights of {self} are its linear_weight at every position, which was only sampled"]
+        return [f"the weights of {self} are its linear_weight at every position, which was only tested"]
 
     def _check_linear(self, i: int, vertex: Vertex, weight: Any) -> None:
         r"""

@@ -3,7 +3,7 @@ Whether a user's function of the position is linear
 
 A proof speaks of every length, so it needs the weight `ie + c` at every position `i`, and no sample can show that.
 The function is therefore also run on an unknown position. If it only adds and scales that, its result is a
-formula in `i`, which settles the matter.
+formula in `i`. A function can still tell such a position from an integer, so a proof also says what it assumes.
 """
 
 from __future__ import annotations
@@ -20,8 +20,6 @@ from sage_rsos.util.arguments import rational
 #: Every position up to this one is sampled, and a few far beyond it.
 NEAR = 100
 POSITIONS = (*range(1, NEAR + 1), *sorted(base**k + d for base in (7, 10) for k in range(3, 10) for d in (0, 1)))
-#: No objection, and no certainty.
-BELIEVED = ""
 
 
 class FarBranchError(Exception):
@@ -144,6 +142,18 @@ class Linear:
         """
         raise FarBranchError("that it looks up")
 
+    def _integer_(self, ring: Any) -> Any:
+        r"""
+        Stop a conversion to a number, in a way that Sage's ``in`` does not take for the answer "no".
+
+        EXAMPLES::
+
+            sage: from sage_rsos.lattice.linearity import objection
+            sage: objection(lambda i: i + (i in IntegerRange(150, 160)), (1, 0), False)  # indirect doctest
+            'was written for another vertex_weight; override linear_weight too'
+        """
+        raise LookupError("an unknown position is no number")
+
     def __abs__(self) -> Linear:
         r"""
         Return the absolute value.
@@ -199,7 +209,7 @@ def objection(weigh: Callable[[Any], Any], pair: tuple[Any, Any], is_promised: b
     Return why ``weigh(i)`` cannot be taken for `ie + c` at every position `i`, or ``None`` if it can.
 
     If the function cannot be run on an unknown position, the samples suffice only if the pair ``is_promised``
-    by the author of the function. The result is then ``BELIEVED``, which is false too.
+    by the author of the function.
 
     EXAMPLES::
 
@@ -222,4 +232,4 @@ def objection(weigh: Callable[[Any], Any], pair: tuple[Any, Any], is_promised: b
     except FarBranchError as error:
         return f"vertex_weight singles out the position {error}"
     except Exception:  # such as int(i), or a table of positions
-        return BELIEVED if is_promised else "was written for another vertex_weight; override linear_weight too"
+        return None if is_promised else "was written for another vertex_weight; override linear_weight too"

@@ -13,6 +13,7 @@ from functools import cache, cached_property
 from itertools import count
 from math import inf
 from numbers import Integral
+from reprlib import recursive_repr
 from types import MemberDescriptorType
 from typing import Any
 
@@ -137,6 +138,7 @@ class PathModel:
         """
         return hash((type(self), *(value for value in self._parameters().values() if isinstance(value, Integral))))
 
+    @recursive_repr()
     def __repr__(self) -> str:
         r"""
         Return the class and the attributes.

@@ -19,6 +19,7 @@ _COUNTING = (
     "generating_series",
     "_series",
     "_statistic_sums",
+    "_statistic_system",
     "_summed_lengths",
     "_possible_lengths",
     "_is_hopeless",

@@ -609,6 +609,8 @@ class PathSet(RankedSet):
             [(0, 1), (0, 0), (-1, 1), (0, 0), (-4, t^2 + 1)]
         """
         self._require_every_length("a series for each length")
+        for name in own_counting(self):
+            raise ValueError(f"the series of every length are read from the model alone, but {self} overrides {name}")
         return series_by_length(self._trusted, self._start, self._end, None if prec is None else int(prec))
 
     def transfer_system(self, z: Any = None) -> TransferSystem:

@@ -47,6 +47,8 @@ _PRECISION = 100
 _VALUES = ("expand", "q_expansion", "formulas")
 #: A value is not compared if it starts past this power of q, or has a higher one of z.
 _HIGHEST_COMPARED = 2000
+#: The greatest value of a statistic. Its series keep a word for each power of `z`, and would outlast any budget.
+_MAX_STATISTIC = 1000
 
 
 def _product_as_sum(form: ProductForm) -> FermionicSum:
@@ -186,9 +188,9 @@ def series_in_t(function: Any, prec: int, ring: Any, z: Any) -> Any:
     return (parts[0] / parts[1]).shift(prec - size)
 
 
-def differing_power(left: Any, right: Any) -> Any:
+def differing_power(left: Any, right: Any, prec: int = _PRECISION) -> Any:
     r"""
-    Return the least power of `q` at which two sums differ, or ``None`` if their expansions show none.
+    Return the least power of `q` at which two sums differ, or ``None`` if their expansions to ``prec`` show none.
 
     EXAMPLES::
 
@@ -202,7 +204,7 @@ def differing_power(left: Any, right: Any) -> Any:
         # A sum that starts far below q^0 is expanded only so far.
         low = lowest_power(F.formulas(), int(F.denominator())) or 0
         lift = max(0, QQ(-low - _HIGHEST_COMPARED).floor())
-        series = (F.shift(lift) if lift else F).expand(_PRECISION * F.denominator())
+        series = (F.shift(lift) if lift else F).expand(prec * F.denominator())
     except ValueError:
         return None
     return QQ(series.valuation()) / F.denominator() - lift if series else None
@@ -305,7 +307,9 @@ def tabulated(sides: Sequence[Any], statistic: Any) -> dict[tuple[int, int, int]
     for side in sides:
         if isinstance(side, PathSet):
             side.transfer_system(noted)
-    return {vertex: value_at(*vertex) for vertex in vertices}
+    return {
+        v: integer(value_at(*v), f"the statistic of the heights {v}", -_MAX_STATISTIC, _MAX_STATISTIC) for v in vertices
+    }
 
 
 class Claim:

@@ -16,6 +16,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_rsos.lattice.path_set import PathSet
 from sage_rsos.proofs.budget import Budget, CertificateError, UndecidedError, proving
 from sage_rsos.proofs.checker.conclusions import Conclusion, conclusion
 from sage_rsos.proofs.claims import Claim
@@ -44,6 +45,7 @@ class Recurrence(StoredValue):
     - ``variable`` -- (default: ``"L"``) the name of the parameter, or ``"z"``
     - ``start`` -- (default: 0) an integer
     - ``denominator`` -- (default: 1) the `d` for which the variable of the series is `q^{1/d}`
+    - ``assumptions`` -- (default: none) sentences on which it rests, to be printed with it
 
     EXAMPLES::
 
@@ -58,7 +60,9 @@ class Recurrence(StoredValue):
         F(z) = F(q*z) + z*q*F(q^2*z)
     """
 
-    def __init__(self, coefficients: Any, variable: str = "L", start: Any = 0, denominator: Any = 1) -> None:
+    def __init__(
+        self, coefficients: Any, variable: str = "L", start: Any = 0, denominator: Any = 1, assumptions: Any = ()
+    ) -> None:
         r"""
         Check the arguments.
 
@@ -73,6 +77,7 @@ class Recurrence(StoredValue):
             raise ValueError(f"the last coefficient must not be 0, as it is in {show(coefficients)}")
         self._variable = PolynomialRing(ZZ, str(variable)).variable_name()
         self._start, self._denominator = integer(start, "the start", None), integer(denominator, "the denominator", 1)
+        self._assumptions = tuple(map(str, sequence(assumptions, "the assumptions")))
 
     def arguments(self) -> dict[str, Any]:
         r"""
@@ -85,7 +90,11 @@ class Recurrence(StoredValue):
             (-1, -1, 1)
         """
         return dict(
-            coefficients=self._coefficients, variable=self._variable, start=self._start, denominator=self._denominator
+            coefficients=self._coefficients,
+            variable=self._variable,
+            start=self._start,
+            denominator=self._denominator,
+            **({"assumptions": self._assumptions} if self._assumptions else {}),
         )
 
     def order(self) -> Integer:
@@ -199,7 +208,8 @@ class Recurrence(StoredValue):
         """
         if self._variable == "z":
             return self.equation()
-        return f"{self.equation()}  for {self._variable} >= {self._start + self.order()}"
+        assumed = "".join(f"\nIt is assumed that {sentence}." for sentence in self._assumptions)
+        return f"{self.equation()}  for {self._variable} >= {self._start + self.order()}{assumed}"
 
     def _latex_(self) -> str:
         r"""
@@ -299,4 +309,6 @@ def recurrence_of(subject: Any, budget: Any = 60, progress: bool = False, start:
         claim.compare_with_expansions(allowance)
         root, guess = claim.statement.scale // claim.denominator, claim.finite and bool(claim.parameter)
         check = partial(conclusion, claim.statement, budget=allowance)
-        return as_recurrence(claim, certified(claim.statement, guess, allowance, check, root))
+        found = as_recurrence(claim, certified(claim.statement, guess, allowance, check, root))
+        assumptions = subject.checked_model().assumptions() if isinstance(subject, PathSet) else ()
+        return Recurrence(**found.arguments(), assumptions=assumptions)

@@ -82,6 +82,7 @@ def _first_terms(claim: Claim, variable: str, place: Any, budget: Budget) -> tup
     if not claim.finite and variable != "z":
         sums = claim.at(place)
         lowest = place if variable == "q" else differing_power(*sums)
+        lowest = differing_power(sums[0], sums[1], 1000) if lowest is None else lowest
         if lowest is None:
             raise UndecidedError("the first powers of q show no difference")
         if lowest * claim.denominator > 10**4:  # one expansion, which does not look at the clock, could take minutes
@@ -136,6 +137,8 @@ def first_difference_text(
         lowest, (left, right) = _first_terms(claim, variable, place, budget)
         in_z, (left, right) = _first_terms_in_z(left, right)
         monomial = "*".join(word for word in (power("z", in_z, False), power("q", lowest, False)) if word != "1")
+        if claim.has_z and variable not in ("q", "z") and monomial and not in_z:
+            monomial = f"z^0*{monomial}"
         subject = "constant term" if not monomial else f"coefficient of {monomial}"
         is_new_place = variable == "q" or (variable == "z" and not claim.graded)
         subject = "It" if variable == "q" and not in_z else f"{'The' if is_new_place else 'There the'} {subject}"

@@ -51,8 +51,8 @@ def about_a_proviso() -> Iterator[None]:
     except ValueError as error:
         raise ValueError(
             f"terms that cancel, or that a factor 0 or a value of z removes, must still have a value, but: {error}. "
-            "Such terms also stand for what an earlier limit needs, or q=1/q (finitely many terms), or q=-q "
-            "(whole powers)"
+            "Such terms also stand for what an earlier limit needs, or z=0 (no negative power of z), or q=1/q "
+            "(finitely many terms), or q=-q (whole powers)"
         ) from None
 
 

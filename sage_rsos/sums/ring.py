@@ -33,6 +33,7 @@ from sage_rsos.sums.advice import advice
 from sage_rsos.sums.definition import read_monomial
 from sage_rsos.sums.forms import UNIT
 from sage_rsos.sums.formula import Formula, is_monomial
+from sage_rsos.sums.lattice_points import has_whole_sign
 from sage_rsos.sums.operands import Monomial, monomials
 from sage_rsos.sums.operations import product, times_monomial
 from sage_rsos.sums.provisos import as_proviso
@@ -156,6 +157,21 @@ class _ByName(Action):
         if operation is operator.mul:
             return RING.product_of(F, other, times_monomial)
         return operation(other, F) if self.is_left() else operation(F, other)
+
+
+def _may_be_empty(terms: list[tuple[Any, Any]]) -> bool:
+    r"""
+    Return whether, for all that its form shows, each of the sums in these terms could be without a term.
+
+    EXAMPLES::
+
+        sage: from sage_rsos import FermionicSum
+        sage: from sage_rsos.sums.ring import _may_be_empty
+        sage: [_may_be_empty([(1, FermionicSum([], equations=e))]) for e in ([], [1])]
+        [False, True]
+    """
+    formulas = (F.formula() for _, F in terms)
+    return all(f.factors or f.congruences or f.equations or f.inequalities or not has_whole_sign(f) for f in formulas)
 
 
 class FermionicSumRing(UniqueRepresentation, CommutativeRing):
@@ -351,9 +367,11 @@ class FermionicSumRing(UniqueRepresentation, CommutativeRing):
         # With no term, 0 must still pass the other's terms on as provisos.
         first, second = (F.all_terms() or [(0, FermionicSum(_UNIT))] for F in (left, right))
         check_cost("this product of sums", memory=10**4 * len(first) * len(second))
+        # A factor that may have no term would leave nothing of the other's provisos, so those also stay as they are.
+        kept = [F for own, other in ((first, second), (second, first)) if _may_be_empty(other) for c, F in own if not c]
         if isinstance(left, FermionicSum) and isinstance(right, FermionicSum):
             F, *provisos = (times(F.formula(), G.formula()) for _, G in second for _, F in first)
-            return FermionicSum(F, provisos=[FermionicSum(formula) for formula in provisos])
+            return FermionicSum(F, provisos=[*map(FermionicSum, provisos), *kept])
         if times is product and all(is_monomial(F.formula()) for _, F in first):
             first, second = second, first  # a sum keeps the order of its variables
         terms, written = [], dict[Any, Any]()
@@ -362,7 +380,7 @@ class FermionicSumRing(UniqueRepresentation, CommutativeRing):
                 H = F if G.formula() is _UNIT else FermionicSum(times(F.formula(), G.formula()))
                 # Products that differ only in the order of their factors are written alike, or a power would grow.
                 terms.append((a * b, written.setdefault(H, H) if H.formula().polynomial == UNIT else H))
-        return SumCombination(terms, parameters=parameters_of([left, right]))
+        return SumCombination(terms + [(0, F) for F in kept], parameters=parameters_of([left, right]))
 
     def _an_element_(self) -> Any:
         r"""

@@ -91,7 +91,9 @@ def _at_zero(formula: Formula) -> list[Formula]:
     provisos, numerator = [power_by_power(formula)], cleared(u)[0]
     if can_be_negative(numerator, formula._replace(bilateral=formula.bilateral + formula.parameters)):
         provisos += forbidden(formula.where(combined((-1, numerator), plus=-1)), message)
-    return [without_symbols_in_z(formula)._replace(equations=(*formula.equations, u), z=combined((0, u))), *provisos]
+    rest = without_symbols_in_z(formula)._replace(z=combined((0, u)))
+    # A fixed power of z becomes a factor 0, which hides no other factor, as a sum with no term would.
+    return [rest._replace(equations=(*formula.equations, u)) if any(u[1:]) else rest._replace(polynomial=()), *provisos]
 
 
 def _power_of_q(value: Any) -> tuple[int, Any]:

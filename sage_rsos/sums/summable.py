@@ -528,7 +528,7 @@ class Summable(StoredValue, CommutativeRingElement):
 
     def __pow__(self, power: Any) -> Any:
         r"""
-        Return a power, whose exponent is a natural number.
+        Return a power, whose exponent is a natural number, or for a monomial any integer.
 
         EXAMPLES::
 
@@ -536,8 +536,8 @@ class Summable(StoredValue, CommutativeRingElement):
             sage: (FermionicSum([[1]], bilateral=True)^4).expand(6)
             1 + 8*q + 24*q^2 + 32*q^3 + 24*q^4 + 48*q^5 + O(q^6)
         """
-        power = integer(power, "the power of a sum", 0, MAX_VARIABLES)
-        return generic_power(self, power) if power else 0 * self + 1
+        power = integer(power, "the power of a sum", -MAX_VARIABLES if self.is_unit() else 0, MAX_VARIABLES)
+        return generic_power(self if power > 0 else ~self, abs(power)) if power else 0 * self + 1
 
     def __truediv__(self, other: Any) -> Any:
         r"""
@@ -652,7 +652,7 @@ class Summable(StoredValue, CommutativeRingElement):
         raise NotImplementedError("sums are added and multiplied as formulas; for anything else, expand them first")
 
     abs = additive_order = base_extend = inverse_mod = is_nilpotent = is_prime = is_square
-    mod = multiplicative_order = order = sqrt = is_square
+    divides = mod = multiplicative_order = order = sqrt = is_square
 
     def is_unit(self) -> bool:
         r"""

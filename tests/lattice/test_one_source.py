@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from instances import FREE, OwnPaths
-from sage.all import QQ, ZZ
+from sage.all import QQ, ZZ, IntegerRange, dumps, loads
 
 import sage_rsos as s
 from sage_rsos.lattice.model import PathModel
@@ -69,7 +69,7 @@ def placed(place, weigh, *pair):
 
 
 PLACES = ["instance", "subclass", "mixin", "one class", "added later"]
-#: Positions that differ from `i` at `n + 1`. The last can be seen only by asking there.
+#: Positions that differ from `i` at `n + 1`. The last two can be seen only by asking there.
 BENT = [
     lambda i, n: min(i, n),
     lambda i, n: i + (i == n + 1),
@@ -77,6 +77,7 @@ BENT = [
     lambda i, n: i % (n + 1),
     lambda i, n: {n + 1: 0}.get(i, i),
     lambda i, n: {n + 1: 0}.get(int(i), i),
+    lambda i, n: 0 if i in IntegerRange(n + 1, n + 2) else i,
 ]
 
 
@@ -92,7 +93,7 @@ def test_weights_that_bend_far_out(place, kind):
         system = or_none(P.transfer_system) if proof_first else None
         series = or_none(lambda P=P, n=n: terms(P, n + 2))
         system = system or or_none(P.transfer_system)
-        if kind == len(BENT) - 1 and n > 100 and place in ("one class", "added later"):
+        if kind >= len(BENT) - 2 and n > 100 and place in ("one class", "added later"):
             assert system is not None and series is None  # the author's promise is the source
             assert "It is assumed that the weights" in " ".join(repr(s.prove(P, P)).split())
         else:
@@ -113,6 +114,24 @@ def test_honest_weights_are_proved(place):
         P = OwnPaths(placed(place, lambda _, i, x, y, z, form=form: form(i) * (z - y), 3, 1), end=1)
         assert P.transfer_system() == OwnPaths(Climb(3, 1), end=1).transfer_system()
     assert P.transfer_system().series(25) == terms(P, 25) and s.prove(P, OwnPaths(Climb(3, 1), end=1))
+
+
+@pytest.mark.parametrize("place", PLACES)
+def test_weights_that_are_stated_twice_are_a_named_assumption(place):
+    P = OwnPaths(placed(place, lambda _, i, x, y, z: (0 if str(i) == "150" else i) * (z - y)), end=1)
+    plain = OwnPaths(Climb(), end=1)
+    for result in (s.prove(P, plain), P.recurrence(), loads(dumps(P.recurrence()))):
+        assert "It is assumed that the weights" in " ".join(repr(result).split())
+    assert "assumed" not in repr(s.prove(plain, plain)) + repr(plain.recurrence())
+
+
+def test_a_guess_reads_no_set_that_counts_in_its_own_way():
+    class Doubled(OwnPaths):
+        def generating_series(self, *args, **options):
+            return 2 * super().generating_series(*args, **options)
+
+    with pytest.raises(ValueError, match="overrides generating_series"):
+        s.fermionic_form(Doubled(Climb(), end=1))
 
 
 def test_subclasses_of_the_packages_model():

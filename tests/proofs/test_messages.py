@@ -56,3 +56,8 @@ def test_the_latex_of_a_product_is_in_q():
 def test_a_refutation_names_one_monomial():
     text = repr(prove((1 + z) ** 20 * SCHUR, ((1 + z) ** 20 + z**10) * SCHUR))
     assert "coefficient of z^10 is 184756 on the left and 184757 on the right" in text
+
+
+def test_a_refutation_by_an_infinite_value_names_a_far_term():
+    X = F(n**2 + L * n, parameters=[L])
+    assert "coefficient of q^150 is" in " ".join(repr(prove(X, X + F([], constant=150))).split())

@@ -50,7 +50,7 @@ def test_a_variable_counts_the_peaks():
     assert loads(dumps(proof)) == proof and prove(P, S(z=1)) and not prove(P, S)
     assert prove(P, S, z=lambda a, b, c: a < b)  # in this strip every rising edge leads to a peak
     wrong = loads(dumps(prove(P, S, z=lambda a, b, c: a > b < c)))
-    assert wrong.counterexample() == 2 and "coefficient of q is 1 on the left and 0 on the right" in repr(wrong)
+    assert wrong.counterexample() == 2 and "coefficient of z^0*q is 1 on the left and 0 on the right" in repr(wrong)
     with pytest.raises(ValueError):
         Proof(**{**proof.arguments(), "z": dict.fromkeys(proof.arguments()["z"], 1)})
 
@@ -73,3 +73,9 @@ def test_a_vertex_that_is_first_met_late():
 def test_refusals(job, words):
     with pytest.raises((TypeError, ValueError), match=words):
         job()
+
+
+def test_a_huge_statistic_is_refused():
+    P = s.BressoudPaths(5, 2)
+    with pytest.raises(ValueError, match="the statistic of the heights"):
+        prove(P, P, z=lambda *vertex: 10**6)

@@ -93,3 +93,22 @@ def test_terms_that_vanish_count_alike_in_either_order():
         assert first == outcome(lambda: loads(dumps(A(**values)))(L=length)), (A, length, values)  # noqa: B023
         seen.append(first)
     assert seen.count(None) >= 10 and sum(map(bool, seen)) >= 10
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_factor_with_no_term_hides_no_proviso(seed):
+    rng, ring, compared = random.Random(seed), F([]).parent(), 0
+    for _ in range(15):
+        power, shift, value = rng.randint(1, 3), rng.randint(0, 2), rng.randint(0, 4)
+        A = rng.choice([ring(z**power), F([], z=L + power, parameters=[L]), F(m**2, z=m + power)])
+        B = F(n**2, z=n - L + shift, parameters=[L])
+        whole, apart = (outcome(lambda G=G, value=value: G(L=value)) for G in ((A * B)(z=0), A(z=0) * B(z=0)))
+        assert apart == (None if value > shift else whole)
+        compared += value > shift and whole is not None
+    assert compared
+
+
+def test_z_at_0_is_a_factor_0():
+    ring, W = F([]).parent(), F([], factors=[P(1, L - 1)], parameters=[L])
+    assert ring(z)(z=0) == 0 and ring(q) ** -2 * q**2 == 1
+    assert [outcome(lambda k=k: (ring(z)(z=0) * W)(L=k)) for k in (1, 2)] == [None, {}]
