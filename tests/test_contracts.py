@@ -100,7 +100,7 @@ ARGUMENTS = {
     "shift add_bigoh O truncate nahm powers": lambda x: [1],
     "change_ring": lambda x: [QQ],
     "common_prec": lambda x: [x],
-    "divides": lambda x: [0 * x],
+    "divides": lambda x: [x.parent().zero()],
     "from_rsos_path": lambda x: [sister(x, "to_rsos_path", PATH)],
     "from_bressoud_path": lambda x: [sister(x, "to_bressoud_path", PATH)],
     "from_partition": lambda x: [element(x).to_partition()],

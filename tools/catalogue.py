@@ -56,7 +56,7 @@ PLUMBING = """options arguments transfer_system plain_data from_plain_* path_mod
     QExpansion.O QExpansion.substitute QExpansion.order QExpansion.abs QExpansion.additive_order
     QExpansion.multiplicative_order QExpansion.is_prime QExpansion.is_square all_terms summed_names
     Summable.abs Summable.additive_order Summable.inverse_* Summable.is_* Summable.mod
-    Summable.divides Summable.multiplicative_order Summable.order Summable.sqrt"""
+    Summable.multiplicative_order Summable.order Summable.sqrt"""
 
 
 def is_ours(value):

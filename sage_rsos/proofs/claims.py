@@ -188,9 +188,9 @@ def series_in_t(function: Any, prec: int, ring: Any, z: Any) -> Any:
     return (parts[0] / parts[1]).shift(prec - size)
 
 
-def differing_power(left: Any, right: Any, prec: int = _PRECISION) -> Any:
+def differing_power(left: Any, right: Any) -> Any:
     r"""
-    Return the least power of `q` at which two sums differ, or ``None`` if their expansions to ``prec`` show none.
+    Return the least power of `q` at which two sums differ, or ``None`` if their expansions show none.
 
     EXAMPLES::
 
@@ -204,7 +204,7 @@ def differing_power(left: Any, right: Any, prec: int = _PRECISION) -> Any:
         # A sum that starts far below q^0 is expanded only so far.
         low = lowest_power(F.formulas(), int(F.denominator())) or 0
         lift = max(0, QQ(-low - _HIGHEST_COMPARED).floor())
-        series = (F.shift(lift) if lift else F).expand(prec * F.denominator())
+        series = (F.shift(lift) if lift else F).expand(_PRECISION * F.denominator())
     except ValueError:
         return None
     return QQ(series.valuation()) / F.denominator() - lift if series else None

@@ -18,7 +18,8 @@ from sage_rsos.proofs.checker.infinite.valence import Verdict
 from sage_rsos.proofs.infinite_claims import as_sum, finite_sides
 from sage_rsos.sums.fermionic_sum import SumCombination
 from sage_rsos.sums.formula import Binomial, Formula, Symbol
-from sage_rsos.sums.text import combination_text
+from sage_rsos.sums.latex import as_printed
+from sage_rsos.sums.text import combination_text, sum_text
 from sage_rsos.typesetting.formulas import power
 from sage_rsos.typesetting.lines import LINE, aligned, width
 
@@ -64,10 +65,11 @@ def _shown(F: Any, use_latex: bool) -> str:
     given = F.terms()
     # A value of z or of a parameter can leave a term with a condition such as 0 = -1.
     left = [(c, G) for c, G in given if all(any(row[1:]) or row[0] >= 0 for row in G.formula().nonnegative)]
+    left = [(c, G) for c, G in left if G.formula().polynomial]
     F = F if len(left) == len(given) else SumCombination(left)
-    terms = [(c, G.formula()) for c, G in F.terms()]
+    terms = [(c, as_printed(G.formula())) for c, G in F.terms()]
     if use_latex or (len(terms) == 1 and terms[0][0] == 1 and terms[0][1].summed):
-        return str(latex(F)) if use_latex else str(F.terms()[0][1])
+        return str(latex(F)) if use_latex else sum_text(terms[0][1])
     return combination_text(terms)
 
 

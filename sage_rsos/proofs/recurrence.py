@@ -45,7 +45,7 @@ class Recurrence(StoredValue):
     - ``variable`` -- (default: ``"L"``) the name of the parameter, or ``"z"``
     - ``start`` -- (default: 0) an integer
     - ``denominator`` -- (default: 1) the `d` for which the variable of the series is `q^{1/d}`
-    - ``assumptions`` -- (default: none) sentences on which it rests, to be printed with it
+    - ``assumptions`` -- (default: none) sentences that say whose weights are taken to be linear
 
     EXAMPLES::
 
@@ -222,6 +222,7 @@ class Recurrence(StoredValue):
             F(L) = q^{L-1} F(L-1) \quad (L \geq 1)
         """
         condition = rf"\quad ({latex_variable_name(self._variable)} \geq {self._start + self.order()})"
+        condition += r"\quad \text{(if the weights are linear)}" * bool(self._assumptions)
         return self._written(True, "" if self._variable == "z" else condition)
 
     def _repr_latex_(self) -> str:
@@ -261,7 +262,9 @@ def as_recurrence(claim: Claim, found: Conclusion) -> Recurrence:
     ring = PolynomialRing(QQ, "q, x, z")
     if not step:
         polynomials = [ring({(i // root, j // root, k): c for (i, j, k), c in table.items()}) for table in terms]
-        return Recurrence(polynomials, claim.parameter or "L", found.start, scale // root)
+        models = [side.checked_model() for side in claim.sides if isinstance(side, PathSet)]
+        assumptions = [sentence for model in models for sentence in model.assumptions()]
+        return Recurrence(polynomials, claim.parameter or "L", found.start, scale // root, assumptions)
     # One step of the equation is step/root steps of the variable.
     polynomials = [ring.zero()] * ((len(terms) - 1) * step // root + 1)
     polynomials[:: step // root] = [ring({(i // root, k, 0): c for (i, _, k), c in table.items()}) for table in terms]
@@ -309,6 +312,4 @@ def recurrence_of(subject: Any, budget: Any = 60, progress: bool = False, start:
         claim.compare_with_expansions(allowance)
         root, guess = claim.statement.scale // claim.denominator, claim.finite and bool(claim.parameter)
         check = partial(conclusion, claim.statement, budget=allowance)
-        found = as_recurrence(claim, certified(claim.statement, guess, allowance, check, root))
-        assumptions = subject.checked_model().assumptions() if isinstance(subject, PathSet) else ()
-        return Recurrence(**found.arguments(), assumptions=assumptions)
+        return as_recurrence(claim, certified(claim.statement, guess, allowance, check, root))

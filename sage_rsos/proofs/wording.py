@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 from sage.misc.latex import latex, latex_variable_name
+from sage.misc.lazy_import import LazyImport
 from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -21,6 +22,7 @@ from sage_rsos.proofs.claims import Claim, differing_power, least_power, series_
 from sage_rsos.typesetting.formulas import power
 from sage_rsos.util.arguments import show
 
+prove = LazyImport("sage_rsos.proofs.decision", "prove")
 #: The seconds that printing a refutation may take, to find the first term in which the sides differ.
 _SECONDS = 5
 
@@ -82,7 +84,8 @@ def _first_terms(claim: Claim, variable: str, place: Any, budget: Budget) -> tup
     if not claim.finite and variable != "z":
         sums = claim.at(place)
         lowest = place if variable == "q" else differing_power(*sums)
-        lowest = differing_power(sums[0], sums[1], 1000) if lowest is None else lowest
+        if lowest is None and not claim.has_z:
+            lowest = prove(*sums, budget=_SECONDS).counterexample()
         if lowest is None:
             raise UndecidedError("the first powers of q show no difference")
         if lowest * claim.denominator > 10**4:  # one expansion, which does not look at the clock, could take minutes

@@ -57,7 +57,7 @@ def _is_one(f: Any) -> bool:
     return isinstance(f, Binomial) and (not any(f.bottom) or f.top == f.bottom)
 
 
-def _as_printed(formula: Formula) -> Formula:
+def as_printed(formula: Formula) -> Formula:
     r"""
     Return the sum without its factors that are 1, and with the conditions stated that a reader would not assume.
 
@@ -67,8 +67,8 @@ def _as_printed(formula: Formula) -> Formula:
     EXAMPLES::
 
         sage: from sage_rsos import FermionicSum, GaussianBinomial
-        sage: from sage_rsos.sums.latex import _as_printed
-        sage: FermionicSum(_as_printed(FermionicSum([[1]], factors=[GaussianBinomial([1/2, -1], 0)]).formula()))
+        sage: from sage_rsos.sums.latex import as_printed
+        sage: FermionicSum(as_printed(FermionicSum([[1]], factors=[GaussianBinomial([1/2, -1], 0)]).formula()))
         Sum over n >= 0; n - 2 = 0 mod 2; 1/2*n >= 1 of q^(n^2)
     """
     ones = [f for f in formula.factors if _is_one(f)]
@@ -318,7 +318,7 @@ def _boxes(c: Any, formula: Formula, letters: dict[Any, str]) -> tuple[bool, lis
         sage: print(negative, *(text for text, _ in boxes))
         True 2 \sum_{n \geq 0} \frac{(-1)^{n} q^{n^{2}}}{(q)_{n}}
     """
-    starred, formula = _corners(formula), _as_printed(formula)
+    starred, formula = _corners(formula), as_printed(formula)
     factors = [f._replace(extended=f in starred) if isinstance(f, Binomial) else f for f in formula.factors]
     formula, notation = formula._replace(factors=tuple(factors)), Notation(formula.names, formula.floors, letters)
     sign, coefficient, fixed = formula.sign, formula.polynomial, fixed_columns(formula)

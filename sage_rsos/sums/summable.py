@@ -652,7 +652,7 @@ class Summable(StoredValue, CommutativeRingElement):
         raise NotImplementedError("sums are added and multiplied as formulas; for anything else, expand them first")
 
     abs = additive_order = base_extend = inverse_mod = is_nilpotent = is_prime = is_square
-    divides = mod = multiplicative_order = order = sqrt = is_square
+    mod = multiplicative_order = order = sqrt = is_square
 
     def is_unit(self) -> bool:
         r"""

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from instances import FREE, OwnPaths
-from sage.all import QQ, ZZ, IntegerRange, dumps, loads
+from sage.all import QQ, ZZ, IntegerRange, dumps, latex, loads
 
 import sage_rsos as s
 from sage_rsos.lattice.model import PathModel
@@ -122,6 +122,7 @@ def test_weights_that_are_stated_twice_are_a_named_assumption(place):
     plain = OwnPaths(Climb(), end=1)
     for result in (s.prove(P, plain), P.recurrence(), loads(dumps(P.recurrence()))):
         assert "It is assumed that the weights" in " ".join(repr(result).split())
+    assert "if the weights are linear" in latex(s.prove(P, plain).recurrence())
     assert "assumed" not in repr(s.prove(plain, plain)) + repr(plain.recurrence())
 
 

@@ -440,3 +440,17 @@ def test_proofs_fit_the_page(tmp_path):
     )
     run = subprocess.run(["pdflatex", "-interaction=nonstopmode", "a.tex"], cwd=tmp_path, capture_output=True)
     assert run.returncode == 0 and b"Overfull \\hbox" not in run.stdout
+
+
+@pytest.mark.parametrize("moves", [(("from", 0),), (("from", -1), ("from", 1))])
+def test_moves_that_go_in_a_circle_are_refused(moves):
+    with pytest.raises(CertificateError, match="back to itself"):
+        Proof(G, 0, certificate=("products", moves))
+
+
+def test_the_text_shows_where_a_symbol_gives_no_term():
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        F = 1 + FermionicSum(n**2, factors=[Pochhammer(n - 1, 2, 2, -1, 1), Pochhammer(2 * n)])
+    text = " ".join(str(prove(F, product_form(F, 300))).split())
+    assert "Sum over n >= 1" in text and "(-q^2; q^2)_(L - 1) if L >= 1" in text

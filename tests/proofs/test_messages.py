@@ -61,3 +61,4 @@ def test_a_refutation_names_one_monomial():
 def test_a_refutation_by_an_infinite_value_names_a_far_term():
     X = F(n**2 + L * n, parameters=[L])
     assert "coefficient of q^150 is" in " ".join(repr(prove(X, X + F([], constant=150))).split())
+    assert "coefficient of q^1500 is" in " ".join(repr(prove(X, X + F([], constant=1500))).split())

@@ -5,16 +5,16 @@ A move from the state `s` to `s'`, made at the length `i`, weighs `ie + c`. Both
 states from which an end can be reached matter.
 
 **Potentials.** Let `\varphi(s)` be the least sum of the energies `e` on a way from `s` to an end, and call a move
-*level* if it begins such a way. Let `\psi(s)` be the least sum of `c + \varphi(s')` on a way of level moves to an end.
+*neutral* if it begins such a way. Let `\psi(s)` be the least sum of `c + \varphi(s')` on a way of neutral moves to an end.
 If either has no least value, a cycle makes the weights fall without bound, and there is no limit. Otherwise, add
-`i\varphi(s) + \psi(s)` to the weight of a walk of length `i` to `s`. In this *reduced* weight a level move adds a
+`i\varphi(s) + \psi(s)` to the weight of a walk of length `i` to `s`. In this *reduced* weight a neutral move adds a
 constant that is at least 0, and any other adds `ie' + c'` with `e' > 0`. From each state, moves that add 0 lead to
 an end.
 
-**Free cycles.** A cycle is *free* if its moves add 0. If level moves lead from a free cycle to another, or back to the
+**Free cycles.** A cycle is *free* if its moves add 0. If neutral moves lead from a free cycle to another, or back to the
 same one by another way, a walk can make that passage at any time. Then some coefficient grows without bound.
 
-**A length that is enough.** From some length on, every move that is not level is too heavy for the precision. Each
+**A length that is enough.** From some length on, every move that is not neutral is too heavy for the precision. Each
 further step then applies one fixed map to the series of the walks to each state. A light walk spends all but a bounded
 time in one free cycle, so these series come to repeat, with a common multiple of the lengths of the free cycles as
 their period. Once they have repeated they do so for ever, and one period has all the polynomials that can still occur.
@@ -136,7 +136,7 @@ def _with_a_future(edges: list[tuple[int, int]]) -> set[int]:
 
 def _period(moves: list[Move]) -> int:
     r"""
-    Return a common multiple of the lengths of the free cycles, or raise an error if level moves join two of them.
+    Return a common multiple of the lengths of the free cycles, or raise an error if neutral moves join two of them.
 
     EXAMPLES::
 
@@ -144,12 +144,12 @@ def _period(moves: list[Move]) -> int:
         sage: _period([Move(0, 1, 0, 0, 0, 0), Move(1, 0, 0, 0, 0, 0), Move(1, 1, 1, 0, 1, 0)])
         2
     """
-    level = [move for move in moves if not move.reduced_energy]
-    free = [(move.source, move.target) for move in level if not move.reduced_constant]
+    neutral = [move for move in moves if not move.reduced_energy]
+    free = [(move.source, move.target) for move in neutral if not move.reduced_constant]
     # These states lie on free cycles, or on free ways between them.
     core = _with_a_future(free) & _with_a_future([(t, s) for s, t in free])
     following, others = dict[int, int](), defaultdict(list)
-    for s, t, _, _, _, constant in level:
+    for s, t, _, _, _, constant in neutral:
         if s in core and t in core and not constant and s not in following:
             following[s] = t
         else:

@@ -333,6 +333,7 @@ class Guesser:
             if size <= _LENGTH:
                 series = expand([self._case], 1, size, False)
                 for i, c in zip(series.exponents(), series.coefficients()):
+                    self._budget.check("looking for a Bailey pair")  # a far index makes each coefficient long
                     entries += [(int(m), int(i), value) for m, value in c.dict().items()]
             values, divisor = cleared([value for _, _, value in entries])
             terms = {m: numpy.zeros(2 * size, numpy.int64) for m in {m for m, _, _ in entries}}

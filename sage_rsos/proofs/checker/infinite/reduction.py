@@ -265,17 +265,22 @@ class Reduction:
         self.kept: dict[Any, Formula] = {}
         rewritten: dict[Formula, list[tuple[Product, list[Formula]]]] = {}
         check_values(cases, budget)
-        stack = [separated(case, budget) for case in reversed(cases) if case.coefficient]
+        # Each block comes with those that it was rewritten from, so that moves which go in a circle are seen.
+        parts = [separated(case, budget) for case in reversed(cases) if case.coefficient]
+        stack = [(product, [(block, frozenset[Formula]()) for block in blocks]) for product, blocks in parts]
         while stack:
             budget.check("rewriting the sums")
             product, blocks = stack.pop()
             if product.coefficient and not blocks:
                 self.products.append(product)
             elif product.coefficient:
-                first, *rest = blocks
+                (first, earlier), *rest = blocks
+                if first in earlier:
+                    raise CertificateError("the moves lead from a sum back to itself")
                 if first not in rewritten:
                     rewritten[first] = self._rewritten(first)
-                stack += [(product_of([product, more]), [*new, *rest]) for more, new in reversed(rewritten[first])]
+                for more, new in reversed(rewritten[first]):
+                    stack.append((product_of([product, more]), [(block, earlier | {first}) for block in new] + rest))
 
     def _rewritten(self, block: Formula) -> list[tuple[Product, list[Formula]]]:
         r"""
