@@ -263,7 +263,7 @@ def as_recurrence(claim: Claim, found: Conclusion) -> Recurrence:
     if not step:
         polynomials = [ring({(i // root, j // root, k): c for (i, j, k), c in table.items()}) for table in terms]
         models = [side.checked_model() for side in claim.sides if isinstance(side, PathSet)]
-        assumptions = [sentence for model in models for sentence in model.assumptions()]
+        assumptions = sorted({sentence for model in models for sentence in model.assumptions()})
         return Recurrence(polynomials, claim.parameter or "L", found.start, scale // root, assumptions)
     # One step of the equation is step/root steps of the variable.
     polynomials = [ring.zero()] * ((len(terms) - 1) * step // root + 1)
