@@ -409,7 +409,7 @@ class BressoudPaths(GasSet):
         EXAMPLES::
 
             sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(5, 2).transfer_system(z=lambda a, b, c: 1).series(3) == {0: 1, 1: 1, 2: 1}
+            sage: BressoudPaths(5, 2).transfer_system(z=lambda a, b, c: 1).series(3) == {0: 1, 1: 1, 2: 1}  # indirect doctest
             True
         """
         rule = MarkedPeakRule(self._model.modulus, self._model.i)

@@ -456,7 +456,7 @@ class FlattenedPaths(PathSet):
         EXAMPLES::
 
             sage: from sage_rsos import FlattenedPaths
-            sage: sorted({move[4] for move in FlattenedPaths(2, 5).transfer_system(z=lambda a, b, c: b).moves})
+            sage: sorted({move[4] for move in FlattenedPaths(2, 5).transfer_system(z=lambda a, b, c: b).moves})  # indirect doctest
             [0, 1]
         """
         return super()._statistic_system(lambda *vertex: statistic(*map(self._flat.image, vertex)))
