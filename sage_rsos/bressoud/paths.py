@@ -409,7 +409,8 @@ class BressoudPaths(GasSet):
         EXAMPLES::
 
             sage: from sage_rsos import BressoudPaths
-            sage: BressoudPaths(5, 2).transfer_system(z=lambda a, b, c: 1).series(3) == {0: 1, 1: 1, 2: 1}  # indirect doctest
+            sage: system = BressoudPaths(5, 2).transfer_system(z=lambda a, b, c: 1)  # indirect doctest
+            sage: system.series(3) == {0: 1, 1: 1, 2: 1}
             True
         """
         rule = MarkedPeakRule(self._model.modulus, self._model.i)

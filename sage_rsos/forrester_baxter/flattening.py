@@ -456,7 +456,8 @@ class FlattenedPaths(PathSet):
         EXAMPLES::
 
             sage: from sage_rsos import FlattenedPaths
-            sage: sorted({move[4] for move in FlattenedPaths(2, 5).transfer_system(z=lambda a, b, c: b).moves})  # indirect doctest
+            sage: system = FlattenedPaths(2, 5).transfer_system(z=lambda a, b, c: b)  # indirect doctest
+            sage: sorted({move[4] for move in system.moves})
             [0, 1]
         """
         return super()._statistic_system(lambda *vertex: statistic(*map(self._flat.image, vertex)))

@@ -5,14 +5,14 @@ A move from the state `s` to `s'`, made at the length `i`, weighs `ie + c`. Both
 states from which an end can be reached matter.
 
 **Potentials.** Let `\varphi(s)` be the least sum of the energies `e` on a way from `s` to an end, and call a move
-*neutral* if it begins such a way. Let `\psi(s)` be the least sum of `c + \varphi(s')` on a way of neutral moves to an end.
-If either has no least value, a cycle makes the weights fall without bound, and there is no limit. Otherwise, add
+*neutral* if it begins such a way. Let `\psi(s)` be the least sum of `c + \varphi(s')` on a way of neutral moves to an
+end. If either has no least value, a cycle makes the weights fall without bound, and there is no limit. Otherwise, add
 `i\varphi(s) + \psi(s)` to the weight of a walk of length `i` to `s`. In this *reduced* weight a neutral move adds a
-constant that is at least 0, and any other adds `ie' + c'` with `e' > 0`. From each state, moves that add 0 lead to
-an end.
+constant that is at least 0, and any other adds `ie' + c'` with `e' > 0`. From each state, moves that add 0 lead to an
+end.
 
-**Free cycles.** A cycle is *free* if its moves add 0. If neutral moves lead from a free cycle to another, or back to the
-same one by another way, a walk can make that passage at any time. Then some coefficient grows without bound.
+**Free cycles.** A cycle is *free* if its moves add 0. If neutral moves lead from a free cycle to another, or back to
+the same one by another way, a walk can make that passage at any time. Then some coefficient grows without bound.
 
 **A length that is enough.** From some length on, every move that is not neutral is too heavy for the precision. Each
 further step then applies one fixed map to the series of the walks to each state. A light walk spends all but a bounded
