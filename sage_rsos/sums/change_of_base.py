@@ -38,6 +38,7 @@ from sage_rsos.sums.formula import (
 from sage_rsos.sums.lattice_points import has_whole_sign, is_whole, solutions
 from sage_rsos.sums.polyhedra import Row, polyhedron
 from sage_rsos.sums.provisos import behind_zeros, can_vanish, forbidden, overwhelming, without_symbols_in_z
+from sage_rsos.sums.tidying import region
 from sage_rsos.util.arguments import integer
 from sage_rsos.util.rationals import cleared, denominator_of, number
 
@@ -216,8 +217,7 @@ def _finiteness(formula: Formula) -> list[Formula]:
     """
     size, width = len(formula.summed), len(formula.sign)
     for case in cases_of(formula._replace(polynomial=UNIT))[:1]:  # all cases are unbounded in the same directions
-        rows = [*conditions_of(case)[1], *(unit_form(i, size + 1) for i in case.summed if i not in case.bilateral)]
-        if polyhedron([cleared((0, *row[1 : size + 1]))[0] for row in rows], size).is_bounded():
+        if polyhedron([cleared((0, *row[1 : size + 1]))[0] for row in region(case)], size).is_bounded():
             return []
     zero, C = (0,) * width, overwhelming(formula._replace(exponent=()))
     exponent = tuple(combined((-2 * C * (i in formula.summed), unit_form(i, width))) for i in range(width))

@@ -249,6 +249,22 @@ def support(factor: Any) -> tuple[Affine, ...]:
     return () if factor.extended else forms_of(factor)
 
 
+def is_one(f: Any) -> bool:
+    r"""
+    Return whether a factor is 1 wherever it gives a term.
+
+    EXAMPLES::
+
+        sage: from sage_rsos.sums.formula import is_one
+        sage: from sage_rsos.sums.formula import Binomial
+        sage: is_one(Binomial((0, 1), (0, 0), 1)), is_one(Binomial((0, 1), (1, 0), 1))
+        (True, False)
+    """
+    if isinstance(f, Symbol):
+        return f.power == 0 or (f.length is not None and not any(f.length))
+    return isinstance(f, Binomial) and (not any(f.bottom) or f.top == f.bottom)
+
+
 def conditions_of(formula: Formula) -> tuple[list[Affine], list[Affine]]:
     r"""
     Return all the forms that must be integers for a term, and all that must be at least 0.

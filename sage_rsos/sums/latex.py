@@ -26,6 +26,7 @@ from sage_rsos.sums.formula import (
     fixed_columns,
     forms_of,
     is_fixed,
+    is_one,
     support,
 )
 from sage_rsos.sums.lattice_points import is_whole
@@ -39,22 +40,6 @@ UNDER_SUM = 110
 
 #: LaTeX with its width in points.
 Box = tuple[str, float]
-
-
-def _is_one(f: Any) -> bool:
-    r"""
-    Return whether a factor is 1 wherever it gives a term.
-
-    EXAMPLES::
-
-        sage: from sage_rsos.sums.latex import _is_one
-        sage: from sage_rsos.sums.formula import Binomial
-        sage: _is_one(Binomial((0, 1), (0, 0), 1)), _is_one(Binomial((0, 1), (1, 0), 1))
-        (True, False)
-    """
-    if isinstance(f, Symbol):
-        return f.power == 0 or (f.length is not None and not any(f.length))
-    return isinstance(f, Binomial) and (not any(f.bottom) or f.top == f.bottom)
 
 
 def as_printed(formula: Formula) -> Formula:
@@ -71,8 +56,8 @@ def as_printed(formula: Formula) -> Formula:
         sage: FermionicSum(as_printed(FermionicSum([[1]], factors=[GaussianBinomial([1/2, -1], 0)]).formula()))
         Sum over n >= 0; n - 2 = 0 mod 2; 1/2*n >= 1 of q^(n^2)
     """
-    ones = [f for f in formula.factors if _is_one(f)]
-    formula = formula._replace(factors=tuple(f for f in formula.factors if not _is_one(f)))
+    ones = [f for f in formula.factors if is_one(f)]
+    formula = formula._replace(factors=tuple(f for f in formula.factors if not is_one(f)))
     symbols = [f for f in formula.factors if isinstance(f, Symbol)]
     known = [row for f in formula.factors if f not in symbols for row in forms_of(f)]
     for row in (formula.sign, *(row for f in ones + symbols for row in forms_of(f))):
@@ -98,7 +83,7 @@ def _corners(formula: Formula) -> list[Binomial]:
         [1, 0]
     """
     formula = formula._replace(bilateral=formula.bilateral + formula.parameters)
-    extended = [f for f in formula.factors if isinstance(f, Binomial) and f.extended and not _is_one(f)]
+    extended = [f for f in formula.factors if isinstance(f, Binomial) and f.extended and not is_one(f)]
     return [f for f in extended if can_be_negative(f.top, formula)]
 
 

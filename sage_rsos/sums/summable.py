@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from sage.arith.power import generic_power
 from sage.misc.abstract_method import abstract_method
 from sage.misc.lazy_import import LazyImport
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import CommutativeRingElement
 from sage.structure.richcmp import op_EQ, op_NE
@@ -536,7 +537,8 @@ class Summable(StoredValue, CommutativeRingElement):
             sage: (FermionicSum([[1]], bilateral=True)^4).expand(6)
             1 + 8*q + 24*q^2 + 32*q^3 + 24*q^4 + 48*q^5 + O(q^6)
         """
-        power = integer(power, "the power of a sum", -MAX_VARIABLES if self.is_unit() else 0, MAX_VARIABLES)
+        is_inverse = power in ZZ and power < 0 and self.is_unit()
+        power = integer(power, "the power of a sum", -MAX_VARIABLES if is_inverse else 0, MAX_VARIABLES)
         return generic_power(self if power > 0 else ~self, abs(power)) if power else 0 * self + 1
 
     def __truediv__(self, other: Any) -> Any:

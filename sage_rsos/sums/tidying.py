@@ -14,7 +14,17 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_rsos.sums.forms import Affine, combined, modulo, unit_form
-from sage_rsos.sums.formula import Binomial, Formula, Symbol, changed, conditions_of, forms_of, support, used_columns
+from sage_rsos.sums.formula import (
+    Binomial,
+    Formula,
+    Symbol,
+    changed,
+    conditions_of,
+    forms_of,
+    is_one,
+    support,
+    used_columns,
+)
 from sage_rsos.sums.lattice_points import is_whole
 from sage_rsos.sums.polyhedra import hermite_form, is_satisfiable
 from sage_rsos.util.rationals import cleared, denominator_of
@@ -154,11 +164,7 @@ def _fewest_factors(formula: Formula) -> Formula:
             others.append(f)
     kept = []
     for f in [*(f._replace(power=power) for f, power in powers.items()), *others]:
-        if isinstance(f, Symbol):
-            is_one = f.power == 0 or (f.length is not None and not any(f.length))
-        else:
-            is_one = not any(f.bottom) or f.top == f.bottom
-        if is_one:  # an extended [a, a] still needs a >= 0, as its bottom says
+        if is_one(f):  # an extended [a, a] still needs a >= 0, as its bottom says
             formula = formula.where(*support(f), wholes=forms_of(f))
         else:
             kept.append(f)
