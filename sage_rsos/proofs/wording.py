@@ -84,8 +84,8 @@ def _first_terms(claim: Claim, variable: str, place: Any, budget: Budget) -> tup
     if not claim.finite and variable != "z":
         sums = claim.at(place)
         lowest = place if variable == "q" else differing_power(*sums)
-        if lowest is None and not claim.has_z:
-            lowest = prove(*sums, budget=_SECONDS).counterexample()
+        if lowest is None and not claim.has_z and not (outcome := prove(*sums, budget=_SECONDS)):
+            lowest = outcome.counterexample()
         if lowest is None:
             raise UndecidedError("the first powers of q show no difference")
         if lowest * claim.denominator > 10**4:  # one expansion, which does not look at the clock, could take minutes

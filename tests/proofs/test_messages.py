@@ -7,7 +7,7 @@ import pytest
 from sage.all import QQ, dumps, latex, loads, polygens
 
 from sage_rsos import FermionicSum as F
-from sage_rsos import GaussianBinomial, RSOSPaths, UndecidedError, VirasoroMinimalModel, product_form, prove
+from sage_rsos import GaussianBinomial, Refutation, RSOSPaths, UndecidedError, VirasoroMinimalModel, product_form, prove
 
 n, L, z = polygens(QQ, "n, L, z")
 SCHUR = F(n**2, factors=[GaussianBinomial(L - n, n)], parameters=[L])
@@ -62,3 +62,8 @@ def test_a_refutation_by_an_infinite_value_names_a_far_term():
     X = F(n**2 + L * n, parameters=[L])
     assert "coefficient of q^150 is" in " ".join(repr(prove(X, X + F([], constant=150))).split())
     assert "coefficient of q^1500 is" in " ".join(repr(prove(X, X + F([], constant=1500))).split())
+
+
+def test_a_refutation_of_a_true_identity_can_be_printed():
+    X = F(n**2 + L * n, parameters=[L])
+    assert repr(Refutation(X, X, "L", 0)) == "Refuted. The two sides first differ at L = 0."
